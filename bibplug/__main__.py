@@ -1,0 +1,7 @@
+"""``python -m bibplug``."""
+
+import sys
+
+from bibplug.cli import main
+
+sys.exit(main())

@@ -1,0 +1,47 @@
+"""The ``bibplug`` command. Each subcommand is a module with ``main(arguments) -> int``, imported only when used."""
+
+import os
+import sys
+from importlib import import_module
+
+from bibplug import __version__
+from bibplug.diagnostics import BibplugError
+
+_COMMANDS = {
+    "render": "format .bib files as a reference list",
+    "check": "find faults in .bib files or a site",
+    "styles": "list the styles, or preview an entry in each",
+    "bibtex": "stand in for BibTeX in a LaTeX run",
+}
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run one subcommand and return its exit status."""
+    command, *rest = (sys.argv[1:] if arguments is None else arguments) or [""]
+    if command == "--version":
+        print(f"bibplug {__version__}")
+        return 0
+    if command not in _COMMANDS:
+        return _usage(command)
+    try:
+        status: int = import_module(f"bibplug.cli.{command}").main(rest)
+        sys.stdout.flush()
+    except BibplugError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader left, as `head` does. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _usage(command: str) -> int:
+    asked = command in ("-h", "--help")
+    lines = ["usage: bibplug COMMAND [--help] ...", "", *(f"  {name:8}{what}" for name, what in _COMMANDS.items())]
+    if command and not asked:
+        lines += ["", f"bibplug: error: unknown command {command!r}"]
+    print(*lines, sep="\n", file=sys.stdout if asked else sys.stderr)
+    return 0 if asked else 2

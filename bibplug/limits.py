@@ -1,0 +1,10 @@
+"""Bounds on what input can make us do, each set well above real use."""
+
+#: Bytes in one .bib, .bst or .aux file, or in one download.
+FILE_SIZE = 100_000_000
+#: Braces open at once in a .bib value or in TeX.
+BRACE_DEPTH = 1_000
+#: Characters in one field, @string, style variable or expanded entry.
+STRING_LENGTH = 10_000_000
+#: Characters that all the abbreviations of a database expand to, or that one run of a style writes or holds.
+TOTAL_LENGTH = 200_000_000

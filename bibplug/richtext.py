@@ -1,0 +1,89 @@
+"""Rich text: the neutral tree that the TeX reader makes and every writer reads. Strings in it are always plain text."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TypeAlias
+
+
+class Font(StrEnum):
+    """How a span is set."""
+
+    EMPHASIS = "emphasis"
+    STRONG = "strong"
+    CODE = "code"
+    SMALL_CAPS = "small-caps"
+    UNDERLINE = "underline"
+    SUBSCRIPT = "subscript"
+    SUPERSCRIPT = "superscript"
+    #: A name that the site asked to have picked out.
+    HIGHLIGHT = "highlight"
+    #: The visible mark left by a citation of an unknown key.
+    MISSING = "missing"
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Text in another font."""
+
+    font: Font
+    children: "RichText"
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A link out of the site. Whoever makes one has passed its address through ``urls.safe_url``."""
+
+    url: str
+    children: "RichText"
+
+
+@dataclass(frozen=True, slots=True)
+class Math:
+    """A formula too complex for Unicode: its TeX, without dollars, and a plain-text stand-in."""
+
+    tex: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Cite:
+    r"""A ``\cite`` inside an entry, as the TeX reader found it. ``citing`` replaces it by text with ``Ref`` nodes."""
+
+    keys: tuple[str, ...]
+    #: The name of one of the citation forms: p, t, alp, author, year, yearpar, label.
+    form: str = "p"
+    note: "RichText" = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Ref:
+    """A link to the entry with this key. The host knows on which page that is."""
+
+    key: str
+    children: "RichText"
+
+
+Node: TypeAlias = str | Span | Link | Math | Cite | Ref
+RichText: TypeAlias = tuple[Node, ...]
+
+
+def plain_text(text: RichText) -> str:
+    """The characters alone."""
+    return "".join([node if isinstance(node, str) else _node_text(node) for node in text])
+
+
+def _node_text(node: Span | Link | Math | Cite | Ref) -> str:
+    if isinstance(node, Math):
+        return node.text
+    if isinstance(node, Cite):
+        return f"[{', '.join(node.keys)}]"
+    return plain_text(node.children)
+
+
+def walk(text: RichText) -> Iterator[Node]:
+    """Every node, parents first."""
+    for node in text:
+        yield node
+        if isinstance(node, Span | Link | Ref):
+            yield from walk(node.children)
