@@ -1,0 +1,8 @@
+%% Lists of names end "A and B", "A, B, and C" or "A, B, et al."
+
+FUNCTION {most.names} { #1000000 }
+
+FUNCTION {list.ending}  % (last.name -- text)
+{ duplicate$ "others" = { pop$ " et~al." } { " and " swap$ * } if$
+  name.count #2 > { "," swap$ * } 'skip$ if$
+}
