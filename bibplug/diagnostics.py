@@ -1,6 +1,6 @@
 """Problems as values. The core returns them; each host reports them in its own way."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -49,6 +49,7 @@ class Code(StrEnum):
     UNCITED = "uncited", "No page cites an entry."
     CITATION_SYNTAX = "citation_syntax", "A citation on a page is malformed."
     DUPLICATE_CITATION = "duplicate_citation", "An entry is in two lists, and a citation could mean either."
+    DUPLICATE_LOCAL_CITATION = "duplicate_local_citation", "An entry is in two lists on one page."
     DUPLICATE_LABEL = "duplicate_label", "Two different works show one label where a reader would confuse them."
     FILTER_SYNTAX_ERROR = "filter_syntax_error", "A filter expression is malformed."
     FILTER_OVERRIDES = "filter_overrides", "A list has a filter and also an option that the filter overrides."
@@ -90,3 +91,25 @@ class BibplugError(Exception):
 
     def __str__(self) -> str:
         return str(self.diagnostic)
+
+
+def once(report: Report) -> Report:
+    """Pass each problem on the first time only. An unknown macro is one problem, however many entries use it."""
+    seen: set[object] = set()
+
+    def report_once(diagnostic: Diagnostic) -> None:
+        identity = diagnostic.message if diagnostic.code is Code.UNKNOWN_MACRO else diagnostic
+        if identity not in seen:
+            seen.add(identity)
+            report(diagnostic)
+
+    return report_once
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """The end of a message that names the nearest choice, or "" if none is near."""
+    from difflib import get_close_matches
+
+    spellings = {choice.casefold(): choice for choice in choices}
+    nearest = get_close_matches(word[:200].casefold(), spellings, n=1)
+    return f'; did you mean "{spellings[nearest[0]]}"?' if nearest else ""

@@ -1,0 +1,1 @@
+"""Rich text and reference lists as HTML, Markdown, plain text and JSON."""

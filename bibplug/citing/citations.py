@@ -1,0 +1,193 @@
+"""The text of a citation: [1–3], Berg and Wu [2], (see Berg and Wu, 2002a, p. 3)."""
+
+from collections.abc import Callable, Iterator, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from bibplug.citing.editing import capitalised, joined, merged, unlinked
+from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.richtext import Font, Ref, RichText, Span, plain_text
+from bibplug.settings import ReferenceStyle, Settings
+from bibplug.tex.model import AuthorYear
+
+
+class _Shows(Enum):
+    MARK = auto()  # the label, or the authors and year, as the reference style has it
+    SENTENCE = auto()  # the authors as words of the sentence, then the label or year in brackets
+    LABEL = auto()
+    AUTHORS = auto()
+    YEAR = auto()
+    NOTHING = auto()
+
+
+class _Form(NamedTuple):
+    shows: _Shows
+    bracketed: bool = False
+    all_authors: bool = False
+    capital: bool = False
+
+
+#: The forms of citation, by the names of Sphinx's roles.
+FORMS = {
+    "p": _Form(_Shows.MARK, bracketed=True),
+    "ps": _Form(_Shows.MARK, bracketed=True, all_authors=True),
+    "alp": _Form(_Shows.MARK),
+    "alps": _Form(_Shows.MARK, all_authors=True),
+    "t": _Form(_Shows.SENTENCE),
+    "ts": _Form(_Shows.SENTENCE, all_authors=True),
+    "ct": _Form(_Shows.SENTENCE, capital=True),
+    "cts": _Form(_Shows.SENTENCE, all_authors=True, capital=True),
+    "label": _Form(_Shows.LABEL),
+    "labelpar": _Form(_Shows.LABEL, bracketed=True),
+    "year": _Form(_Shows.YEAR),
+    "yearpar": _Form(_Shows.YEAR, bracketed=True),
+    "author": _Form(_Shows.AUTHORS),
+    "authors": _Form(_Shows.AUTHORS, all_authors=True),
+    "authorpar": _Form(_Shows.AUTHORS, bracketed=True),
+    "authorpars": _Form(_Shows.AUTHORS, bracketed=True, all_authors=True),
+    "cauthor": _Form(_Shows.AUTHORS, capital=True),
+    "cauthors": _Form(_Shows.AUTHORS, all_authors=True, capital=True),
+    "empty": _Form(_Shows.NOTHING),
+}
+
+_SHORTEST_RANGE = 3
+
+
+class _Work(NamedTuple):
+    cited: Cited
+    reference: Reference | None
+
+    @property
+    def has_notes(self) -> bool:
+        return bool(self.cited.prefix or self.cited.suffix)
+
+
+def citation_text(
+    citation: Citation,
+    lookup: Callable[[str], Reference | None],
+    settings: Settings,
+    author_year: Callable[[str], AuthorYear],
+) -> RichText:
+    """A citation with a ``Ref`` for each key that ``lookup`` finds, and a visible mark for each that it does not.
+
+    ``author_year`` names a work whose style does not.
+    """
+    form = FORMS[citation.form]
+    if form.shows is _Shows.NOTHING:
+        return ()
+    distinct = dict.fromkeys(citation.works)
+    works = [_Work(cited, lookup(cited.key)) for cited in distinct]
+    style = next((work.reference.reference_style for work in works if work.reference), settings.reference_style)
+    text = _Writer(form, style, settings, author_year).write(works)
+    return capitalised(text) if form.capital else text
+
+
+class _Writer:
+    """One form of citation in one reference style."""
+
+    def __init__(
+        self, form: _Form, style: ReferenceStyle, settings: Settings, author_year: Callable[[str], AuthorYear]
+    ) -> None:
+        self.form, self.style, self.settings, self.author_year = form, style, settings, author_year
+        self.raised = style is ReferenceStyle.SUPER and (
+            form.shows is _Shows.SENTENCE or (form.shows is _Shows.MARK and form.bracketed)
+        )
+
+    def write(self, works: Sequence[_Work]) -> RichText:
+        if self.settings.sort_citations or self.settings.compress_citations:
+            works = _in_list_order(works)
+        text = joined(map(self._run, self._runs(works)), self._separator(works))
+        return self._bracketed(text) if self.form.bracketed else text
+
+    def _runs(self, works: Sequence[_Work]) -> Iterator[Sequence[_Work]]:
+        """The works one by one, but for those that make a range."""
+        if not (self.settings.compress_citations and self.form.shows in (_Shows.MARK, _Shows.LABEL)):
+            yield from ([work] for work in works)
+            return
+        start = 0
+        for end in range(1, len(works) + 1):
+            if end == len(works) or not _consecutive(works[end - 1], works[end]):
+                run, start = works[start:end], end
+                yield from [run] if len(run) >= _SHORTEST_RANGE else ([work] for work in run)
+
+    def _run(self, run: Sequence[_Work]) -> RichText:
+        if len(run) > 1:
+            return joined([self._work(run[0]), self._work(run[-1])], "–")
+        return self._work(run[0])
+
+    def _work(self, work: _Work) -> RichText:
+        cited, reference = work
+        if reference is None:
+            mark = self._with_notes(cited, (Span(Font.MISSING, (f"{cited.key}?",)),))
+        else:
+            mark = self._with_notes(cited, (Ref(cited.key, unlinked(self._link_text(cited, reference))),))
+        if self.form.shows is not _Shows.SENTENCE:
+            return mark
+        authors = self._authors(reference) if reference and not cited.suppress_author else ()
+        return joined([authors, self._bracketed(mark)], "" if self.raised else " ")
+
+    def _link_text(self, cited: Cited, reference: Reference) -> RichText:
+        shows = self.form.shows
+        if shows is _Shows.AUTHORS:
+            return self._authors(reference)
+        if shows is _Shows.LABEL or (shows is not _Shows.YEAR and not reference.reference_style.by_author):
+            return reference.label
+        year = self._named(reference).year or ("n.d.",)
+        if shows is _Shows.MARK and not cited.suppress_author:
+            return joined([self._authors(reference), year], self.settings.author_year_separator)
+        return year
+
+    def _named(self, reference: Reference) -> AuthorYear:
+        return reference.author_year or self.author_year(reference.key)
+
+    def _authors(self, reference: Reference) -> RichText:
+        named = self._named(reference)
+        return named.long if self.form.all_authors else named.short
+
+    def _with_notes(self, cited: Cited, mark: RichText) -> RichText:
+        before_suffix = "" if plain_text(cited.suffix)[:1].isspace() else self.settings.note_separator
+        return joined([joined([cited.prefix, mark], " "), cited.suffix], before_suffix)
+
+    def _bracketed(self, text: RichText) -> RichText:
+        usual = (
+            ("", "") if self.raised else ("(", ")") if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND else ("[", "]")
+        )
+        left, right = self.settings.brackets or usual
+        text = merged([left, *text, right])
+        return (Span(Font.SUPERSCRIPT, text),) if self.raised else text
+
+    def _separator(self, works: Sequence[_Work]) -> str:
+        if self.settings.separator is not None:
+            return self.settings.separator
+        if self.form.shows is _Shows.SENTENCE:
+            return ", "
+        # "[1, p. 3, 2]" would read as two pages.
+        if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND or any(work.cited.suffix for work in works[:-1]):
+            return "; "
+        return "," if self.raised else ", "
+
+
+def _in_list_order(works: Sequence[_Work]) -> Sequence[_Work]:
+    """Sorted, unless notes tie the works to the order in which they were written."""
+    if any(work.has_notes for work in works):
+        return works
+    return sorted(works, key=lambda work: (_series(work) or "", work.reference.number if work.reference else 0))
+
+
+def _series(work: _Work) -> str | None:
+    """What stands before the number in a numeric label, as the A of A1; None for any other label."""
+    if work.reference is None or work.reference.reference_style.by_author:
+        return None
+    label, number = plain_text(work.reference.label), str(work.reference.number)
+    return label.removesuffix(number) if work.reference.numbered else None
+
+
+def _consecutive(first: _Work, second: _Work) -> bool:
+    return (
+        first.reference is not None
+        and second.reference is not None
+        and first.reference.number + 1 == second.reference.number
+        and _series(first) is not None
+        and _series(first) == _series(second)
+        and not (first.has_notes or second.has_notes)
+    )

@@ -1,0 +1,65 @@
+"""Citations as pages have them, and references as lists show them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bibplug.richtext import RichText
+from bibplug.settings import ReferenceStyle, Settings
+from bibplug.tex.model import AuthorYear
+
+
+@dataclass(frozen=True, slots=True)
+class Cited:
+    """One work in a citation, with the notes around it."""
+
+    key: str
+    prefix: RichText = ()
+    #: Follows the note separator, unless it starts with a space.
+    suffix: RichText = ()
+    #: Pandoc's ``-@key``: the sentence has named the authors already.
+    suppress_author: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    """One place on a page that cites."""
+
+    works: tuple[Cited, ...]
+    #: A name in ``citations.FORMS``.
+    form: str = "p"
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """One entry, as one list shows it."""
+
+    key: str
+    #: Without brackets. A list shows it unless ``reference_style.by_author``.
+    label: RichText
+    #: ``Ref`` nodes in it lead to entries of the same list.
+    body: RichText
+    #: How to cite it; never AUTO, and the same for a whole list.
+    reference_style: ReferenceStyle = ReferenceStyle.LABEL
+    #: Its place in the list, counted from the list's first number.
+    number: int = 1
+    #: Whether the label is that number, perhaps after a prefix.
+    numbered: bool = False
+    #: Always there if ``reference_style.by_author``.
+    author_year: AuthorYear | None = None
+    #: The name and text of each field that the site shows under its entries.
+    shown_fields: tuple[tuple[str, RichText], ...] = ()
+    #: The text for a "Copy BibTeX" button, if the site has them.
+    bibtex: str = ""
+
+
+class Survey(NamedTuple):
+    """What ``bibplug check`` learns of a site from its host."""
+
+    #: The .bib files and URLs, as configured.
+    sources: Sequence[str]
+    #: The folder that they are relative to.
+    base: str
+    settings: Settings
+    #: The keys that pages cite or list, as the .bib files spell them.
+    used_keys: frozenset[str]

@@ -1,0 +1,102 @@
+"""The people behind a work: naming them in a citation, cutting their list, and picking one out."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from bibplug.bib.model import Entry
+from bibplug.bst.names import format_name, split_names
+from bibplug.citing.editing import joined, wrapped
+from bibplug.richtext import Font, RichText, Span, plain_text
+from bibplug.tex.model import AuthorYear
+
+NAME_FIELDS = ("author", "editor")
+_OTHERS = "others"
+
+#: Reads a piece of TeX from an entry.
+ReadTex = Callable[[str], RichText]
+
+
+def author_year(entry: Entry, read: ReadTex) -> AuthorYear:
+    """How to name a work whose style does not say: by its authors, or else by the next best thing."""
+    fields = entry.fields
+    year = read(fields.get("year", ""))
+    if names := fields.get("author") or fields.get("editor"):
+        surnames = [read(format_name(name, "{vv{ } }{ll}")) for name in split_names(names)]
+        return AuthorYear(_listed(surnames, most=2), _listed(surnames, most=len(surnames)), year)
+    stand_in = read(fields.get("organization") or fields.get("key", ""))
+    if not stand_in and (title := read(fields.get("title", ""))):
+        stand_in = (Span(Font.EMPHASIS, title),)
+    return AuthorYear(stand_in or (entry.key,), stand_in or (entry.key,), year)
+
+
+def _listed(surnames: list[RichText], most: int) -> RichText:
+    if len(surnames) > most:
+        return joined([surnames[0], ("et al.",)], " ")
+    if len(surnames) > 1 and surnames[-1] == (_OTHERS,):
+        return joined([joined(surnames[:-1], ", "), ("et al.",)], " ")
+    return joined([joined(surnames[:-1], ", "), *surnames[-1:]], ", and " if len(surnames) > 2 else " and ")
+
+
+def cut_names(entry: Entry, most: int) -> dict[str, str]:
+    """The name lists that are longer than ``most``, cut there. Every style turns "and others" into its own et al."""
+    lists = {field: split_names(entry.fields[field]) for field in NAME_FIELDS if field in entry.fields}
+    return {field: " and ".join([*names[:most], _OTHERS]) for field, names in lists.items() if len(names) > most}
+
+
+class Person(NamedTuple):
+    """A name as plain words."""
+
+    given: Sequence[str]
+    particles: Sequence[str]
+    family: Sequence[str]
+
+    @classmethod
+    def parse(cls, name: str, read: ReadTex) -> "Person":
+        """From one name in any of BibTeX's forms."""
+        parts = (plain_text(read(format_name(name, pattern))) for pattern in ("{ff}", "{vv}", "{ll}"))
+        return cls(*(re.findall(r"[^\s.\-]+", part) for part in parts))
+
+    def may_be(self, other: "Person") -> bool:
+        """Whether the family names agree, and the given names as far as both go: "A. Lee" may be "Ann B. Lee"."""
+        return list(map(_folded, self.family)) == list(map(_folded, other.family)) and all(
+            mine == theirs or (min(len(mine), len(theirs)) == 1 and mine[:1] == theirs[:1])
+            for mine, theirs in zip(map(_folded, self.given), map(_folded, other.given), strict=False)
+        )
+
+    def printed_forms(self) -> Iterator[str]:
+        """Patterns for the ways in which styles print this name, the least mistakable first."""
+        particles, family = (r"[\s.\-]*".join(map(re.escape, words)) for words in (self.particles, self.family))
+        surname = rf"{particles}\.?\s*{family}" if particles else family
+        if not self.given:
+            yield surname
+            return
+        first, *later = (rf"(?:{re.escape(word)}|(?-i:{re.escape(word[0])}))" for word in self.given)
+        # A full stop belongs to an initial, but not to a whole name that ends a sentence.
+        given = first + "".join(rf"(?:[\s.\-]*{word})?" for word in later) + r"(?:(?<=(?-i:[^\Wa-z]))\.)?"
+        yield rf"{given}\s*{surname}"
+        yield rf"{surname},?\s+(?:\w+\.?,\s+)??{given}"
+        yield rf"{family},?\s+{given}\s+{particles}"
+
+
+def _folded(word: str) -> str:
+    return "".join(each for each in unicodedata.normalize("NFKD", word) if not unicodedata.combining(each)).casefold()
+
+
+def highlighted(body: RichText, entry: Entry, wanted: Sequence[Person], read: ReadTex) -> RichText:
+    """The body with those of the entry's people picked out who may be one of the wanted."""
+    names = dict.fromkeys(name for field in NAME_FIELDS for name in split_names(entry.fields.get(field, "")))
+    people = (Person.parse(name, read) for name in names)
+    text = plain_text(body)
+    places = {place for person in people if any(map(person.may_be, wanted)) for place in _places(person, text)}
+    for start, end in sorted(places):
+        body = wrapped(body, start, end, lambda name: Span(Font.HIGHLIGHT, name))
+    return body
+
+
+def _places(person: Person, text: str) -> list[tuple[int, int]]:
+    for form in person.printed_forms() if person.family else ():
+        if places := [found.span() for found in re.finditer(rf"(?<![\w\-]){form}(?![\w\-])", text, re.IGNORECASE)]:
+            return places
+    return []

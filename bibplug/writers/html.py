@@ -1,0 +1,64 @@
+"""Rich text as HTML."""
+
+from collections.abc import Callable, Mapping
+from html import escape
+
+from bibplug.citing.anchors import entry_anchor
+from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
+
+#: The element and class of each font. Sphinx's nodes get the same classes.
+FONT_MARKUP = {
+    Font.EMPHASIS: ("em", ""),
+    Font.STRONG: ("strong", ""),
+    Font.CODE: ("code", ""),
+    Font.SMALL_CAPS: ("span", "bibplug-small-caps"),
+    Font.UNDERLINE: ("span", "bibplug-underline"),
+    Font.SUBSCRIPT: ("sub", ""),
+    Font.SUPERSCRIPT: ("sup", ""),
+    Font.HIGHLIGHT: ("strong", "bibplug-highlight"),
+    Font.MISSING: ("strong", "bibplug-missing"),
+}
+
+#: Gives the attributes of the link to a key's entry, ``href`` among them, or None for no link.
+LinkTo = Callable[[str], Mapping[str, str] | None]
+
+
+def same_page(key: str) -> Mapping[str, str]:
+    """A link to an entry on this page."""
+    return {"href": f"#{entry_anchor(key)}"}
+
+
+def element(tag: str, attributes: Mapping[str, str], content: str) -> str:
+    """An element around HTML. Empty attributes are left out."""
+    written = "".join([f' {name}="{_attribute(value)}"' for name, value in attributes.items() if value])
+    return f"<{tag}{written}>{content}</{tag}>"
+
+
+def _attribute(value: str) -> str:
+    # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
+    return escape(value).replace("\n", "&#10;")
+
+
+def to_html(text: RichText, link_to: LinkTo = same_page) -> str:
+    """Inline HTML."""
+    return "".join([escape(node, quote=False) if isinstance(node, str) else _node(node, link_to) for node in text])
+
+
+def _node(node: Node, link_to: LinkTo) -> str:
+    if isinstance(node, Span):
+        tag, name = FONT_MARKUP[node.font]
+        return element(tag, {"class": name}, to_html(node.children, link_to))
+    if isinstance(node, Link):
+        return element("a", {"href": node.url}, to_html(node.children, link_to))
+    if isinstance(node, Ref):
+        content, attributes = to_html(node.children, link_to), link_to(node.key)
+        return (
+            element("a", {"class": "bibplug-ref", "role": "doc-biblioref", **attributes}, content)
+            if attributes
+            else content
+        )
+    if isinstance(node, Math):
+        from bibplug.writers.mathml import to_mathml
+
+        return to_mathml(node)
+    return escape(plain_text((node,)), quote=False)

@@ -1,0 +1,74 @@
+"""The markup of citations and reference lists, which the stylesheet and script in ``static`` rely on."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+from typing import NamedTuple
+
+from bibplug.citing.anchors import entry_anchor
+from bibplug.citing.model import Reference
+from bibplug.richtext import RichText, plain_text
+from bibplug.writers.html import LinkTo, element, same_page, to_html
+
+# A citation of a paper with thousands of authors should not carry them all.
+_LONGEST_TITLE = 1_000
+
+
+class Backlink(NamedTuple):
+    """A link from an entry to a place that cites it."""
+
+    href: str
+    text: str
+
+
+def citation_html(text: RichText, link_to: LinkTo) -> str:
+    """A citation in running text."""
+    return element("span", {"class": "bibplug-citation"}, to_html(text, link_to)) if text else ""
+
+
+def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> dict[str, str]:
+    """What a link to this entry needs in order to show it: a title, which the script replaces by a card.
+
+    The script copies the card from the list. If that is on another page, give ``link_to``: the link then carries it.
+    """
+    title = plain_text(reference.body)
+    attributes = {"title": title if len(title) <= _LONGEST_TITLE else f"{title[:_LONGEST_TITLE]}…"}
+    if link_to:
+        attributes["data-bibplug-card"] = to_html(reference.body, link_to)
+    return attributes
+
+
+def list_attributes(references: Sequence[Reference]) -> dict[str, str]:
+    """For the element that holds a list. Its one child has the role ``list``, and holds the entries."""
+    hanging = bool(references) and references[0].reference_style.by_author
+    return {"class": f"bibplug-list bibplug-{'hanging' if hanging else 'labelled'}", "role": "doc-bibliography"}
+
+
+def entry_attributes(reference: Reference) -> dict[str, str]:
+    """For the element that holds an entry, but for its id. The script adds a button where there is BibTeX to copy."""
+    source = {"data-bibplug-bibtex": reference.bibtex} if reference.bibtex else {}
+    return {"class": "bibplug-entry", "role": "doc-biblioentry", **source}
+
+
+def list_html(
+    references: Sequence[Reference],
+    link_to: LinkTo = same_page,
+    anchor: Callable[[str], str] = entry_anchor,
+    backlinks: Callable[[str], Sequence[Backlink]] = lambda _: (),
+) -> str:
+    """A whole list. ``anchor`` and ``backlinks`` give the id and the back-links of each key's entry."""
+    entries = "".join(f"\n{_entry(each, link_to, anchor(each.key), backlinks(each.key))}" for each in references)
+    return (
+        element("div", list_attributes(references), element("div", {"role": "list"}, f"{entries}\n")) if entries else ""
+    )
+
+
+def _entry(reference: Reference, link_to: LinkTo, anchor: str, backlinks: Sequence[Backlink]) -> str:
+    line = element("span", {"class": "bibplug-text"}, to_html(reference.body, link_to))
+    if backlinks:
+        links = (element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks)
+        line += " " + element("span", {"class": "bibplug-backlinks"}, ", ".join(links))
+    shown = (element("p", {"class": "bibplug-field"}, to_html(text, link_to)) for _, text in reference.shown_fields)
+    content = element("div", {"class": "bibplug-body"}, element("p", {}, line) + "".join(shown))
+    if not reference.reference_style.by_author:
+        content = element("span", {"class": "bibplug-label"}, f"[{to_html(reference.label)}]") + f" {content}"
+    return element("div", {"id": anchor, **entry_attributes(reference)}, content)

@@ -1,0 +1,16 @@
+"""Reference lists as plain text."""
+
+from collections.abc import Sequence
+
+from bibplug.citing.model import Reference
+from bibplug.richtext import plain_text
+
+
+def list_text(references: Sequence[Reference]) -> str:
+    """A line for each entry, and an indented one for each field shown under it."""
+    lines = []
+    for reference in references:
+        label = "" if reference.reference_style.by_author else f"[{plain_text(reference.label)}] "
+        lines.append(label + plain_text(reference.body))
+        lines += (f"    {plain_text(text)}" for _, text in reference.shown_fields)
+    return "\n".join(lines)
