@@ -1,0 +1,55 @@
+"""The ways into maths mode."""
+
+from bibplug.diagnostics import Code
+from bibplug.tex.machine import Machine
+from bibplug.tex.maths import symbols, write_formula
+from bibplug.tex.meanings import Command, Symbol, Table
+
+LATEX = Table({token: Symbol(text) for token, text in symbols.SYMBOLS.items()})
+
+
+def _formula_until(machine: Machine, closer: str) -> bool:
+    tokens = machine.until(closer)
+    if tokens is None:
+        machine.warn(Code.TEX_SYNTAX, "a formula is not closed")
+    else:
+        write_formula(machine, tokens)
+    return tokens is not None
+
+
+def _dollar(machine: Machine) -> None:
+    is_display = machine.stack[-1:] == ["$"]
+    if is_display:
+        machine.stack.pop()
+    if not _formula_until(machine, "$"):
+        machine.out.parts.append("$" * (1 + is_display))
+    elif is_display and machine.stack[-1:] == ["$"]:
+        machine.stack.pop()
+
+
+LATEX["$"] = Command(_dollar)
+LATEX.add("(", Command(lambda machine: _formula_until(machine, "\\)")))
+LATEX.add("[", Command(lambda machine: _formula_until(machine, "\\]")))
+LATEX.add(") ]", Symbol(""))
+LATEX.add("ensuremath", Command(lambda machine: write_formula(machine, machine.argument())))
+
+
+@LATEX.command("math displaymath equation")
+def _environment(machine: Machine) -> None:
+    if _formula_until(machine, "\\end"):
+        machine.put_back("\\end")
+
+
+def _outside_formula(token: str, arguments: int) -> Command:
+    """LaTeX would stop at a command of maths in text, but what was meant is plain."""
+
+    def as_formula(machine: Machine) -> None:
+        groups = [part for _ in range(arguments) for part in ("{", *machine.argument(), "}")]
+        write_formula(machine, [token, *groups])
+
+    return Command(as_formula)
+
+
+LATEX.update({token: _outside_formula(token, 0) for token in (*symbols.FUNCTIONS, *symbols.IGNORED, "\\cal")})
+LATEX.update({token: _outside_formula(token, 1) for token in (*symbols.ALPHABETS, *symbols.ACCENTS, "\\sqrt")})
+LATEX.update({token: _outside_formula(token, 2) for token in symbols.FRACTIONS})

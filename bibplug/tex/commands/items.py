@@ -1,0 +1,77 @@
+"""The commands that start an item, and those that cite one."""
+
+from bibplug.richtext import Cite
+from bibplug.tex.labels import author_year, read_label
+from bibplug.tex.machine import Machine
+from bibplug.tex.meanings import Command, Table
+from bibplug.tex.model import Item
+from bibplug.tex.tokens import spell
+
+LATEX = Table()
+PACKAGES = Table()
+
+
+def _start_item(machine: Machine, tokens: list[str]) -> str | None:
+    """Start an item and give its key, unless this is inside a label or a formula."""
+    if machine.is_capturing:
+        return None
+    machine.end_item()
+    machine.item = Item(key := spell(tokens).strip(), ())
+    return key
+
+
+@LATEX.command("bibitem")
+def _bibitem(machine: Machine) -> None:
+    label = machine.optional()
+    key = _start_item(machine, machine.argument())
+    if key is not None and label:
+        machine.item = Item(key, (), *read_label(machine, label))
+
+
+@PACKAGES.command("harvarditem")
+def _harvarditem(machine: Machine) -> None:
+    short, long, year = machine.optional(), machine.argument(), machine.argument()
+    if (key := _start_item(machine, machine.argument())) is not None:
+        machine.item = Item(key, (), author_year=author_year(machine, short or long, long, year))
+
+
+@LATEX.command("endthebibliography")
+def _end_list(machine: Machine) -> None:
+    if not machine.is_capturing:
+        machine.end_item()
+
+
+@LATEX.command("item")
+def _item(machine: Machine) -> None:
+    """In a list inside an entry, it starts an element. Elsewhere it starts a heading between entries."""
+    label = machine.optional()
+    if machine.numbers.values.get("environments"):
+        machine.push([" ", "{", *label, "}", " "] if label else [" "])
+    else:
+        _end_list(machine)
+
+
+def _citation(form: str) -> Command:
+    def cite(machine: Machine) -> None:
+        machine.star()
+        before, after = machine.optional(), machine.optional()
+        if after is None:
+            before, after = None, before
+        keys = tuple(filter(None, map(str.strip, spell(machine.argument()).split(","))))
+        if keys:
+            node = Cite(keys, form, machine.typeset(after) if after else ())
+            if before:  # A Cite has no place for it, so it goes in front.
+                machine.out.stretches += machine.typeset_output([*before, " "]).stretches
+            machine.out.add(node)
+
+    return Command(cite)
+
+
+LATEX.add("cite", _citation("p"))
+PACKAGES.add("citep Citep shortcite fullcite parencite autocite footcite bibliographycite", _citation("p"))
+PACKAGES.add("citet Citet citeN shortciteN citeasnoun citeA shortciteA fullciteA textcite citeonline", _citation("t"))
+PACKAGES.add("citealp Citealp citealt Citealt citeNP shortciteNP fullciteNP", _citation("alp"))
+PACKAGES.add("citeauthor Citeauthor citefullauthor citeANP shortciteANP citeauthorNP", _citation("author"))
+PACKAGES.add("citeyear citeyearNP", _citation("year"))
+PACKAGES.add("citeyearpar", _citation("yearpar"))
+PACKAGES.add("citenum onlinecite citen", _citation("label"))

@@ -1,0 +1,130 @@
+r"""``\url``, ``\href``, ``\doi`` and their kin, which take an address verbatim."""
+
+import re
+
+from bibplug.richtext import Font
+from bibplug.tex.addresses import link_url
+from bibplug.tex.machine import Machine
+from bibplug.tex.meanings import Command, Macro, Meaning, Symbol, Table
+from bibplug.tex.output import Case, Target, is_linked, with_mark, without
+from bibplug.tex.tokens import BREAK, TIE, protect, restore, spell
+
+LATEX = Table()
+PACKAGES = Table()
+
+# How people escape the characters of an address, although they need not.
+_ESCAPES = {f"\\{character}": character for character in "_%&#$~^"}
+_ESCAPES |= {"\\{": protect("{"), "\\}": protect("}"), "\\sim": "~", "\\backslash": protect("\\")}
+_ESCAPES |= dict.fromkeys(("\\relax", "\\protect", "\\ ", "\\linebreak", "\\break", "\\newline", "\\\\"), "")
+# Marks what an escape gave, so that the braces or dollars put around it go too.
+_ESCAPED = "\x04"
+_WRAPPED = re.compile(rf"([{{$])({_ESCAPED}[^{{}}$]?)[}}$]|\{{\}}")
+
+
+def read_address(machine: Machine) -> str:
+    """The next argument as typed, but for escapes and the input's own macros."""
+    tokens = machine.argument()
+    if len(tokens) == 1 and tokens[0][0] != "\\":
+        return spell(tokens).strip()
+    parts = []
+    with machine.reading(tokens):
+        while machine.stack:
+            token = machine.stack.pop()
+            if token[0] != "\\":
+                parts.append(token)
+            elif (text := _escape(machine, token)) is not None:
+                parts.append(_ESCAPED + text)
+            elif not machine.expand(token):
+                parts.append(token)
+    address = "".join(parts).strip()
+    for _ in range(2):  # As in {$\sim$}.
+        address = _WRAPPED.sub(lambda match: match[2] or "", address)
+    if address[:1] == "{" and address[-1:] == "}":
+        address = address.strip("{}")
+    return restore(address.replace(_ESCAPED, ""))
+
+
+def _escape(machine: Machine, token: str) -> str | None:
+    if token in _ESCAPES:
+        return _ESCAPES[token]
+    meaning = machine.meaning(token)
+    # \o and \l are more likely the start of a Windows path's next folder than letters.
+    return meaning.text.strip(BREAK + TIE) if isinstance(meaning, Symbol) and not meaning.text.isalpha() else None
+
+
+def _write_address(machine: Machine, address: str, target: Target | None) -> None:
+    style = without(machine.out.style, Case.UPPER, Case.LOWER)
+    machine.out.write(protect(address), with_mark(style, target) if target else style)
+
+
+@LATEX.command("url")
+def _url(machine: Machine) -> None:
+    address = read_address(machine).replace(" ", "")
+    _write_address(machine, address, Target(link_url(address)))
+
+
+@LATEX.command("Url")
+def _url_in_group(machine: Machine) -> None:
+    r"""The url package's back end, which closes the group that its caller opened."""
+    _url(machine)
+    machine.close_group()
+
+
+@LATEX.command("nolinkurl")
+def _nolinkurl(machine: Machine) -> None:
+    _write_address(machine, read_address(machine), Target(None))
+
+
+@LATEX.command("path")
+def _path(machine: Machine) -> None:
+    path, style = read_address(machine), machine.out.style
+    if is_linked(style) or "://" in path[:8]:
+        _write_address(machine, path, Target(link_url(path)))
+    else:
+        machine.out.write(protect(path), with_mark(without(style, Case.UPPER, Case.LOWER), Font.CODE))
+
+
+def _link_next_argument(machine: Machine, address: str) -> None:
+    url = link_url(address)
+    machine.styled_argument(with_mark(machine.out.style, Target(url)) if url else machine.out.style)
+
+
+@LATEX.command("href")
+def _href(machine: Machine) -> None:
+    machine.optional()
+    _link_next_argument(machine, read_address(machine))
+
+
+@LATEX.command("urldef")
+def _urldef(machine: Machine) -> None:
+    name, command = "".join(machine.argument()).strip(), machine.argument()
+    if name[:1] == "\\":
+        machine.define(name, Macro((*command, "{", *machine.argument(), "}")))
+
+
+@PACKAGES.command("doi")
+def _doi(machine: Machine) -> None:
+    machine.push(["\\doitext", "\\url", "{", *machine.argument(), "}"])
+
+
+_LINKING = ("\\url", "\\href", "\\Url", "\\doi")
+
+
+def keeping_links(token: str, meaning: Meaning) -> Meaning:
+    r"""What to define the token as. A ``\url``, ``\href`` or ``\doi`` of the input's own prints what it likes, but it
+    still gets its address verbatim, and what it prints is still a link."""
+    if token not in ("\\url", "\\href", "\\doi"):
+        return meaning
+    links_itself = isinstance(meaning, Macro) and any(part in _LINKING for part in meaning.body)
+    count = 2 if token == "\\href" else 1
+    if isinstance(meaning, Macro) and meaning.parameters not in ((), ((),) * count):
+        return meaning
+
+    def link(machine: Machine) -> None:
+        address = read_address(machine)
+        arguments = ["{", protect(address) or BREAK, "}", *(["{", *machine.argument(), "}"] if count == 2 else [])]
+        machine.push(["{", f"{token} itself", *arguments, "}"])
+        _link_next_argument(machine, "" if links_itself else address)
+        machine.define(f"{token} itself", meaning)
+
+    return Command(link)

@@ -1,0 +1,213 @@
+"""Reads a formula from the machine, expanding macros as it goes."""
+
+import unicodedata
+
+from bibplug.richtext import Cite, Font, Math
+from bibplug.tex.machine import Machine
+from bibplug.tex.maths import pieces, symbols
+from bibplug.tex.maths.pieces import EMPTY, Kind, Piece, joined, literal, symbol
+from bibplug.tex.meanings import Symbol
+from bibplug.tex.output import Output
+from bibplug.tex.tokens import SPECIAL, restore
+from bibplug.tex.typography import NO_BREAK_SPACE, finish
+
+_ENDERS = frozenset(("", "}", "\\egroup", "\\endgroup", "\\right", "\\end", "&", "\\\\"))
+_SCRIPTS = {"^": "^", "\\sp": "^", "_": "_", "\\sb": "_", "'": "^"}
+_INFIX = {"\\over": "\\frac", "\\choose": "\\binom"}
+_BOXES = frozenset(
+    f"\\{name}"
+    for name in """text mbox hbox fbox emph textrm textsf texttt textit textsl textsc textbf textmd textup textnormal
+        textsuperscript textsubscript MakeUppercase MakeLowercase NoCaseChange""".split()
+)
+_DELIMITERS = frozenset("()[]|/‖{}⟨⟩⌊⌋⌈⌉")
+# What a piece costs each time that it is copied into a larger one, in the units of expansion.
+_PIECE_COST = 8
+
+
+class Parser:
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self._is_script = False
+
+    def formula(self) -> Piece:
+        """Everything in the stream. A token that ends nothing is dropped."""
+        parts = [self._row()]
+        while token := self._next():
+            parts += [symbol("&") if token == "&" else literal(" " if token == "\\\\" else ""), self._row()]
+        return joined(parts, "".join([f"{{{part.tex}}}" for part in parts]) if len(parts) > 1 else None)
+
+    def _next(self) -> str:
+        machine = self._machine
+        while machine.expand(token := machine.nonblank()):
+            pass
+        return token
+
+    def _row(self) -> Piece:
+        """The pieces up to the end of the group or the cell."""
+        row: list[Piece] = []
+        with self._machine.nested():
+            while (token := self._next()) not in _ENDERS:
+                if token in _SCRIPTS:
+                    row.append(self._scripted(row.pop() if row else EMPTY, token))
+                elif token in _INFIX:
+                    return pieces.fraction(_INFIX[token], self._spaced(row), self._row())
+                elif token in symbols.DECLARATIONS:
+                    row.append(pieces.in_alphabet(self._row(), symbols.DECLARATIONS[token]))
+                elif (piece := self._atom(token)) is not EMPTY:
+                    row.append(piece)
+        self._machine.put_back(token)
+        return self._spaced(row)
+
+    def _spaced(self, row: list[Piece]) -> Piece:
+        piece = pieces.spaced(row, is_script=self._is_script)
+        self._machine.spend(_PIECE_COST * len(piece.runs))
+        return piece
+
+    def _argument(self) -> Piece:
+        token = self._next()
+        if token in _ENDERS or token in _SCRIPTS:
+            self._machine.put_back(token)
+            return EMPTY
+        if token in symbols.DECLARATIONS:  # As in x_\rm e.
+            self._machine.put_back(token)
+            return self._row()
+        with self._machine.nested():
+            piece = self._atom(token)
+        return piece._replace(tex=piece.tex[1:-1]) if token == "{" else piece
+
+    def _scripted(self, base: Piece, token: str) -> Piece:
+        """The base with all the scripts and primes that follow it."""
+        parts = [base._replace(tex=base.tex or "{}")]
+        signs = ""
+        outer, self._is_script = self._is_script, True
+        while token in _SCRIPTS:
+            sign = _SCRIPTS[token]
+            if sign in signs:  # TeX allows one of each on a base.
+                parts.append(literal("", "{}"))
+                signs = ""
+            signs += sign
+            parts.append(pieces.script(symbol("′") if token == "'" else self._argument(), sign))
+            token = self._next()
+        self._is_script = outer
+        self._machine.put_back(token)
+        # The limits of a sum or an integral cannot be told from powers if they stand one after the other.
+        is_stacked = len(signs) == 2 and base.linear in ("∑", "∏", "∫", "⋃", "⋂")
+        return joined(parts, is_simple=not is_stacked)._replace(kind=base.kind)
+
+    def _atom(self, token: str) -> Piece:
+        machine = self._machine
+        if token[0] not in SPECIAL:
+            return symbol(restore(token)) if restore(token) else EMPTY
+        if token in ("{", "\\bgroup", "\\begingroup"):
+            return self._group()
+        if token in machine.meanings.values:
+            return self._command_of_text(token)
+        if token in symbols.SYMBOLS:
+            return symbol(symbols.SYMBOLS[token], token)
+        if token in symbols.FUNCTIONS:
+            return literal(token[1:], f"{token} ", Kind.FUNCTION)
+        if token in symbols.SPACES:
+            return literal(NO_BREAK_SPACE, "\\," if token == "\\," else "\\;", Kind.OPENER)
+        if token in symbols.IGNORED or token == "$":
+            return EMPTY
+        return self._construct(token) or self._command_of_text(token)
+
+    def _construct(self, token: str) -> Piece | None:
+        """A command with arguments."""
+        if token in symbols.ALPHABETS:
+            self._machine.star()
+            piece = pieces.in_alphabet(self._argument(), symbols.ALPHABETS[token])
+            return piece._replace(kind=Kind.FUNCTION) if token == "\\operatorname" else piece
+        if token in symbols.ACCENTS:
+            return pieces.with_accent(self._argument(), token)
+        if token in symbols.FRACTIONS:
+            return pieces.fraction(token, self._argument(), self._argument())
+        if token in _BOXES:
+            return _as_piece(self._machine.typeset_output([token, "{", *self._machine.argument(), "}"]))
+        method = _METHODS.get(token)
+        return method(self) if method else None
+
+    def _group(self) -> Piece:
+        parts = [self._row()]
+        while (token := self._next()) not in ("", "}", "\\egroup", "\\endgroup"):
+            parts += [symbol("&") if token == "&" else literal(" "), self._row()]
+        tex = "".join([part.tex if len(parts) == 1 else f"{{{part.tex}}}" for part in parts])
+        return joined(parts, f"{{{tex}}}")._replace(kind=Kind.ORDINARY)
+
+    def _root(self) -> Piece:
+        degree = None
+        if tokens := self._machine.optional():
+            with self._machine.reading(tokens):
+                degree = self.formula()
+        return pieces.root(self._argument(), degree)
+
+    def _negated(self) -> Piece:
+        piece = self._argument()
+        text = unicodedata.normalize("NFC", piece.linear + "\u0338")
+        return piece._replace(runs=[((), text)], tex=f"\\not{{{piece.tex}}}", linear=text) if piece.linear else EMPTY
+
+    def _delimiter(self) -> Piece:
+        piece = self._argument()
+        piece = symbol({"<": "⟨", ">": "⟩"}[piece.linear]) if piece.linear in ("<", ">") else piece
+        return symbol(piece.linear) if piece.linear in _DELIMITERS else literal("", ".")
+
+    def _fenced(self) -> Piece:
+        left, body, right = self._delimiter(), self._row(), literal("", ".")
+        if (token := self._next()) == "\\right":
+            right = self._delimiter()
+        else:
+            self._machine.put_back(token)
+        return joined([left, body, right], f"\\left{left.tex}{body.tex}\\right{right.tex}")
+
+    def _matrix(self) -> Piece:
+        name = self._machine.word()
+        if name == "array":
+            self._machine.argument()
+        name = name if name in symbols.MATRICES and name != "array" else "matrix"
+        cells = [self._row()]
+        while (token := self._next()) in ("&", "\\\\"):
+            cells += [literal(", ", "&") if token == "&" else literal("; ", "\\\\{}"), self._row()]
+        if token == "\\end":
+            self._machine.argument()
+        else:
+            self._machine.put_back(token)
+        body = joined(cells)
+        left, right = (literal(fence.strip()) for fence in symbols.MATRICES[name])
+        matrix = joined([left, body, right], f"\\begin{{{name}}}{body.tex}\\end{{{name}}}", is_simple=False)
+        # LaTeX stops at more columns than these.
+        columns = max(row.count("&") for row in body.tex.split("\\\\")) + 1
+        return matrix if columns <= (2 if name == "cases" else 10) else matrix._replace(is_portable=False)
+
+    def _command_of_text(self, token: str) -> Piece:
+        """Whatever any other command prints. It may as well be a definition, a kern, or unknown."""
+        machine = self._machine
+        meaning = machine.meaning(token)
+        if isinstance(meaning, Symbol) and len(text := restore(meaning.text).strip()) == 1:
+            return symbol(text)
+        outer, machine.out = machine.out, Output()
+        try:
+            machine.execute(token, meaning)
+            return _as_piece(machine.out)
+        finally:
+            machine.out = outer
+
+
+_METHODS = {
+    "\\sqrt": Parser._root,
+    "\\not": Parser._negated,
+    "\\left": Parser._fenced,
+    "\\begin": Parser._matrix,
+    "\\ensuremath": Parser._argument,
+}
+
+
+def _as_piece(out: Output) -> Piece:
+    parts = []
+    for style, content in out.stretches:
+        if isinstance(content, Math):
+            parts.append(literal(content.text, f"{{{content.tex}}}")._replace(is_simple=False))
+        elif not isinstance(content, Cite) and (text := finish("".join(content), ligatures=True)):
+            piece = pieces.words([(tuple([mark for mark in style if isinstance(mark, Font)]), text)])
+            is_script = Font.SUBSCRIPT in style or Font.SUPERSCRIPT in style
+            parts.append(piece._replace(is_portable=False) if is_script else piece)
+    return joined(parts) if parts else EMPTY

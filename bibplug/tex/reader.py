@@ -1,0 +1,121 @@
+"""Reading a whole .bbl, or one field."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from bibplug.diagnostics import Code, Diagnostic, Report
+from bibplug.richtext import RichText
+from bibplug.tex import library, limits
+from bibplug.tex.machine import Machine, Problem, State
+from bibplug.tex.macros import with_body
+from bibplug.tex.meanings import Macro, Meaning
+from bibplug.tex.model import Item
+from bibplug.tex.tokens import restore, tokenize
+
+# Where the source is cut, so that nothing left open in one item reaches the next. An item that starts in another way is
+# still found when its command is run.
+_ITEM_START = re.compile(
+    r"""\n(?: [ \t]*%.* | \n(\\[a-zA-Z]+item\b) )
+      | \s(\\(?:bib|harvard)item (?=[\s%]*[\[{](?!\#)) | \\end\s*\{[a-z]*thebibliography\})""",
+    re.VERBOSE,
+)
+_LIST_START = re.compile(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
+# Text that prints as it is typed, like most names.
+_PLAIN = re.compile(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
+_HEADS_KEPT = 16
+
+
+class _Head(NamedTuple):
+    """What comes of running the text before the first item."""
+
+    state: State
+    problems: tuple[Problem, ...]
+
+
+class TexReader:
+    r"""Reads TeX, with the user's macros defined. No definition passes from one call to the next.
+
+    ``macros`` maps a name, with or without its backslash, to a body in which ``#1`` to ``#9`` are arguments.
+    """
+
+    def __init__(self, macros: Mapping[str, str] | None = None) -> None:
+        own = {"\\" + name.removeprefix("\\"): _configured_macro(body) for name, body in (macros or {}).items()}
+        self._start = State(own, {})
+        self._heads: dict[str, _Head] = {}
+        self._has_run_away = False
+
+    def read_bbl(self, bbl: str, report: Report) -> list[Item]:
+        """The items of a reference list. Each diagnostic carries the key of its item."""
+        head, *sources = _split(bbl)
+        # The widest label differs from list to list, and means nothing here.
+        machine = self._after_head(_LIST_START.sub("\0", head, count=1))
+        for source in sources:
+            self._run(machine, source)
+        for key, problem in machine.problems:
+            report(Diagnostic(*problem, key=key))
+        return machine.items
+
+    def read_text(self, tex: str, report: Report, *, preamble: str = "", key: str | None = None) -> RichText:
+        """One field, name or label, read after the database's preamble."""
+        if _PLAIN.fullmatch(tex):
+            return (tex,)
+        machine = self._after_head(preamble)
+        machine.items.clear()
+        machine.item = Item("", ())
+        self._run(machine, tex)
+        for item_key, problem in machine.problems:
+            report(Diagnostic(*problem, key=None if item_key is None else key))
+        return machine.items[0].body
+
+    def _after_head(self, source: str) -> Machine:
+        """A machine that has read this head, which is run only the first time."""
+        head = self._heads.get(source)
+        machine = Machine(library, head.state if head else self._start)
+        machine.budget = 0 if self._has_run_away else limits.EXPANSION_RESERVE
+        if head:
+            machine.problems = dict.fromkeys((None, problem) for problem in head.problems)
+            return machine
+        for part in source.split("\0", 1):  # A fault in the preamble spares the style's own definitions.
+            self._run(machine, part, keep_groups=True)
+        if not machine.items:
+            if len(self._heads) >= _HEADS_KEPT:
+                self._heads.clear()
+            state = State(machine.meanings.values.copy(), machine.numbers.values.copy())
+            self._heads[source] = _Head(state, tuple(problem for _, problem in machine.problems))
+        return machine
+
+    def _run(self, machine: Machine, source: str, *, keep_groups: bool = False) -> None:
+        """Run one item's source, and leave the machine ready for the next whatever was in it."""
+        allowance = limits.EXPANSION_PER_ITEM + limits.EXPANSION_PER_CHARACTER * len(source)
+        if self._has_run_away:
+            allowance //= limits.RUNAWAY_DIVISOR
+        machine.budget = min(min(machine.budget, limits.EXPANSION_RESERVE) + allowance, limits.EXPANSION_CEILING)
+        machine.stack = tokenize(source)[::-1]
+        try:
+            machine.run()
+            if machine.ran_out or machine.groups:
+                machine.warn(Code.TEX_SYNTAX, "a brace, environment or conditional is not closed")
+        except limits.LimitError as error:
+            culprit = f"the macro {restore(machine.last_macro)[:80]}" if machine.last_macro else "the TeX"
+            machine.warn(Code.LIMIT, f"{culprit} {error}, so the rest of the text is left out")
+            machine.budget, self._has_run_away = 0, True
+        if keep_groups:
+            machine.meanings.saved.clear()
+        machine.close_groups()
+        machine.end_item()
+        machine.conditionals.clear()
+        machine.ran_out = machine.is_global = False
+        machine.last_macro = ""
+
+
+def _split(bbl: str) -> list[str]:
+    """The head, and then the source of each item."""
+    bbl = "\n" + bbl.replace("\r\n", "\n").replace("\0", "")
+    cuts = [match.start(match.lastindex) for match in _ITEM_START.finditer(bbl) if match.lastindex]
+    return [bbl[start:end] for start, end in zip([0, *cuts], [*cuts, len(bbl)], strict=True)]
+
+
+def _configured_macro(body: str) -> Meaning:
+    count = max(map(int, re.findall(r"(?<![\\#])#([1-9])", body)), default=0)
+    return with_body(Macro((), ((),) * count), tokenize(body))

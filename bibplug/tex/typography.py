@@ -1,0 +1,35 @@
+"""From typed characters to printed ones: dashes, quotes, spaces and accents."""
+
+import re
+import unicodedata
+
+from bibplug.tex.tokens import BREAK, TIE, restore
+
+NO_BREAK_SPACE = "\xa0"
+
+_LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’"}
+_LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
+_SPACES = re.compile(f"[ {NO_BREAK_SPACE}]{{2,}}")
+_DOTTED = {"ı": "i", "ȷ": "j"}
+
+
+def finish(typed: str, *, ligatures: bool) -> str:
+    """The text as it is printed, in NFC and with single spaces."""
+    if ligatures and ("--" in typed or "'" in typed or "`" in typed):
+        typed = _LIGATURE.sub(lambda match: _LIGATURES[match[0]], typed)
+    text = restore(typed.replace(BREAK, "")) if TIE not in typed else _untied(typed)
+    if "  " in text or NO_BREAK_SPACE in text:
+        text = _SPACES.sub(lambda match: " " if " " in match[0] else NO_BREAK_SPACE, text)
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def _untied(typed: str) -> str:
+    return NO_BREAK_SPACE.join(map(restore, typed.replace(BREAK, "").split(TIE)))
+
+
+def accented(text: str, accent: str) -> str:
+    """The text with a combining accent on its first letter, after any that it already has."""
+    end = 1
+    while end < len(text) and unicodedata.combining(text[end]):
+        end += 1
+    return unicodedata.normalize("NFC", _DOTTED.get(text[0], text[0]) + text[1:end] + accent) + text[end:]
