@@ -17,7 +17,8 @@ _YEAR = re.compile(r"\d{4}[a-z]*")
 
 def read_label(machine: Machine, tokens: list[str]) -> tuple[RichText | None, AuthorYear | None]:
     pieces = _pieces(unbraced(tokens))
-    parts = _with_command(machine, pieces) or _with_parentheses(pieces) or _with_year_last(machine, pieces)
+    parts = _with_command(machine, pieces) or _with_fields(machine, tokens)
+    parts = parts or _with_parentheses(pieces) or _with_year_last(machine, pieces)
     if parts:
         return None, author_year(machine, *parts)
     return machine.typeset(tokens) or None, None
@@ -61,6 +62,15 @@ def _with_command(machine: Machine, pieces: list[list[str]]) -> _Parts | None:
             return _joined(names), (), machine.stack[::-1]
         second = machine.argument()
         return (second, first, machine.argument()) if machine.peek() == "{" else (first, (), second)
+
+
+def _with_fields(machine: Machine, tokens: list[str]) -> _Parts | None:
+    r"""jurabib's ``{Jones\jbdy{1990}}{short title}{...}{...}``."""
+    if "\\jbdy" not in tokens and "\\jbsy" not in tokens:
+        return None
+    with machine.reading(tokens[1:]):
+        names = machine.until("\\jbdy" if "\\jbdy" in tokens else "\\jbsy")
+        return (names, (), machine.argument()) if names else None
 
 
 def _with_parentheses(pieces: list[list[str]]) -> _Parts | None:

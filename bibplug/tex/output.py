@@ -130,7 +130,7 @@ def _styled(typed: str, style: Style) -> str:
 
 
 class _Tree:
-    """Builds nested nodes from stretches. A space between two stretches goes outside the spans that end or start there."""
+    """Builds nested nodes from stretches. A space between two goes outside the spans that end or start there."""
 
     def __init__(self) -> None:
         self._style: Style = ()

@@ -9,6 +9,11 @@ def pairs(table: str) -> dict[str, str]:
     return dict(zip(words[::2], words[1::2], strict=True))
 
 
+def commands(names: str) -> frozenset[str]:
+    """The tokens of the commands with these names."""
+    return frozenset(f"\\{name}" for name in names.split())
+
+
 SYMBOLS = pairs(r"""
     aa å  AA Å  ae æ  AE Æ  oe œ  OE Œ  o ø  O Ø  l ł  L Ł  ss ß  SS SS  i ı  j ȷ  ij ĳ  IJ Ĳ
     dh ð  DH Ð  dj đ  DJ Đ  ng ŋ  NG Ŋ  th þ  TH Þ
@@ -67,7 +72,7 @@ PACKAGE_ACCENTS = {
 }
 
 #: What ``\char`` gives below 32, in TeX's original text fonts.
-LOW_CHARACTERS = "Γ Δ Θ Λ Ξ Π Σ Υ Φ Ψ Ω ff fi fl ffi ffl ı ȷ ` ´ ˇ ˘ ¯ ˚ ¸ ß æ œ ø Æ Œ Ø".split()
+LOW_CHARACTERS = (*"ΓΔΘΛΞΠΣΥΦΨΩ", "ff", "fi", "fl", "ffi", "ffl", *"ıȷ`´ˇ˘¯˚¸ßæœøÆŒØ")
 
 
 def long_tail(name: str) -> str | None:

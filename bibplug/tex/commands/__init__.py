@@ -5,6 +5,7 @@ from bibplug.tex.commands import (
     definitions,
     expansion,
     formulas,
+    helpers,
     items,
     layout,
     links,
@@ -30,6 +31,7 @@ LATEX: dict[str, Meaning] = {
 #: What other packages add. These look undefined to input that asks, so that its own definitions are used.
 PACKAGES: dict[str, Meaning] = {
     **conditionals.PACKAGES,
+    **helpers.PACKAGES,
     **items.PACKAGES,
     **links.PACKAGES,
     **science.PACKAGES,

@@ -152,27 +152,22 @@ def _newif(machine: Machine) -> None:
             machine.define(f"\\{token[3:]}{value}", Macro(("\\let", token, f"\\if{value}")))
 
 
-def _choose(machine: Machine, holds: bool) -> None:
+def choose(machine: Machine, holds: bool) -> None:
+    """Keep the first of the next two arguments, or else the second."""
     if_so, if_not = machine.argument(), machine.argument()
     machine.push(if_so if holds else if_not)
 
 
 @LATEX.expandable("@ifundefined")
 def _if_undefined(machine: Machine) -> None:
-    _choose(machine, is_undefined(machine, "\\" + machine.word()))
-
-
-@LATEX.expandable("@ifblank")
-def _if_blank(machine: Machine) -> None:
-    """Ours, for the package files: whether an argument holds nothing but spaces."""
-    _choose(machine, not "".join(machine.argument()).strip())
+    choose(machine, is_undefined(machine, "\\" + machine.word()))
 
 
 @PACKAGES.command("ifthenelse")
 def _if_then_else(machine: Machine) -> None:
     with machine.reading(machine.argument()):
         holds = _expression(machine)
-    _choose(machine, holds)
+    choose(machine, holds)
 
 
 def _expression(machine: Machine) -> bool:

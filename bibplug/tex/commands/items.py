@@ -28,7 +28,7 @@ def _bibitem(machine: Machine) -> None:
         machine.item = Item(key, (), *read_label(machine, label))
 
 
-@PACKAGES.command("harvarditem")
+@PACKAGES.command("harvarditem chsitem")
 def _harvarditem(machine: Machine) -> None:
     short, long, year = machine.optional(), machine.argument(), machine.argument()
     if (key := _start_item(machine, machine.argument())) is not None:

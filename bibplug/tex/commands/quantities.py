@@ -23,9 +23,9 @@ _NUMERALS = (*_ROMAN, ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))
 _SPACE_FACTORS = {".": 3000, "?": 3000, "!": 3000, ":": 2000, ";": 1500, ",": 1250}
 
 _INTEGERS = """
-    language spacefactor tolerance pretolerance hbadness vbadness hyphenpenalty exhyphenpenalty clubpenalty widowpenalty
-    interlinepenalty looseness fam count@ @tempcnta @tempcntb lefthyphenmin righthyphenmin escapechar endlinechar
-    uchyph hangafter lastpenalty z@ @ne tw@ thr@@ m@ne @m @M active c@enumiv c@enumi year month day"""
+    language spacefactor tolerance pretolerance hbadness vbadness hyphenpenalty exhyphenpenalty clubpenalty
+    widowpenalty interlinepenalty fam count@ @tempcnta @tempcntb lefthyphenmin righthyphenmin escapechar
+    endlinechar uchyph looseness hangafter lastpenalty z@ @ne tw@ thr@@ m@ne @m @M active c@enumiv c@enumi year month day"""
 _LENGTHS = """
     spaceskip xspaceskip parskip parindent itemsep parsep topsep labelsep labelwidth leftmargin rightmargin itemindent
     baselineskip lineskip leftskip rightskip parfillskip hangindent hsize vsize linewidth textwidth columnwidth hfuzz

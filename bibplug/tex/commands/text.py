@@ -1,6 +1,7 @@
 """Symbols, accents, fonts and letter case."""
 
 import sys
+import unicodedata
 from collections.abc import Callable
 
 from bibplug.richtext import Font, plain_text
@@ -14,6 +15,12 @@ from bibplug.tex.typography import accented
 
 LATEX = Table({f"\\{name}": Symbol(protect(text) if text in "'`" else text) for name, text in SYMBOLS.items()})
 PACKAGES = Table()
+
+# The upright Greek letters of the textgreek and upgreek packages.
+for _code in (*range(ord("Α"), ord("Ρ") + 1), *range(ord("Σ"), ord("Ω") + 1)):
+    _name = unicodedata.name(chr(_code)).split()[-1].lower().replace("lamda", "lambda")
+    PACKAGES.add(f"text{_name} up{_name}", Symbol(chr(_code).lower()))
+    PACKAGES.add(f"text{_name.title()} Up{_name}", Symbol(chr(_code)))
 
 # Outside a formula these would be errors. They are usually part of a DOI or an address.
 LATEX.update({token: Symbol(token) for token in "&#^_"})

@@ -8,17 +8,17 @@ from bibplug.tex.maths import pieces, symbols
 from bibplug.tex.maths.pieces import EMPTY, Kind, Piece, joined, literal, symbol
 from bibplug.tex.meanings import Symbol
 from bibplug.tex.output import Output
+from bibplug.tex.symbols import commands
 from bibplug.tex.tokens import SPECIAL, restore
 from bibplug.tex.typography import NO_BREAK_SPACE, finish
 
 _ENDERS = frozenset(("", "}", "\\egroup", "\\endgroup", "\\right", "\\end", "&", "\\\\"))
 _SCRIPTS = {"^": "^", "\\sp": "^", "_": "_", "\\sb": "_", "'": "^"}
 _INFIX = {"\\over": "\\frac", "\\choose": "\\binom"}
-_BOXES = frozenset(
-    f"\\{name}"
-    for name in """text mbox hbox fbox emph textrm textsf texttt textit textsl textsc textbf textmd textup textnormal
-        textsuperscript textsubscript MakeUppercase MakeLowercase NoCaseChange""".split()
-)
+_BOXES = commands("""
+    text mbox hbox fbox emph textrm textsf texttt textit textsl textsc textbf textmd textup textnormal textsuperscript
+    textsubscript MakeUppercase MakeLowercase NoCaseChange
+""")
 _DELIMITERS = frozenset("()[]|/‖{}⟨⟩⌊⌋⌈⌉")
 # What a piece costs each time that it is copied into a larger one, in the units of expansion.
 _PIECE_COST = 8

@@ -26,7 +26,7 @@ class Kind(Enum):
 class Piece(NamedTuple):
     #: As Unicode, with scripts.
     runs: Sequence[Run]
-    #: As TeX. It is built from what was understood and never copied, so it is well formed and holds only known commands.
+    #: As TeX. It is rebuilt, never copied, so it is well formed and holds only known commands.
     tex: str
     #: As one line of plain text.
     linear: str
