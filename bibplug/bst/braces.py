@@ -1,0 +1,47 @@
+"""Groups in braces, and BibTeX's "special characters": groups at the top level that start with a backslash."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from bibplug.bst.alphabet import Letters
+from bibplug.diagnostics import Code, Severity
+
+#: Takes a fault that a built-in finds in a string, in BibTeX's words.
+Complain = Callable[[Code, Severity, str], None]
+
+BRACE = re.compile(r"[{}]")
+_SHALLOW_GROUP = re.compile(r"\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}")
+
+
+def unbalanced(text: str, complain: Complain) -> None:
+    """Complain of one brace that has no partner."""
+    complain(Code.STYLE_WARNING, Severity.WARNING, f'"{text}" isn\'t a brace-balanced string')
+
+
+def skip_group(text: str, start: int, depth: int = 0) -> tuple[int, int]:
+    """From an opening brace to just past its partner, or to the end. Also gives how many braces are still open."""
+    if not depth and (match := _SHALLOW_GROUP.match(text, start)):
+        return match.end(), 0
+    for brace in BRACE.finditer(text, start):
+        depth += 1 if brace[0] == "{" else -1
+        if depth <= 0:
+            return brace.end(), depth
+    return len(text), depth
+
+
+def top_level(text: str) -> Iterator[tuple[str, str, int]]:
+    """Each stretch of plain text, with the group or stray ``}`` after it, and how many braces that leaves open."""
+    position = 0
+    while brace := BRACE.search(text, position):
+        start = brace.start()
+        end, depth = skip_group(text, start) if brace[0] == "{" else (start + 1, 0)
+        yield text[position:start], text[start:end], depth
+        position = end
+    if position < len(text):
+        yield text[position:], "", 0
+
+
+def commands(special: str, letters: Letters) -> Iterator[tuple[str, str]]:
+    """Each control sequence of a special character, with the text up to the next. The name of ``\\'`` is empty."""
+    parts = letters.control_sequence.split(special)
+    return zip(parts[1::2], parts[2::2], strict=True)

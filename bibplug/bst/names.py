@@ -1,0 +1,88 @@
+"""``num.names$`` and ``format.name$``, and the same for callers outside a style."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from bibplug.bst.alphabet import Alphabet, Letters
+from bibplug.bst.braces import Complain, unbalanced
+from bibplug.bst.memo import Memo
+from bibplug.bst.name_format import Format, apply_format, parse_format
+from bibplug.bst.name_parts import Name, NameList, NameParser, split_list
+from bibplug.diagnostics import Code, Severity
+
+
+def split_names(text: str) -> Sequence[str]:
+    """The names in an author or editor field. "others" is one of them."""
+    return [name.strip() for name in split_list(text).names] if text.strip() else []
+
+
+def format_name(name: str, pattern: str) -> str:
+    """One name in a format of ``format.name$``, such as ``{vv~}{ll}``. Faults in either pass in silence."""
+    letters, parser = _unicode()
+    return apply_format(parse_format(pattern, letters).pieces, parser.parse(name), letters)
+
+
+@cache
+def _unicode() -> tuple[Letters, NameParser]:
+    letters = Alphabet.UNICODE.letters()
+    return letters, NameParser(letters)
+
+
+class Names:
+    """The names of one run. A style asks for each name of a list in turn, often in several formats."""
+
+    def __init__(self, letters: Letters, spend: Callable[[int], None]) -> None:
+        self._letters = letters
+        self._spend = spend
+        self._parser = NameParser(letters)
+        self._lists: Memo[str, NameList] = Memo(self._split)
+        self._names: Memo[tuple[str, int], Name] = Memo(self._parse)
+        self._formats: Memo[str, Format] = Memo(self._parse_format)
+
+    def count(self, text: str, complain: Complain) -> int:
+        """``num.names$``."""
+        listed = self._lists[text]
+        for _ in listed.unbalanced:
+            unbalanced(text, complain)
+        return len(listed.names)
+
+    def format(self, text: str, index: int, pattern: str, complain: Complain) -> str:
+        """``format.name$``."""
+        name = self._pick(text, index, complain)
+        for fault in name.faults:
+            complain(Code.BAD_NAME, Severity.ERROR, fault.format(index=index, text=text))
+        pieces, faults = self._formats[pattern]
+        for illegal_letter in faults:
+            if illegal_letter:
+                message = f'The format string "{pattern}" has an illegal brace-level-1 letter'
+                complain(Code.STYLE_ERROR, Severity.ERROR, message)
+            else:
+                unbalanced(pattern, complain)
+        self._spend(len(pattern) * (len(name.words) + 1))
+        return apply_format(pieces, name, self._letters)
+
+    def _pick(self, text: str, index: int, complain: Complain) -> Name:
+        """Past the end of the list BibTeX takes the last name, and before its start an empty one."""
+        names, faulty, depth = self._lists[text]
+        for number in faulty:
+            if number > index:
+                break
+            unbalanced(text, complain)
+        if index > len(names):
+            lack = "There is no name" if index == 1 else f"There aren't {index} names"
+            complain(Code.BAD_NAME, Severity.ERROR, f'{lack} in "{text}"')
+        if index < 1 or not names:
+            return self._names["", 0]
+        return self._names[names[-1], depth] if index >= len(names) else self._names[names[index - 1], 0]
+
+    def _split(self, text: str) -> NameList:
+        self._spend(len(text))
+        return split_list(text)
+
+    def _parse(self, key: tuple[str, int]) -> Name:
+        self._spend(3 * len(key[0]))
+        return self._parser.parse(*key)
+
+    def _parse_format(self, pattern: str) -> Format:
+        self._spend(3 * len(pattern))
+        return parse_format(pattern, self._letters)

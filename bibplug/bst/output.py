@@ -1,0 +1,87 @@
+"""What a style writes, and its breaking into the lines of the .bbl file."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import accumulate
+
+from bibplug.bst.alphabet import WHITE
+
+#: What ``newline$`` writes. A style can make a real line feed, which does not end BibTeX's line, but not this.
+NEWLINE = "\ud800"
+
+_WIDTH = 79
+_LAST_WHITE = re.compile(r".*[ \t\r]", re.DOTALL)
+_WHITE_RUN = re.compile(r"[ \t\r]+")
+
+
+class Output:
+    """Writing is appending to ``pieces``. Until ``commit``, that can be undone by clearing them."""
+
+    def __init__(self, wrap: bool) -> None:
+        self.pieces: list[str] = []
+        #: Characters committed, and those of them that are on the unfinished line. There each piece counts one more.
+        self.size = self.line_size = 0
+        self._wrap = wrap
+        self._unfinished: list[str] = []
+        self._lines: list[str] = []
+
+    def commit(self) -> None:
+        """Lay out the lines that are complete."""
+        pieces = self.pieces
+        if NEWLINE in pieces:
+            cut = len(pieces) - pieces[::-1].index(NEWLINE)
+            self._lines.append(self._lay_out(self._unfinished + pieces[:cut]))
+            self.size += len(self._lines[-1]) - self.line_size
+            self._unfinished, self.line_size = [], 0
+            del pieces[:cut]
+        added = sum(map(len, pieces)) + len(pieces)
+        self.size += added
+        self.line_size += added
+        self._unfinished += pieces
+        pieces.clear()
+
+    def finish(self) -> str:
+        """The file. What was written after the last ``newline$`` is lost, but for lines broken off it."""
+        self.commit()
+        if self._wrap:
+            *broken, _ = _break_line("".join(self._unfinished), 0, _piece_ends(self._unfinished))
+            self._lines += [kept + "\n" for line in broken if (kept := line.rstrip(WHITE))]
+        return "".join(self._lines)
+
+    def _lay_out(self, pieces: list[str]) -> str:
+        piece_ends = _piece_ends(pieces)
+        lines = []
+        offset = 0
+        for line in "".join(pieces).split(NEWLINE):
+            if len(line) > _WIDTH and self._wrap:
+                lines += [kept for part in _break_line(line, offset, piece_ends) if (kept := part.rstrip(WHITE))]
+            elif (kept := line.rstrip(WHITE)) or not line:
+                lines.append(kept)
+            offset += len(line) + 1
+        return "\n".join(lines)
+
+
+def _piece_ends(pieces: list[str]) -> Callable[[], list[int]]:
+    """Seldom needed, so worked out on demand."""
+    return cache(lambda: list(accumulate(map(len, pieces))))
+
+
+def _break_line(line: str, offset: int, piece_ends: Callable[[], list[int]]) -> Iterator[str]:
+    """Break at the last white space in columns 3 to 79, or else at the first after them, and indent by two."""
+    start, indent = 0, ""
+    while len(line) - (margin := start - len(indent)) > _WIDTH:
+        if fitting := _LAST_WHITE.match(line, margin + 3, margin + _WIDTH + 1):
+            end = fitting.end()
+        elif white := _WHITE_RUN.search(line, margin + _WIDTH + 1):
+            end = white.end()
+            if len(white[0]) > 1:
+                # BibTeX drops all of this white space, but only as far as it had been written at the time.
+                ends = piece_ends()
+                end = min(end, ends[bisect_right(ends, offset + white.start())] - offset)
+        else:
+            break
+        yield indent + line[start:end]
+        start, indent = end, "  "
+    yield indent + line[start:]

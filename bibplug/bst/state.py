@@ -1,0 +1,113 @@
+"""All that changes during one run of a style, and the accounts that hold it within the limits."""
+
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from bibplug.bib.model import Entry
+from bibplug.bst import limits
+from bibplug.bst.alphabet import Letters
+from bibplug.bst.messages import Place
+from bibplug.bst.output import Output
+from bibplug.bst.program import Program, Symbol, Token
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.limits import STRING_LENGTH, TOTAL_LENGTH
+
+#: Characters that may be made between two looks at the memory in use.
+_AUDIT_INTERVAL = 10_000_000
+
+
+class Record:
+    """An entry with its variables."""
+
+    __slots__ = ("entry", "format", "number", "type", "values")
+
+    def __init__(self, entry: Entry, number: int, format: Symbol | None, values: list[Any]) -> None:
+        self.entry = entry
+        #: Its place in citation order, which settles ties in every SORT.
+        self.number = number
+        #: The function for its type, if the style has one.
+        self.format = format
+        #: What ``type$`` gives.
+        self.type = entry.type if format else ""
+        self.values = values
+
+
+class State:
+    """Shared by the interpreter and the compiled code."""
+
+    def __init__(self, program: Program, letters: Letters, report: Report, output: Output) -> None:
+        self.program = program
+        self.letters = letters
+        self.output = output
+        #: The global variables. This is also the namespace of the compiled code.
+        self.variables: dict[str, Any] = dict(program.global_variables)
+        self.stack: list[Any] = []
+        self.records: Sequence[Record] = ()
+        self.preamble = ""
+        #: See ``case.ends_after_colon``.
+        self.after_colon = False
+
+        self.command_line = 0
+        self.default_type: Symbol | None = None
+        self.record: Record | None = None
+        self.token: Token = ("", 0, "")
+
+        self.steps = limits.STEPS
+        self._report = report
+        self._messages = self._message_size = self._unaudited = 0
+
+    @property
+    def place(self) -> Place:
+        """Where the run has got to."""
+        _, line, function = self.token
+        return Place(self.program.file, self.command_line, line, function, self.record.entry if self.record else None)
+
+    def report(self, diagnostic: Diagnostic) -> None:
+        """Pass on a message from the style."""
+        self._messages += 1
+        self._message_size += len(diagnostic.message) + len(diagnostic.transcript)
+        allowed = limits.MESSAGES + limits.MESSAGES_PER_ENTRY * len(self.records)
+        if self._messages > allowed:
+            self.refuse(f"the style gives more than {allowed:,} messages")
+        if self._message_size > TOTAL_LENGTH:
+            self.refuse(f"the style's messages are longer than {TOTAL_LENGTH:,} characters")
+        self._report(diagnostic)
+
+    def refuse(self, reason: str) -> NoReturn:
+        """End the run, which is past a limit."""
+        place = self.place
+        raise BibplugError(Code.LIMIT, place.describe(reason), place.file, place.line)
+
+    def spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0:
+            self.refuse(f"the style takes more than {limits.STEPS:,} steps, and may be in an endless loop")
+
+    def earn(self, steps: int) -> None:
+        """Each entry pays for its share of the work, but savings are capped, so that a large database hides no hang."""
+        self.steps = min(self.steps + steps, limits.STEPS)
+
+    def allocate(self, length: int) -> None:
+        """Account for a new string."""
+        if length > STRING_LENGTH:
+            self.refuse(f"the style makes a string longer than {STRING_LENGTH:,} characters")
+        self.steps -= length >> 10
+        self._unaudited += length
+        if self._unaudited > _AUDIT_INTERVAL:
+            self.audit()
+
+    def audit(self) -> None:
+        """Check all that the run holds."""
+        self._unaudited = 0
+        self.spend(len(self.stack) + len(self.program.global_variables))
+        values = (*self.stack, *map(self.variables.get, self.program.global_variables))
+        if sum(len(value) for value in values if isinstance(value, str)) > TOTAL_LENGTH:
+            self.refuse(f"the style holds more than {TOTAL_LENGTH:,} characters")
+        self.commit_output()
+
+    def commit_output(self) -> None:
+        self.output.commit()
+        if self.output.line_size > 2 * STRING_LENGTH:
+            self.refuse(f"the style writes a line longer than {2 * STRING_LENGTH:,} characters")
+        if self.output.size > TOTAL_LENGTH:
+            self.refuse(f"the style writes more than {TOTAL_LENGTH:,} characters")

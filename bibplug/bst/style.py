@@ -1,0 +1,118 @@
+"""A style, ready to run: the commands of a .bst file, carried out in order."""
+
+from collections.abc import Callable, Sequence
+
+from bibplug.bib.model import Entry, Reader
+from bibplug.bst import limits
+from bibplug.bst.alphabet import Alphabet
+from bibplug.bst.interpreter import Interpreter
+from bibplug.bst.operations import PURIFY_FOR_SORTING
+from bibplug.bst.output import Output
+from bibplug.bst.parser import parse
+from bibplug.bst.program import SORT_KEY, Kind, Program, Read, Run, Sort, Symbol, reachable
+from bibplug.bst.state import Record, State
+from bibplug.diagnostics import Diagnostic, Report
+
+Arrange = Callable[[Sequence[Entry]], Sequence[Entry]]
+
+
+class Style:
+    """A .bst file. It is parsed once, each function is compiled when first needed, and runs share nothing else."""
+
+    def __init__(self, source: str, file: str, alphabet: Alphabet) -> None:
+        if alphabet is Alphabet.UNICODE:
+            source = source.removeprefix("\ufeff").replace("\r\n", "\n")
+        self.alphabet = alphabet
+        self._letters = alphabet.letters()
+        self._program = parse(source, file)
+        if alphabet is Alphabet.UNICODE:
+            _fold_sort_keys(self._program)
+        runs = [command for command in self._program.commands if isinstance(command, Run)]
+        self._passes = [run for run in runs if run.command != "execute"]
+
+    def run(
+        self,
+        read: Reader,
+        report: Report,
+        *,
+        arrange: Arrange | None = None,
+        wrap: bool | None = None,
+        interpreter: Callable[[State], Interpreter] | None = None,
+    ) -> str:
+        """Make the .bbl, or raise BibplugError past a limit.
+
+        ``arrange`` reorders the entries just before the pass that writes them, when their labels are settled.
+        ``wrap`` breaks long lines as BibTeX does, which is the default for bytes alone. An ``interpreter``, such as
+        one that traces, runs all of the style in place of the compiled code.
+        """
+        exact = self.alphabet is Alphabet.BYTES
+        output = Output(exact if wrap is None else wrap)
+        state = State(self._program, self._letters, report if exact else _without_transcript(report), output)
+        general = (interpreter or Interpreter)(state)
+        writing = self._writing_pass() if arrange else None
+        for command in self._program.commands:
+            if isinstance(command, Diagnostic):
+                state.report(command)
+            elif isinstance(command, Read):
+                _read(state, command, read)
+            elif isinstance(command, Sort):
+                _sort(state, command)
+            else:
+                if arrange and command is writing:
+                    _arrange(state, arrange)
+                state.command_line, state.default_type = command.line, command.default_type
+                if command.command == "execute":
+                    general.run(command.function, None)
+                    continue
+                records = state.records if command.command == "iterate" else state.records[::-1]
+                for record in records:
+                    state.earn(limits.STEPS_PER_ENTRY // len(self._passes))
+                    general.run(command.function, record)
+        return output.finish()
+
+    def _writing_pass(self) -> Run | None:
+        """The last ITERATE that reaches ``call.type$``, or else the last."""
+        iterations = [run for run in reversed(self._passes) if run.command == "iterate"]
+        seen: set[Symbol] = set()
+        call_type = self._program.symbols["call.type$"]
+        writers = (run for run in iterations if call_type in reachable([run.function], seen))
+        return next(writers, iterations[0] if iterations else None)
+
+
+def _without_transcript(report: Report) -> Report:
+    return lambda diagnostic: report(diagnostic._replace(transcript=""))
+
+
+def _fold_sort_keys(program: Program) -> None:
+    """Make ``purify$ "l" change.case$`` drop accents, as it does TeX's.
+
+    Styles compare such keys to find labels that need an a or a b, and both spellings of Müller must count as one.
+    """
+    purify, change_case = program.symbols["purify$"], program.symbols["change.case$"]
+    folding = Symbol(purify.name, Kind.BUILT_IN)
+    folding.action = PURIFY_FOR_SORTING
+    for function in reachable(list(program.symbols.values()), set()):
+        body = function.body
+        for index, (item, line, name) in enumerate(body[:-2]):
+            if item is purify and body[index + 1][0] in ("l", "L") and body[index + 2][0] is change_case:
+                body[index] = folding, line, name
+
+
+def _read(state: State, command: Read, read: Reader) -> None:
+    entries, state.preamble = read(command.schema)
+    formats = {name: state.program.symbols[name] for name in command.schema.types}
+    blank = state.program.entry_variables
+    state.records = [Record(entry, number, formats.get(entry.type), blank[:]) for number, entry in enumerate(entries)]
+
+
+def _sort(state: State, command: Sort) -> None:
+    state.record, state.token = None, ("", command.line, "")
+    state.spend(len(state.records))
+    key = state.letters.sort_key
+    in_citation_order = sorted(state.records, key=lambda record: record.number)
+    state.records = sorted(in_citation_order, key=lambda record: key(record.values[SORT_KEY]))
+
+
+def _arrange(state: State, arrange: Arrange) -> None:
+    by_key = {record.entry.key: record for record in state.records}
+    state.records = [by_key[entry.key] for entry in arrange([record.entry for record in state.records])]
