@@ -8,3 +8,9 @@ BRACE_DEPTH = 1_000
 STRING_LENGTH = 10_000_000
 #: Characters that all the abbreviations of a database expand to, or that one run of a style writes or holds.
 TOTAL_LENGTH = 200_000_000
+#: Seconds that a server may stay silent.
+DOWNLOAD_SILENCE = 20
+#: Seconds for all the pages of one URL, with any pauses that the server asks for.
+DOWNLOAD_TIME = 180
+#: Pages of one URL.
+DOWNLOAD_PAGES = 1_000

@@ -1,6 +1,6 @@
 """The one object through which a host reaches the core."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -61,6 +61,11 @@ class Library:
         elif found != key and found.casefold() == key.casefold():
             report(Diagnostic(Code.KEY_CASE, f'the key "{key}" is spelled "{found}" in the .bib file', key=found))
         return found
+
+    def resolve_all(self, keys: Iterable[str]) -> list[str]:
+        """The keys that exist, resolved, for a caller with no pages. As in ``\\nocite``, ``*`` stands for all."""
+        found = (self.database.keys if key == "*" else [self.resolve(key, self._report)] for key in keys)
+        return list(dict.fromkeys(key for each in found for key in each if key is not None))
 
     def make_list(
         self,

@@ -1,0 +1,38 @@
+# Each target makes its own virtual environment, so Python 3.11+ and make are all that is needed.
+PYTHON ?= python3
+
+.PHONY: example test lint docs bench clean
+
+example: .venv-example/ready
+	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
+	.venv-example/bin/python -m mkdocs build -q --strict -f example_site/mkdocs/mkdocs.yml -d "$(CURDIR)/build/example/mkdocs"
+	@echo "Sphinx: $(CURDIR)/build/example/sphinx/index.html"
+	@echo "MkDocs: $(CURDIR)/build/example/mkdocs/index.html"
+
+test: .venv-test/ready
+	PATH="$(CURDIR)/.venv-test/bin:$$PATH" python -m pytest -q -n auto
+
+lint: .venv-test/ready
+	.venv-test/bin/ruff check .
+	.venv-test/bin/ruff format --check .
+	.venv-test/bin/mypy --strict
+
+docs: .venv-example/ready
+	.venv-example/bin/python -m mkdocs build --strict
+	@echo "Manual: $(CURDIR)/build/docs/index.html"
+
+bench: .venv-bench/ready
+	PATH="$(CURDIR)/.venv-bench/bin:$$PATH" && python tests/benchmarks/engine.py \
+		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py mkdocs
+
+clean:
+	rm -rf build .venv-example .venv-test .venv-bench
+
+.venv-example/ready: EXTRAS = sphinx,mkdocs
+.venv-test/ready: EXTRAS = test,lint
+.venv-bench/ready: EXTRAS = sphinx,mkdocs,bench
+
+.venv-%/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/bin/python -m pip install --quiet --editable ".[$(EXTRAS)]"
+	touch $@

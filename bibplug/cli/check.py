@@ -1,0 +1,111 @@
+"""``bibplug check``: faults in .bib files or a site, for authors and for CI."""
+
+import json
+import os
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+from bibplug.citing.audit import audit, report_uncited
+from bibplug.citing.library import Library
+from bibplug.citing.model import Survey
+from bibplug.cli.options import add_setting_flags, given_settings, write_output
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, once
+
+_HOSTS = {
+    "conf.py": "sphinx",
+    "mkdocs.yml": "mkdocs",
+    "mkdocs.yaml": "mkdocs",
+    "properdocs.yml": "mkdocs",
+    "properdocs.yaml": "mkdocs",
+}
+_USUAL_FOLDERS = ("", "source", "docs", "doc", "docs/source", "doc/source")
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "bibplug check",
+        description="Find faults in .bib files, or in a site and its .bib files.",
+        epilog="Exits with 0 if there are none, with 1 if there are, and with 2 if the check could not be made.",
+        allow_abbrev=False,
+    )
+    parser.add_argument(
+        "paths", nargs="*", metavar="PATH", help=".bib files, or a site's folder or configuration file (default: here)."
+    )
+    parser.add_argument("--uncited", action="store_true", help="Also report the entries that no page cites.")
+    parser.add_argument("--ignore", action="append", default=[], type=Code, metavar="CODE", help="Can be repeated.")
+    parser.add_argument("--to", choices=["text", "json"], default="text", help="The format. The default is text.")
+    parser.add_argument("--json", dest="to", action="store_const", const="json", help="The same as --to json.")
+    add_setting_flags(parser, "style", "macros", "encoding")
+    return parser
+
+
+def main(arguments: list[str]) -> int:
+    """Print every fault, in order of file and line."""
+    parser = _parser()
+    options = parser.parse_intermixed_args(arguments)
+    paths = options.paths or [os.curdir]
+    sites = [path for path in paths if os.path.isdir(path) or path.endswith((".py", ".yml", ".yaml"))]
+    if sites and len(paths) > 1:
+        parser.error("give one site, or .bib files")
+    if sites and (options.style or options.macros or options.encoding):
+        parser.error("a site is checked with the style, macros and encoding of its own configuration")
+    if options.uncited and not sites:
+        parser.error("--uncited needs a site")
+
+    found: list[Diagnostic] = []
+    report = once(lambda diagnostic: found.append(_relative(diagnostic)))
+    try:
+        if sites:
+            _check_site(_configuration(Path(sites[0])), options, report)
+        else:
+            audit(Library(paths, "", given_settings(options), report), report)
+    except BibplugError as error:
+        if options.to == "text":
+            raise
+        write_output(_json([error.diagnostic]))
+        return 2
+    faults = [each for each in dict.fromkeys(found) if each.code not in options.ignore]
+    faults = [each for each in faults if each.severity is not Severity.NOTE]
+    faults.sort(key=lambda each: (each.file or "", each.line or 0))
+    write_output(_json(faults) if options.to == "json" else "\n".join(map(str, faults)))
+    return 1 if faults else 0
+
+
+def _configuration(path: Path) -> Path:
+    if path.is_file():
+        return path
+    if not path.exists():
+        raise BibplugError(Code.BAD_SETTING, "there is no such file", str(path))
+    for candidate in (path / folder / name for folder in _USUAL_FOLDERS for name in _HOSTS):
+        if candidate.is_file():
+            return candidate
+    message = f"found no conf.py or mkdocs.yml in {path.resolve()}; name a site's configuration, or .bib files"
+    raise BibplugError(Code.BAD_SETTING, message)
+
+
+def _check_site(configuration: Path, options: Namespace, report: Report) -> None:
+    host = "sphinx" if configuration.suffix == ".py" else "mkdocs"
+    if find_spec(host) is None:
+        raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {host}", str(configuration))
+    site: Survey = import_module(f"bibplug.{host}.survey").survey(str(configuration), report)
+    library = Library(site.sources, site.base, site.settings, report)
+    audit(library, report)
+    if options.uncited:
+        report_uncited(library, site.used_keys, report)
+
+
+def _relative(diagnostic: Diagnostic) -> Diagnostic:
+    """With its file named from here, as editors and CI annotations want."""
+    file = Path(diagnostic.file or "")
+    if file.is_absolute() and file.is_relative_to(Path.cwd()):
+        return diagnostic._replace(file=str(file.relative_to(Path.cwd())))
+    return diagnostic
+
+
+def _json(diagnostics: Sequence[Diagnostic]) -> str:
+    names = ("file", "line", "severity", "code", "message", "key")
+    records = [{name: getattr(each, name) for name in names} for each in diagnostics]
+    return json.dumps(records, ensure_ascii=False, indent=2)

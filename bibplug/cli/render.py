@@ -1,0 +1,56 @@
+"""``bibplug render``: .bib files to a reference list."""
+
+import json
+import sys
+from argparse import ArgumentParser
+from collections.abc import Callable, Sequence
+
+from bibplug.citing.library import Library
+from bibplug.citing.model import Reference
+from bibplug.cli.options import add_setting_flags, given_settings, write_output
+from bibplug.diagnostics import Diagnostic
+from bibplug.writers.html_lists import list_html
+from bibplug.writers.markdown import list_markdown
+from bibplug.writers.records import to_record
+from bibplug.writers.text import list_text
+
+
+def _list_json(references: Sequence[Reference]) -> str:
+    records = ",\n".join(json.dumps(to_record(reference), ensure_ascii=False) for reference in references)
+    return f"[\n{records}\n]" if records else "[]"
+
+
+_WRITERS: dict[str, Callable[[Sequence[Reference]], str]] = {
+    "text": list_text,
+    "html": list_html,
+    "markdown": list_markdown,
+    "json": _list_json,
+}
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser("bibplug render", description="Format .bib files as a reference list.", allow_abbrev=False)
+    parser.add_argument("bib_files", nargs="+", metavar="REFS.bib", help="A path or an http(s) URL.")
+    parser.add_argument("--cite", nargs="+", action="extend", metavar="KEY", help="List only these, as cited in order.")
+    parser.add_argument("--to", choices=[*_WRITERS, "bbl"], default="text", help="The format. The default is text.")
+    parser.add_argument("--strict", action="store_true", help="Exit with 1 if there were any warnings.")
+    add_setting_flags(parser)
+    parser.add_argument("--no-links", dest="links", action="store_const", const=[], help="Add no links.")
+    return parser
+
+
+def main(arguments: list[str]) -> int:
+    """Exit with 0 if there is a list, even with warnings unless ``--strict``."""
+    options = _parser().parse_intermixed_args(arguments)
+    diagnostics: list[Diagnostic] = []
+    try:
+        library = Library(options.bib_files, "", given_settings(options), diagnostics.append)
+        keys = library.resolve_all(options.cite or ["*"])
+        if options.to == "bbl":
+            output = library.bbl(keys).removesuffix("\n")
+        else:
+            output = _WRITERS[options.to](library.make_list(keys))
+    finally:
+        sys.stderr.write("".join(f"{diagnostic}\n" for diagnostic in diagnostics))
+    write_output(output)
+    return 1 if diagnostics and (options.strict or not keys) else 0
