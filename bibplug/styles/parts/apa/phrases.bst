@@ -53,8 +53,8 @@ FUNCTION {require.year} { year "year" or.warn pop$ }
 FUNCTION {whole.title} { title in.italics "title" or.warn }    % (-- text)
 FUNCTION {part.title} { title sentence.case "title" or.warn }  % (-- text)
 
-FUNCTION {with.aside} { in.parentheses with.space }            % (text aside -- text)
-FUNCTION {with.description} { "[" "]" enclosed.in with.space } % (text description -- text)
+FUNCTION {with.aside} { in.parentheses with.space }             % (text aside -- text)
+FUNCTION {with.description} { "[" "]" enclosed.in with.space }  % (text description -- text)
 
 % "2nd ed., Series, Vol. 3"
 FUNCTION {book.details}  % (-- text)

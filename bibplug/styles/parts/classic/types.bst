@@ -3,10 +3,13 @@
 FUNCTION {write.authors} { author name.list "author" or.warn write.block }
 FUNCTION {write.byline} { write.authors plain.title write.block }
 
+% Keeps its block even if the names print as nothing, as TeX's styles do.
+FUNCTION {write.given.authors} { author name.list add.period$ write.verbatim }
+
 FUNCTION {write.last}  % (text --)
 { write.block note write.block }
 
-% Writes the text as a block only if the second thing is there to begin another.
+% Closes the block only if there is something to open the next one with.
 FUNCTION {with.block}  % (text next -- text)
 { duplicate$ empty$ 'pop$ { swap$ write.block } if$ }
 
@@ -24,7 +27,7 @@ FUNCTION {article}
 FUNCTION {begin.book}  % (-- text)
 { author empty$
     { the.editors "author and editor" or.warn write.block }
-    { author name.list add.period$ write.verbatim
+    { write.given.authors
       crossref missing$ editor is.given + #2 =
         { "can't use both author and editor fields" warn.of }
         'skip$
@@ -98,7 +101,7 @@ FUNCTION {techreport}
 FUNCTION {manual}
 { author empty$ organization is.given + #2 =
     { organization address with.comma write.block  italic.title }
-    { author empty$ 'skip$ { author name.list add.period$ write.verbatim } if$
+    { author empty$ 'skip$ 'write.given.authors if$
       italic.title organization address with.comma with.block
     }
   if$

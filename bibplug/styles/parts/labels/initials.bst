@@ -2,7 +2,8 @@
 
 INTEGERS { uses.plus.sign }
 
-FUNCTION {tag.length} { #3 }
+FUNCTION {cut.to.tag} { #3 text.prefix$ }       % (text -- text)
+FUNCTION {cite.tag} { cite$ #1 #3 substring$ }  % (-- text)
 
 FUNCTION {surname.initials} { "{v{}}{l{}}" name.as }  % (-- text)
 
@@ -10,7 +11,7 @@ FUNCTION {plus.sign} { #1 'uses.plus.sign :=  "{\etalchar{+}}" }  % (-- text)
 
 FUNCTION {lone.tag}  % (-- text)
 { surname.initials
-  duplicate$ text.length$ #1 > 'skip$ { pop$ "{ll}" name.as tag.length text.prefix$ } if$
+  duplicate$ text.length$ #1 > 'skip$ { pop$ "{ll}" name.as cut.to.tag } if$
 }
 
 FUNCTION {team.tag}  % (-- text)

@@ -4,8 +4,8 @@ FUNCTION {name.tag}  % (-- text)
 { credited.people duplicate$ empty$
     { pop$
       key credited.body or.else empty$
-        { cite$ #1 tag.length substring$ }
-        { key credited.body without.the or.else tag.length text.prefix$ }
+        'cite.tag
+        { key credited.body without.the or.else cut.to.tag }
       if$
     }
     'people.tag
