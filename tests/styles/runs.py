@@ -25,9 +25,9 @@ class Output(NamedTuple):
 
     @property
     def complaints(self):
-        """Warnings and errors in order, without the lines that say where in the style they arose."""
+        """Warnings and errors in order, without the lines about BibTeX's memory or its place in the style."""
         lines = self.log.partition("Database file #1")[2].partition("You've used")[0].splitlines()
-        return [line for line in lines if not line.startswith("while executing")]
+        return [line for line in lines if not line.startswith(("while executing", "Reallocated"))]
 
     @property
     def items(self):
