@@ -1,6 +1,6 @@
 """Which entries a list holds and in what order: BibTeX's rules for citations, ``*`` and crossrefs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from bibplug.bib.model import Entry
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
@@ -26,7 +26,7 @@ class CiteList:
     def wants(self, key: str) -> bool:
         return self._everything or self._fold(key) in self._places
 
-    def add(self, kind: str, key: str, fields: dict[str, str], file: str, line: int) -> Entry | None:
+    def add(self, kind: str, key: str, fields: Mapping[str, str], file: str, line: int) -> Entry | None:
         """Give a wanted entry its place, and the spelling of its key that was cited. None if the key is a repeat."""
         folded = self._fold(key)
         place = self._places.get(folded)

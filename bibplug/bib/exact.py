@@ -47,19 +47,15 @@ class _Values(dict[str, str]):
         self._budget = budget
 
     def __missing__(self, typed: str) -> str:
-        text = typed.rstrip(" \n")
-        if len(text) > limits.STRING_LENGTH or ("#" in text and _JOINED.search(text)):
+        text = grammar.literal(typed)
+        if text is None:
+            text = lower(typed.rstrip(" \n"))
+            if not _DIGITS.fullmatch(text):
+                text = self._budget.spend(self._macros[text])
+        if len(text) > limits.STRING_LENGTH:
             raise KeyError(typed)
-        if text[0] in '"{':
-            text = text[1:-1]
-        elif not "0" <= text[0] <= "9":
-            text = self._budget.spend(self._macros[lower(text)])
         text = self[typed] = grammar.squeeze(text).strip(" ")
         return text
-
-
-# A "#" that may join two parts: it follows a first part that is not in delimiters, or the end of one that is.
-_JOINED = re.compile(r'^[^"{]|["}][ \n]*+#')
 
 
 class _Names(dict[str, str]):

@@ -46,6 +46,7 @@ CLOSER = {"{": "}", "(": ")"}
 _WHITE_RUN = re.compile("[ \n]+")
 _BRACE = re.compile("[{}]")
 _BRACE_OR_QUOTE = re.compile('[{}"]')
+_JOINT = re.compile(f'["}}]{WHITE}#')
 _USUAL_DEPTH = 3
 
 
@@ -61,6 +62,14 @@ def plain_white(text: str) -> str:
 def squeeze(text: str) -> str:
     """Each run of white space as one space. Not ``str.split``, which would take some bytes of UTF-8 for spaces."""
     return _WHITE_RUN.sub(" ", text) if "\n" in text or "  " in text else text
+
+
+def literal(typed: str) -> str | None:
+    """The text between the delimiters of a value that is plainly one part in quotes or braces."""
+    typed = typed.rstrip(" \n")
+    if typed[0] not in '"{' or ("#" in typed and _JOINT.search(typed)):
+        return None
+    return typed[1:-1]
 
 
 def join_parts(parts: list[str]) -> str:

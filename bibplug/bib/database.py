@@ -1,0 +1,116 @@
+"""The forgiving reading: Unicode text, slips mended, and other programs' exports put in a style's own terms."""
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from heapq import heapify, heappop, heappush
+
+from bibplug.bib.catalog import Catalog, Record, problem
+from bibplug.bib.citelist import CiteList
+from bibplug.bib.model import BibFile, Entry, Reading, Schema
+from bibplug.bib.standard import STANDARD
+from bibplug.bib.view import View
+from bibplug.diagnostics import Code, Diagnostic, Report
+
+
+class Database:
+    """Some .bib files. Nothing is worked out until it is asked for, and nothing twice.
+
+    Every `key` is one that `find` returned.
+    """
+
+    def __init__(self, files: Sequence[BibFile]) -> None:
+        self.catalog = Catalog(files)
+        self._records = self.catalog.records
+        self._views: dict[Hashable, View] = {}
+
+    @cached_property
+    def standard(self) -> View:
+        """Every field of each entry, for a style that knows the standard types and fields."""
+        return View(self.catalog, STANDARD, everything=True)
+
+    @cached_property
+    def diagnostics(self) -> Sequence[Diagnostic]:
+        """Problems with the files, and with no one entry."""
+        refused = [
+            problem(Code.LIMIT, f'@string "{definition.name}" is left out: {message}', definition.file, definition.line)
+            for definition, message in self.standard.abbreviations.refused
+        ]
+        return [*self.catalog.diagnostics, *refused, *self.standard.preamble_problems]
+
+    @cached_property
+    def keys(self) -> Sequence[str]:
+        """The keys of the works, in file order. An @xdata entry is no work."""
+        return [key for key, record in self._records.items() if record.block.type != "xdata"]
+
+    @property
+    def preamble(self) -> str:
+        return self.standard.preamble
+
+    def find(self, key: str) -> str | None:
+        """The key as the file spells it. Letter case is ignored, but an exact match wins; aliases are followed."""
+        record = self.catalog.find(key)
+        return record.key if record and record.block.type != "xdata" else None
+
+    def written(self, key: str) -> Entry:
+        """Every field as typed: abbreviations expanded, no repairs, nothing inherited."""
+        record = self._records[key]
+        fields = {name: self.standard.text(record, name, []).strip(" ") for name in record.typed}
+        return Entry(record.block.type, key, fields, record.block.file, record.block.line)
+
+    def entry(self, key: str) -> Entry:
+        """Every field, inherited and repaired as for a standard style that also knows the fields of links."""
+        return self.standard.entry(self._records[key])
+
+    def field(self, key: str, name: str) -> str | None:
+        """One field of `entry`, without repairing the others."""
+        return self.standard.field(self._records[key], name)
+
+    def field_line(self, key: str, name: str) -> int:
+        """The line of a field, or of the entry if it does not have that field itself."""
+        return self._records[key].line_of(name)
+
+    def read(self, schema: Schema, keys: Sequence[str], report: Report, min_crossrefs: int = 2) -> Reading:
+        """Do what a style's READ asks. Reports the problems of these entries and of those they inherit from."""
+        view = self._view(schema)
+        cited = [self._records[key] for key in dict.fromkeys(keys)]
+        listed = CiteList([record.key for record in cited], fold=str)
+        for record in self._with_parents(view, cited):
+            entry = view.entry(record)
+            listed.add(entry.type, entry.key, entry.fields, entry.file, entry.line)
+            if "crossref" in entry.fields:
+                listed.refer(entry.fields["crossref"])
+            for diagnostic in view.problems(record):
+                report(diagnostic)
+        # What BibTeX would complain of here, a missing or nested parent, the view has already dealt with.
+        entries = listed.settle(min_crossrefs, lambda _: None)
+        for entry in entries:
+            if entry.type not in schema.types:
+                message = f"the style has no format for @{entry.type}"
+                report(self._records[entry.key].problem(Code.UNKNOWN_TYPE, message, entry.line))
+        return Reading(entries, view.preamble)
+
+    def check(self, report: Report) -> None:
+        """Report the problems in every field of every entry. Those of the files are in `diagnostics`."""
+        for diagnostic in dict.fromkeys(d for record in self._records.values() for d in self.standard.problems(record)):
+            report(diagnostic)
+
+    def _view(self, schema: Schema) -> View:
+        identity = (schema.fields, schema.types, frozenset(schema.macros.items()))
+        if identity not in self._views:
+            self._views[identity] = View(self.catalog, schema)
+        return self._views[identity]
+
+    @staticmethod
+    def _with_parents(view: View, cited: list[Record]) -> list[Record]:
+        """The entries in the order that BibTeX meets them, except that a parent always comes after a child."""
+        seen = set(cited)
+        waiting = [(record.order, record) for record in cited]
+        heapify(waiting)
+        met = []
+        while waiting:
+            met.append(heappop(waiting)[1])
+            for parent in view.ancestors(met[-1])[:1]:
+                if parent not in seen:
+                    seen.add(parent)
+                    heappush(waiting, (parent.order, parent))
+        return met

@@ -1,0 +1,134 @@
+"""Where each entry and command of a file starts and stops, found without reading its fields.
+
+A block stops where the next starts, so a slip in one entry never costs another.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bibplug.bib import grammar
+from bibplug.bib.encoding import compose
+from bibplug.bib.standard import STANDARD
+
+COMMANDS = frozenset({"comment", "preamble", "string"})
+
+_FIELD = r"[^\W\d][\w:.+-]*+\s*+="
+_HEAD = re.compile(
+    rf"""@\s*+(?P<type>[^\W\d][\w:.+-]*+(?:\ [^\W\d]++(?=\s*+\{{))?)?\s*+
+    (?: (?P<opener>[{{(]) (?:\s*+(?P<key>[^\s,{{}}=]{{1,200}}+)\s*+(?=,))?
+      | (?<=\ ) (?=[^\s,{{}}=@]{{1,200}}+,\s*+{_FIELD}) )""",
+    re.VERBOSE,
+)
+# What follows a head that is surely an entry or command, and not an address or a mention in running text.
+_SURE = re.compile(rf"""\s*+(?:[^\n,{{}}=@]{{0,200}}+[,\n]\s*+)?{_FIELD}\s*+[{{"\w]""")
+_KEY = re.compile(rf"(?:\s|%[^\n]*+\n)*+((?:(?!\s{_FIELD})[^\n,{{}}]|\{{[^\n,{{}}]*+\}}){{0,1000}})")
+_KEYLESS = re.compile(r"""([\w-]++)\s*+=\s*+([{"]?)""")
+_DEEP = 12
+
+
+class Block(NamedTuple):
+    """An entry or command. `text` is the whole file's, and its fields lie between `body` and `stop`."""
+
+    type: str
+    key: str
+    closer: str
+    file: str
+    line: int
+    text: str
+    start: int
+    body: int
+    stop: int
+    #: What is wrong with the part before the fields, if anything.
+    slip: str
+
+
+def outline(file: str, text: str) -> Iterator[Block]:
+    """The blocks of a file, without its comments."""
+    heads = list(_heads(text))
+    lines = grammar.LineCounter(text)
+    stops = [head.start() for head in heads[1:]] + [len(text)]
+    for head, stop in zip(heads, stops, strict=False):
+        kind, start = (head["type"] or "").lower(), head.start()
+        key, body, slip = head["key"], head.end(), ""
+        if kind in COMMANDS:
+            key, body = "", head.end("opener")
+        elif not (key and kind):
+            key, body, slip = _odd_key(head, stop)
+        if kind != "comment":
+            closer = grammar.CLOSER[head["opener"] or "{"]
+            yield Block(kind or "misc", compose(key), closer, file, lines.at(start), text, start, body, stop, slip)
+
+
+def _heads(text: str) -> Iterator[re.Match[str]]:
+    position = 0
+    last: re.Match[str] | None = None
+    last_end: int | None = 0  # None until it is asked for; -1 if that block is not well formed
+    while head := _HEAD.search(text, position):
+        start = head.start()
+        if last and last_end is None:
+            last_end = _end(last, start)
+        if last_end and last_end > start:
+            position = last_end
+        elif text[start - 1] != "\n" and _is_commented(text, position, start):
+            position = text.find("\n", start) + 1 or len(text)
+        else:
+            position = head.end("opener") if head["opener"] else head.end()
+            if _starts_a_block(head, in_doubt=last_end == -1):
+                position = head.end()
+                last, last_end = head, None
+                yield head
+
+
+def _end(head: re.Match[str], next_head: int) -> int:
+    """Where a block ends, if that is after the next head; 0 if before; -1 if there is no telling."""
+    text, start = head.string, head.start()
+    if head["opener"] == "{" and text.count("{", start, next_head) <= text.count("}", start, next_head):
+        return 0
+    if head["opener"] == "{" and (head["type"] or "").lower() in COMMANDS:
+        found = re.compile(grammar.braced(_DEEP)).match(text, head.start("opener"))
+    else:
+        found = grammar.body_pattern(grammar.CLOSER[head["opener"] or "{"], _DEEP).match(text, head.end())
+    return found.end() if found else -1
+
+
+def _is_commented(text: str, since: int, start: int) -> bool:
+    """Whether a % starts this line, or follows whatever entry ends on it."""
+    line_start = text.rfind("\n", since, start) + 1
+    before = text[line_start or since : start]
+    if (line_start or not since or text[since - 1] == "\n") and before.lstrip().startswith("%"):
+        return True
+    return "%" in before[max(before.rfind("}"), before.rfind('"')) + 1 :]
+
+
+def _starts_a_block(head: re.Match[str], in_doubt: bool) -> bool:
+    """Tell an entry from "lee@example.org (Ann)". After a block that may be unclosed, ask for more evidence."""
+    text, start, kind = head.string, head.start(), (head["type"] or "").lower()
+    if not head["opener"]:
+        return kind in STANDARD.types
+    if kind in COMMANDS:
+        return True
+    if not kind or " " in kind or text[start - 1 : start].isalnum() or text[start - 1 : start] == "\\":
+        return bool(_SURE.match(text, head.end("opener")))
+    if in_doubt or head["opener"] == "(":
+        return (kind in STANDARD.types and bool(head["key"])) or bool(_SURE.match(text, head.end("opener")))
+    return True
+
+
+def _odd_key(head: re.Match[str], stop: int) -> tuple[str, int, str]:
+    """The key of an entry whose head is out of the ordinary, where its fields start, and what is wrong."""
+    text = head.string
+    found = _KEY.match(text, head.end("opener") if head["opener"] else head.end(), stop)
+    assert found
+    key, body = found[1].partition(" %")[0].rstrip(), found.start(1)
+    if head["opener"] == "(" and key.endswith(")") and "(" not in key:
+        key = key[:-1]
+    field = _KEYLESS.match(text, body, stop)
+    if not key or (field and (field[2] or field[1].lower() in STANDARD.fields)):
+        return "", body, "the entry has no key"
+    body += len(key)
+    if not head["opener"]:
+        return key, body, 'there is no "{" after the entry\'s type'
+    if not head["type"]:
+        return key, body, "the entry has no type, so it is read as @misc"
+    return " ".join(key.split()), body, "the key has a space in it" if len(key.split()) > 1 else ""

@@ -1,0 +1,32 @@
+"""Repairs for what reference managers export and people type. Each leaves clean BibTeX as it is."""
+
+import re
+
+from bibplug.bib.encoding import compose
+from bibplug.bib.repairs.addresses import repair_address
+from bibplug.bib.repairs.markup import html_to_tex
+from bibplug.bib.repairs.names import repair_names
+from bibplug.bib.repairs.tex import repair_tex
+from bibplug.bib.standard import LINK_FIELDS, words
+
+_NAME_FIELDS = words("author editor translator bookauthor editora editorb editorc")
+_KEY_FIELDS = words("crossref xref ids entryset related file")
+_CONTROLS = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029]+")
+_DASH = re.compile(" ?[\u2010-\u2015\u2212]+ ?")
+
+
+def repair(name: str, text: str) -> tuple[str, str]:
+    """A field's text as a style should get it, and the slip in it that the author should hear of, or ""."""
+    if name in _KEY_FIELDS:
+        return text, ""
+    if not text.isprintable():
+        text = _CONTROLS.sub(" ", text)
+    text = compose(text)
+    if name in LINK_FIELDS or name.endswith("url"):
+        return repair_address(name, text), ""
+    text = html_to_tex(text)
+    if name in _NAME_FIELDS:
+        return repair_names(text)
+    if name == "pages" and not text.isascii():
+        text = _DASH.sub("--", text)  # Styles tell "page" from "pages" by the hyphen.
+    return repair_tex(text), ""

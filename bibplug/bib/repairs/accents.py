@@ -1,0 +1,34 @@
+"""Accented and special letters as TeX spells them."""
+
+import re
+import unicodedata
+
+_MARKS = dict(
+    zip(
+        "`'^~=u.\"rHvdckb",
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331",
+        strict=True,
+    )
+)
+_LETTERS = {
+    "aa": "å", "AA": "Å", "ae": "æ", "AE": "Æ", "oe": "œ", "OE": "Œ", "o": "ø", "O": "Ø", "l": "ł", "L": "Ł", "ss": "ß",
+    "i": "ı", "j": "ȷ", "dh": "ð", "DH": "Ð", "dj": "đ", "DJ": "Đ", "th": "þ", "TH": "Þ", "ng": "ŋ", "NG": "Ŋ",
+}  # fmt: skip
+
+_MARK = r"""\\(?:[`'^~=."]|[urHvdckb](?![A-Za-z])) ?"""
+_SPECIAL = rf"\\(?:{'|'.join(_LETTERS)})(?![A-Za-z])(?: |\{{\}})?"
+_BASE = rf"(?:[^\W\d_]|{_SPECIAL})"
+_ACCENTED = rf"{_MARK}(?:{_BASE}|\{{{_BASE}\}})"
+
+#: One letter: ``\"o``, ``\v{r}``, ``\'{\i}``, ``\~{\^e}`` or ``\ss``.
+LETTER = rf"(?:{_MARK}\{{{_ACCENTED}\}}|(?:{_MARK})?{_ACCENTED}|{_SPECIAL})"
+
+_TOKEN = re.compile(r"\\([A-Za-z]+|.)|([^{} ])")
+
+
+def to_unicode(letter: str) -> str:
+    """The character for a match of LETTER."""
+    *accents, (command, base) = _TOKEN.findall(letter)
+    if command:
+        base = command if accents and command in ("i", "j") else _LETTERS[command]
+    return unicodedata.normalize("NFC", base + "".join(_MARKS[accent] for accent, _ in reversed(accents)))

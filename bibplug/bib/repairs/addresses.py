@@ -1,0 +1,51 @@
+"""DOIs, URLs and identifiers, without the TeX escapes that exporters put in them."""
+
+import re
+
+from bibplug.bib.scanner import balance
+from bibplug.urls import bare_doi
+
+_SPELLED = {
+    "textunderscore": "_",
+    "textasciitilde": "~",
+    "texttildelow": "~",
+    "sim": "~",
+    "textasciicircum": "^",
+    "textless": "<",
+    "less": "<",
+    "textgreater": ">",
+    "greater": ">",
+    "textbackslash": "",
+    "mathsemicolon": ";",
+    "textendash": "-",
+    "textquotesingle": "'",
+    "textdollar": "$",
+    "url": "",
+    "doi": "",
+    "path": "",
+    "nolinkurl": "",
+    "allowbreak": "",
+    "string": "",
+}
+_ESCAPE = re.compile(rf"(\$)?\\(?:([_%&#$~^])|({'|'.join(_SPELLED)}) ?|-)(?(1)\$)|\$([<>])\$")
+_HREF = re.compile(r"\\href *\{([^{}]*)\}")
+_ANOTHER = re.compile(r"[;,]? (?=(?:https?|ftp)://|www\.)")
+
+
+def repair_address(name: str, text: str) -> str:
+    """The address itself. Of several URLs in one field, the first."""
+    if "\\" in text or "$" in text:
+        href = _HREF.match(text)
+        text = _ESCAPE.sub(_unescape, href[1] if href else re.sub(r"\\{2,}", r"\\", text))
+    text = text.replace("{", "").replace("}", "").replace("&amp;", "&").strip()
+    if name == "doi":
+        text = text.replace("&lt;", "<").replace("&gt;", ">")
+        # A resolver's URL may spell a brace as %7B.
+        return balance(bare_doi(text) or text) if len(text) < 1000 else text
+    if " " in text:
+        text = _ANOTHER.split(text, 1)[0]
+    return text[1:-1] if text.startswith("<") and text.endswith(">") else text
+
+
+def _unescape(found: re.Match[str]) -> str:
+    return found[2] or found[4] or _SPELLED.get(found[3], "")

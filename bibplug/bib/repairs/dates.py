@@ -1,0 +1,95 @@
+"""Every spelling of a month, and biblatex's ``date`` as a year and a month."""
+
+import re
+from collections.abc import Callable
+
+from bibplug.bib.model import Schema
+from bibplug.bib.standard import MONTHS
+
+#: Gives the style's text for a month's macro, such as "jan".
+MonthName = Callable[[str], str]
+
+# English, German, French, Spanish, Italian, Portuguese and Dutch. Any start of three letters or more will do.
+_SPELLINGS = {
+    "jan": "january januar jänner janvier enero gennaio janeiro januari",
+    "feb": "february februar février fevrier febrero febbraio fevereiro februari",
+    "mar": "march märz maerz mrz mars marzo março maart mrt",
+    "apr": "april avril abril aprile",
+    "may": "may mai mayo maggio maio mei",
+    "jun": "june juni juin junio giugno junho",
+    "jul": "july juli juillet julio luglio julho",
+    "aug": "august août aout agosto augustus",
+    "sep": "september septembre septiembre settembre setembro",
+    "oct": "october oktober octobre octubre ottobre outubro",
+    "nov": "november novembre noviembre novembro",
+    "dec": "december dezember décembre decembre diciembre dicembre dezembro",
+}
+_MACROS = {
+    spelling[:length]: macro
+    for macro, spellings in _SPELLINGS.items()
+    for spelling in spellings.split()
+    for length in range(3, len(spelling) + 1)
+} | {f"{number:{width}}": macro for number, macro in enumerate(MONTHS, 1) for width in ("", "02")}
+_SEASONS = {"21": "Spring", "22": "Summer", "23": "Autumn", "24": "Winter"}
+_RANGE = re.compile(r" ?(--?|[/–]) ?")
+_WORD = re.compile(r"[^\W\d]{3,}\.?")
+_ISO = r"(-?\d{3,4})(?:[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ][\d:.+Z-]+)?)?)?[?~%]?"
+_DATE = re.compile(rf"(?:\.\./|/)?{_ISO}(?:/(?:{_ISO}|\.\.)?)?")
+_FULL_DATE = re.compile(r"\d{4}([-/])\d\d\1\d\d")
+_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
+
+
+def is_month(text: str) -> bool:
+    """Whether the text is a month or a range of months."""
+    return all(map(_macro, _RANGE.split(text)[::2]))
+
+
+def respell_month(text: str, month_name: MonthName) -> str:
+    """A month, a range of months, or a month with its day, as the style spells it. Anything else is left alone."""
+    if len(text) > 40:
+        return text
+    pieces = _RANGE.split(text.replace("{", "").replace("}", ""))
+    macros = [macro for piece in pieces[::2] if (macro := _macro(piece))]
+    if len(macros) == len(pieces[::2]) <= 2:
+        return "".join(pieces[1:2]).join(map(month_name, macros))
+    if len(pieces) == 1 and len(found := _WORD.findall(text)) == 1 and (macro := _macro(found[0])):
+        return text.replace(found[0], month_name(macro)) if re.fullmatch(r"[\d ~,.]+", _WORD.sub("", text)) else text
+    return text
+
+
+def split_date(fields: dict[str, str], schema: Schema, month_name: MonthName) -> None:
+    """Fill in the year, month and day from ``date``, or from a whole date in ``year``."""
+    year = fields.get("year", "")
+    if len(year) == 10 and _FULL_DATE.fullmatch(year):
+        date, year = year, ""
+    else:
+        date = fields.get("date", "")
+    # Styles that declare a date still sort and label by the year, so they get that and nothing else.
+    if not date or ("date" in schema.fields and year):
+        return
+    parts = _parse(date.strip("{}") if date.count("{") == 1 and date[0] + date[-1] == "{}" else date, month_name)
+    if not year:
+        fields["year"] = parts["year"]
+    if "date" not in schema.fields and fields["year"] == parts["year"]:
+        fields.update((name, text) for name, text in parts.items() if text and not fields.get(name))
+
+
+def _macro(spelling: str) -> str | None:
+    return _MACROS.get(spelling.strip(" .").lower())
+
+
+def _parse(date: str, month_name: MonthName) -> dict[str, str]:
+    def month(number: str | None) -> str:
+        macro = _macro(number or "")
+        return month_name(macro) if macro else _SEASONS.get(number or "", "")
+
+    iso = _DATE.fullmatch(date)
+    if not iso:
+        year = _YEAR.search(date)
+        named = next(filter(_macro, _WORD.findall(date[:100])), None)
+        return {"year": year[0], "month": month(named)} if year else {"year": date}
+    first, last = str(int(iso[1])), str(int(iso[4] or iso[1]))
+    if first != last:
+        return {"year": f"{first}--{last}"}
+    months = dict.fromkeys(filter(None, (month(iso[2]), month(iso[5]))))
+    return {"year": first, "month": "--".join(months), "day": "" if iso[4] else (iso[3] or "").lstrip("0")}

@@ -1,0 +1,137 @@
+"""A field's text made safe for a style and for TeX.
+
+Bare ``% & _ # $ ^`` are escaped, accents are put in braces so that they count as one letter, and so are the commands,
+formulas and URLs that a style would lower-case. Formulas and URLs are otherwise left as typed.
+"""
+
+import re
+from functools import cache
+
+from bibplug.bib import grammar
+from bibplug.bib.repairs import accents
+
+_WORTH_A_LOOK = re.compile(r"[\\%&_#$^]|://|www\.")
+# The journals of the APS write each accent twice, for formulas and for text.
+_EITHER_MODE = re.compile(r"\\ifmmode.{1,40}?\\else ?(.{1,40}?)\\fi(?![A-Za-z])(?:\{\}| )?")
+_PROSE = re.compile(r"[^\\^_={}<>+]*")
+
+
+@cache
+def _tokens() -> re.Pattern[str]:
+    group = grammar.braced(4)
+    return re.compile(
+        rf"""(?=[\\{{}}%&_#$^hfw])(?:
+          (?P<open>\{{) | (?P<close>\}})
+        | (?P<letter>{accents.LETTER.replace(" ", "[ ]")})
+        | (?P<verbatim>
+              \\(?:url|href|path|nolinkurl|doi|cite[a-z]*+|ref|label|ensuremath|ce)\ ?(?:\[[^][]*+\])?{group}
+            | \\(?:verb|path|url)(?P<bar>[|!+=/"])(?:(?!(?P=bar))[^{{}}]){{0,500}}+(?P=bar) )
+        | (?P<url>(?<!\w)(?:(?:https?|ftp)://|www\.)(?:[^\s{{}}\\]|\\[_%&\#~]|\{{\\[_%&\#]\}}|(?<=~)\{{\}})+)
+        | (?P<formula>
+              \$\$[^$]++\$\$ | \$(?:[^$\\]|\\.){{1,2000}}?\$
+            | \\\((?:[^\\]|\\[^()]){{1,2000}}?\\\) | \\\[(?:[^\\]|\\[^][]){{1,2000}}?\\\] )
+        | (?P<capitals>\\[a-z]*+[A-Z][A-Za-z]*+(?:\ |(?:\[[^][{{}}]*+\](?=\{{))?{grammar.repeated(group)}))
+        | (?P<command>\\(?:[A-Za-z]++|[^{{}}]))
+        | (?P<script>[_^]\{{[^{{}}$%&\#_^\\]++\}})
+        | (?P<bare>[%&_\#$^]) | (?P<dangling>\\\Z) )""",
+        re.VERBOSE,
+    )
+
+
+def repair_tex(text: str, *, in_name: bool = False) -> str:
+    """Mend one field. Within braces, a name's accents become Unicode, or BibTeX would cut them up for a label."""
+    if not _WORTH_A_LOOK.search(text):
+        return text
+    if "\\ifmmode" in text:
+        text = _EITHER_MODE.sub(lambda found: found[1] if _is_balanced(found[1], found[0]) else found[0], text)
+    return _Mender(text, in_name).run()
+
+
+class _Mender:
+    def __init__(self, text: str, in_name: bool) -> None:
+        self._text = text
+        self._in_name = in_name
+        self._defines = "\\def" in text or "newcommand" in text
+        self._depth = 0
+        self._in_special = False
+
+    def run(self) -> str:
+        text, search = self._text, _tokens().search
+        pieces: list[str] = []
+        position = 0
+        while token := search(text, position):
+            kind, start, end = token.lastgroup, token.start(), token.end()
+            if kind == "formula" and not _is_formula(token[0], text[end : end + 1]):
+                kind, end = ("bare", start + 1) if text[start] == "$" else ("command", start + 2)
+            elif kind == "capitals" and self._depth:
+                kind, end = "command", start + 2
+            pieces += text[position:start], self._mend(kind, text[start:end], start)
+            position = end
+        return "".join(pieces) + text[position:]
+
+    def _mend(self, kind: str | None, token: str, start: int) -> str:
+        match kind:
+            case "open":
+                if not self._depth:
+                    self._in_special = self._text.startswith("\\", start + 1)
+                self._depth += 1
+            case "close":
+                self._depth -= 1
+            case "letter":
+                return self._letter(token)
+            case "formula":
+                return self._keep_case(re.sub(r"(?<!\\)%", r"\\%", token))
+            case "verbatim" | "url" | "capitals":
+                return self._keep_case(token)
+            case "script":
+                return self._keep_case(f"${token}$")
+            case "bare":
+                return self._escape(token, start)
+            case "dangling":
+                return ""
+        return token
+
+    def _letter(self, token: str) -> str:
+        if not self._depth:
+            return f"{{{token.rstrip().removesuffix('{}')}}}"
+        if self._in_name and not self._in_special:
+            return accents.to_unicode(token)
+        return token
+
+    def _keep_case(self, token: str) -> str:
+        if self._depth or not re.search("[A-Z]", re.sub(r"\{.*\}", "", token) if token[0] == "\\" else token):
+            return token
+        # BibTeX changes case inside a group that starts with a backslash, so that needs a second pair.
+        return f"{{{{{token}}}}}" if token[0] == "\\" else f"{{{token}}}"
+
+    def _escape(self, character: str, start: int) -> str:
+        if character == "#" and self._defines:
+            return character
+        escaped = r"{\textasciicircum}" if character == "^" else "\\" + character
+        opens_group = self._depth == 1 and self._text[start - 1] == "{"
+        return "{}" + escaped if opens_group else escaped
+
+
+def _is_formula(token: str, follower: str) -> bool:
+    """Tell ``$2^n$`` from the "$5 to $" of "$5 to $10"."""
+    if not _is_balanced(token):
+        return False
+    if token[0] != "$":
+        return True
+    body = token[1:-1]
+    if body[0].isdigit() and follower.isdigit() and (body[-1] in " -–/(" or _PROSE.fullmatch(body)):
+        return False
+    loose = body[0] in " .,;)" or body[-1] in " (" or follower.isdigit()
+    return not (loose and _PROSE.fullmatch(body) and re.search(r"[^\W\d]{2} | [^\W\d]{2}", body))
+
+
+def _is_balanced(*texts: str) -> bool:
+    for text in texts:
+        depth = 0
+        for brace in re.findall("[{}]", text):
+            depth += 1 if brace == "{" else -1
+            if depth < 0:
+                return False
+        if depth:
+            return False
+    return True

@@ -1,0 +1,239 @@
+"""The fields of one block, with the slips of the hand in it mended and noted."""
+
+import re
+from typing import NamedTuple
+
+from bibplug import limits
+from bibplug.bib import grammar
+from bibplug.bib.outline import COMMANDS, Block
+from bibplug.bib.standard import STANDARD
+from bibplug.diagnostics import Code
+
+# Text pasted from a web page brings its own kinds of space.
+_GAP = grammar.repeated(r"[\s\u200b\0-\x1f]++|%[^\n]*+")
+_NAME = r"""[^\s\0-\x1f\u200b"#%'(),={}]++"""
+_SKIP = re.compile(_GAP)
+_FIELD = re.compile(rf"""({_NAME}(?:\ \w++){{0,4}}?){_GAP}(?:(=)|(?=[{{"]))""")
+_BARE = re.compile(rf"[0-9]++|{_NAME}")
+_AFTER_PART = re.compile(rf"""{_GAP}(?:[,#}})]|\Z|[\w:.+-]++\s*+=)""")
+_AFTER_BARE = re.compile(rf"""(?!%){_GAP}(?:\#|(?:,{_GAP})?(?:[,}})]|\Z|[\w:.+-]++(?:\s*+=|\s*+[{{"](?<=\s.))))""")
+_KNOWN = "|".join(sorted(STANDARD.fields))
+_OWN_FIELD = re.compile(rf"""(?:[A-Za-z][\w:.+-]*+ *+= *+[{{"]|(?i:{_KNOWN}|date) *+=)""")
+_NEXT_FIELD = re.compile(rf"[,\n] *+{_OWN_FIELD.pattern}")
+_MORE_FIELDS = re.compile(rf"[}})]{_GAP},?{_GAP}[\w:.+-]++\s*+=")
+_CLOSER_ALONE = re.compile(r"\n *+[})] *+,? *+(?:\n|\Z)")
+_DELIMITER = re.compile('[{}"]')
+_MOST_SLIPS = 20
+
+
+class Slip(NamedTuple):
+    """A problem in a block."""
+
+    code: Code
+    message: str
+    line: int
+
+
+class Field(NamedTuple):
+    """A field. Its value is as typed, delimiters and all, except that it is always well formed."""
+
+    name: str
+    typed: str
+    line: int
+
+
+def scan_quickly(block: Block) -> dict[str, str] | None:
+    """The fields of a block that is well formed and repeats none. None for any other."""
+    if block.closer != "}" or block.type == "preamble":
+        return None
+    text = block.text[block.body : block.stop]
+    found = grammar.field_pattern().findall("," + text if block.type == "string" else text)
+    if not found or not (rest := found.pop()[2]) or _closes_early(rest, 0, len(rest)):
+        return None
+    fields = {name.lower(): typed for name, typed, _ in found}
+    return fields if len(fields) == len(found) and "".join(fields).isascii() else None
+
+
+def scan(block: Block) -> tuple[list[Field], list[Slip]]:
+    """The fields of any block, and its slips. A @preamble has one field."""
+    scanner = _Scanner(block)
+    return scanner.fields(), scanner.slips
+
+
+def balance(text: str) -> str:
+    r"""The text without its unmatched braces. An unmatched ``\{`` was meant to be seen, so it is spelled out."""
+    opened: list[int] = []
+    unmatched: list[int] = []
+    for brace in re.finditer("[{}]", text):
+        if brace[0] == "{":
+            opened.append(brace.start())
+        elif opened:
+            opened.pop()
+        else:
+            unmatched.append(brace.start())
+    pieces, done = [], 0
+    for place in unmatched + opened:
+        pieces.append(text[done:place])
+        if pieces[-1].endswith("\\"):
+            pieces.append("textbraceleft{}" if text[place] == "{" else "textbraceright{}")
+        done = place + 1
+    return "".join(pieces) + text[done:]
+
+
+def _closes_early(text: str, closer: int, stop: int) -> bool:
+    """Whether fields and another closing brace follow this one. Fields alone were moved there to be ignored."""
+    more = _MORE_FIELDS.match(text, closer, stop)
+    return bool(more) and text.count("}", closer + 1, stop) > text.count("{", closer, stop)
+
+
+class _Scanner:
+    def __init__(self, block: Block) -> None:
+        self.slips: list[Slip] = []
+        self._block = block
+        self._text = block.text[block.start : block.stop]
+        self._position = block.body - block.start
+        self._lines = grammar.LineCounter(self._text)
+        self._cut_short = False
+        self._partners = self._pair_braces()
+        self._last_closer = self._text.rfind(block.closer)
+
+    def fields(self) -> list[Field]:
+        if self._block.type == "preamble":
+            return [Field("preamble", self._value("@preamble"), self._block.line)]
+        fields: list[Field] = []
+        separated = self._block.type in COMMANDS or not self._block.key
+        while character := self._peek():
+            if character == ",":
+                if separated and (fields or self._block.key):
+                    self._slip("there is an extra comma")
+                separated = True
+                self._position += 1
+            elif character in "})":
+                if self._is_the_end():
+                    return fields
+            elif field := self._field(separated, fields[-1].name if fields else "the key"):
+                fields.append(field)
+                separated = False
+        if not self._cut_short:
+            self._slip(f'the closing "{self._block.closer}" is missing', 0)
+        return fields
+
+    def _pair_braces(self) -> dict[int, int]:
+        """Where each brace closes. Worked out once, so that many unclosed values cost no more than one."""
+        partners: dict[int, int] = {}
+        opened: list[int] = []
+        for brace in re.compile("[{}]").finditer(self._text, self._position):
+            if brace[0] == "}":
+                if opened:
+                    partners[opened.pop()] = brace.start()
+            elif len(opened) < limits.BRACE_DEPTH:
+                opened.append(brace.start())
+            else:
+                message = f"braces are nested more than {limits.BRACE_DEPTH:,} deep, so the rest is left out"
+                self._slip(message, opened[0], Code.LIMIT)
+                self._text, self._cut_short = self._text[: opened[0]], True
+                break
+        return partners
+
+    def _line(self, position: int) -> int:
+        return self._block.line + self._lines.at(position) - 1
+
+    def _slip(self, message: str, position: int | None = None, code: Code = Code.BIB_SYNTAX) -> None:
+        if len(self.slips) < _MOST_SLIPS:
+            self.slips.append(Slip(code, message, self._line(self._position if position is None else position)))
+
+    def _peek(self) -> str:
+        gap = _SKIP.match(self._text, self._position)
+        assert gap
+        self._position = gap.end()
+        return self._text[self._position : self._position + 1]
+
+    def _is_the_end(self) -> bool:
+        """Step over a closer, and tell whether it ends the entry."""
+        closer = self._position
+        self._position += 1
+        if len(self.slips) < _MOST_SLIPS and _closes_early(self._text, closer, len(self._text)):
+            self._slip(f'there is an extra "{self._text[closer]}"', closer)
+            return False
+        if self._text[closer] != self._block.closer:
+            self._slip(f'the entry is closed with "{self._text[closer]}"', closer)
+        return True
+
+    def _field(self, separated: bool, previous: str) -> Field | None:
+        start = self._position
+        found = _FIELD.match(self._text, start)
+        if not found:
+            self._position = self._end_of_damage(start + 1)
+            stray = " ".join(self._text[start : self._position].split())
+            self._slip(f'"{stray[:40]}" is not a field, and is left out', start)
+            return None
+        name, line = found[1].lower(), self._line(start)
+        if not separated:
+            self._slip(f"a comma is missing between {previous} and {name}")
+        if not found[2]:
+            name = name.removesuffix(":")
+            self._slip(f'"=" is missing after {name}')
+        if " " in name:
+            self._slip(f'the field name "{name}" has a space in it')
+        self._position = found.end()
+        return Field(name, self._value(name), line)
+
+    def _value(self, name: str) -> str:
+        parts = [self._part(name)]
+        while self._peek() == "#":
+            self._position += 1
+            parts.append(self._part(name))
+        return " # ".join(parts)
+
+    def _part(self, name: str) -> str:
+        first, start, text = self._peek(), self._position, self._text
+        if not first or first in ",})" or _OWN_FIELD.match(text, start):
+            if not self._cut_short:
+                self._slip(f"a value is missing in {name}")
+            return "{}"
+        if first in '{"':
+            return self._delimited(name)
+        bare = _BARE.match(text, start)
+        if bare and "://" not in bare[0] and _AFTER_BARE.match(text, bare.end()):
+            self._position = bare.end()
+            return bare[0]
+        self._slip(f"the value of {name} is not in braces or double quotes")
+        self._position = self._end_of_damage(start + 1)
+        value = text[start : self._position].rstrip(", \n")
+        quoted = value[0] in "'“‘„" and value[-1] in "'”’“"
+        return "{" + balance(value[1:-1] if quoted else value) + "}"
+
+    def _delimited(self, name: str) -> str:
+        text, start = self._text, self._position
+        in_braces = text[start] == "{"
+        end = self._partners.get(start, -1) if in_braces else self._closing_quote()
+        # A value that takes the entry's last brace, and holds what look like fields, lacks a brace of its own.
+        swallows = end >= self._last_closer and _NEXT_FIELD.search(text, start, end)
+        if end >= 0 and not swallows and _AFTER_PART.match(text, end + 1):
+            self._position = end + 1
+            return text[start : end + 1]
+        self._slip(f"the {'braces' if in_braces else 'quotes or braces'} of {name} do not pair up")
+        self._position = self._end_of_damage(end if in_braces and end >= 0 and not swallows else start + 1)
+        value = re.sub(r'(?<=["}])[;.]\Z', "", text[start + 1 : self._position].rstrip(", \n"))
+        return "{" + balance(value.removesuffix('"') if not in_braces or value.count('"') == 1 else value) + "}"
+
+    def _closing_quote(self) -> int:
+        position = self._position
+        while found := _DELIMITER.search(self._text, position + 1):
+            if found[0] == '"':
+                return found.start()
+            if found.start() not in self._partners:
+                break
+            position = self._partners[found.start()]
+        return -1
+
+    def _end_of_damage(self, start: int) -> int:
+        """Where the next field starts or, failing that, where the entry seems to end."""
+        if found := _NEXT_FIELD.search(self._text, start) or _CLOSER_ALONE.search(self._text, start):
+            return found.start()
+        if self._last_closer >= start:
+            return self._last_closer
+        paragraph = self._text.find("\n\n", start)
+        if paragraph >= 0:
+            self._text = self._text[:paragraph]
+        return len(self._text)

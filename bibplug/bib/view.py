@@ -1,0 +1,176 @@
+"""The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bibplug.bib.abbreviations import Abbreviations
+from bibplug.bib.catalog import Catalog, Record
+from bibplug.bib.grammar import LimitError
+from bibplug.bib.model import Entry, Schema
+from bibplug.bib.repairs import dates, dialects, repair
+from bibplug.bib.standard import LINK_FIELDS, MONTHS
+from bibplug.diagnostics import Code, Diagnostic
+
+#: How many entries one entry can inherit from, through crossref or through xdata.
+_MOST_ANCESTORS = 20
+
+
+class _Own(NamedTuple):
+    """What an entry says itself, in the style's types and fields."""
+
+    type: str
+    fields: dict[str, str]
+    parent: Record | None
+    problems: list[Diagnostic]
+
+
+class View:
+    """Works out each entry once, and only the fields that the schema declares unless `everything` is set."""
+
+    def __init__(self, catalog: Catalog, schema: Schema, *, everything: bool = False) -> None:
+        self.abbreviations = Abbreviations(catalog.definitions, {**MONTHS, **schema.macros})
+        self._catalog = catalog
+        self._schema = schema
+        self._everything = everything
+        self._needed = schema.fields | LINK_FIELDS | dialects.SOURCES | {"crossref", "xdata"}
+        self._owns: dict[Record, _Own] = {}
+        self._entries: dict[Record, Entry] = {}
+        self._problems: dict[Record, list[Diagnostic]] = {}
+        self._repaired: dict[tuple[str, str], tuple[str, str]] = {}
+        self.preamble_problems: list[Diagnostic] = []
+        self.preamble = "".join(self.text(record, "preamble", self.preamble_problems) for record in catalog.preambles)
+
+    def entry(self, record: Record) -> Entry:
+        if record not in self._entries:
+            fields = {
+                name: self._repair(name, text)[0]
+                for name, text in self.inherited(record).items()
+                if self._everything or name in self._schema.fields
+            }
+            self._entries[record] = Entry(
+                self._own(record).type, record.key, fields, record.block.file, record.block.line
+            )
+        return self._entries[record]
+
+    def field(self, record: Record, name: str) -> str | None:
+        text = self.inherited(record).get(name)
+        return text and self._repair(name, text)[0]
+
+    def inherited(self, record: Record) -> dict[str, str]:
+        """An entry's fields with those of its ancestors, not yet repaired."""
+        own = self._own(record)
+        fields = own.fields
+        for ancestor in self.ancestors(record):
+            fields = dialects.inherit(own.type, fields, self._own(ancestor).fields)
+        return fields
+
+    def ancestors(self, record: Record) -> list[Record]:
+        """The parent that an entry's crossref names, that one's parent, and so on."""
+        line = [record]
+        while (parent := self._own(line[-1]).parent) and parent not in line and len(line) <= _MOST_ANCESTORS:
+            line.append(parent)
+        return line[1:]
+
+    def problems(self, record: Record) -> list[Diagnostic]:
+        """What is wrong with an entry, leaving out the fields that nothing shows."""
+        if record not in self._problems:
+            found = [*record.slips(), *self._own(record).problems, *self._repeats(record), *self._bad_names(record)]
+            self._problems[record] = sorted(found, key=lambda problem: problem.line or 0)
+        return self._problems[record]
+
+    def text(self, record: Record, name: str, problems: list[Diagnostic]) -> str:
+        """One field as typed, with its abbreviations expanded."""
+        try:
+            text, undefined = self.abbreviations.expand(record.typed[name], record.order)
+        except LimitError as error:
+            problems.append(record.problem(Code.LIMIT, f"{name} is left out: {error.args[0]}", record.line_of(name)))
+            return ""
+        for word in undefined:
+            if name != "month" or not dates.is_month(word):
+                message = f'no @string defines "{word}", so {name} shows it as typed'
+                problems.append(record.problem(Code.UNDEFINED_STRING, message, record.line_of(name)))
+        return text
+
+    def expanded(self, record: Record, problems: list[Diagnostic]) -> dict[str, str]:
+        """An entry's fields, with those of the @xdata entries that it names."""
+        fields = self._texts(record, problems)
+        waiting = [(record, fields.pop("xdata"))] if "xdata" in fields else []
+        seen = {record}
+        while waiting:
+            user, keys = waiting.pop(0)
+            for key in filter(None, map(str.strip, keys.split(",")[:_MOST_ANCESTORS])):
+                source = self._related(user, "xdata", key, problems)
+                if source and source not in seen and len(seen) <= _MOST_ANCESTORS:
+                    seen.add(source)
+                    problems += source.slips()
+                    shared = self._texts(source, problems)
+                    waiting.append((source, shared.pop("xdata", "")))
+                    fields = shared | fields
+        return fields
+
+    def _texts(self, record: Record, problems: list[Diagnostic]) -> dict[str, str]:
+        names = record.typed if self._everything else filter(self._needed.__contains__, record.typed)
+        return {name: self.text(record, name, problems).strip(" ") for name in names}
+
+    def _own(self, record: Record) -> _Own:
+        if record in self._owns:
+            return self._owns[record]
+        problems: list[Diagnostic] = []
+        fields = self.expanded(record, problems)
+        self._settle_dates(record, fields)
+        kind = dialects.translate(record.block.type, fields, self._schema)
+        parent = None
+        if key := fields.pop("crossref", ""):
+            parent = self._related(record, "crossref", key, problems)
+        if parent:
+            fields["crossref"] = parent.key
+        own = self._owns[record] = _Own(kind, fields, parent, problems)
+        return own
+
+    def _settle_dates(self, record: Record, fields: dict[str, str]) -> None:
+        def month_name(macro: str) -> str:
+            try:
+                return self.abbreviations.expand(macro, record.order).text
+            except LimitError:
+                return MONTHS[macro]
+
+        # A month that is typed as a macro is already what the style or a @string wants it to be.
+        if fields.get("month") and not self.abbreviations.defines_all(record.typed.get("month", "{}"), record.order):
+            fields["month"] = dates.respell_month(fields["month"], month_name)
+        dates.split_date(fields, self._schema, month_name)
+
+    def _related(self, record: Record, name: str, key: str, problems: list[Diagnostic]) -> Record | None:
+        other = self._catalog.find(key)
+        if other is None or other is record:
+            message = f'{name} names "{key}", which is {"the entry itself" if other else "in no .bib file"}'
+            problems.append(record.problem(Code.BAD_CROSSREF, message, record.line_of(name)))
+            return None
+        return other
+
+    def _repair(self, name: str, text: str) -> tuple[str, str]:
+        repaired = self._repaired.get((name, text))
+        if repaired is None:
+            repaired = self._repaired[name, text] = repair(name, text)
+        return repaired
+
+    def _repeats(self, record: Record) -> Iterator[Diagnostic]:
+        for field in record.repeats:
+            if self._everything or field.name in self._needed:
+                yield record.problem(Code.REPEATED_FIELD, f"{field.name} is repeated; the first is used", field.line)
+        for other in record.namesakes:
+            if other.key != record.key:
+                message = f'the key differs only in letter case from "{other.key}", at {_place(other)}; both are kept'
+                yield record.problem(Code.REPEATED_KEY, message, record.block.line)
+            elif not other.says_the_same(record):
+                message = f"the key is repeated; the entry at {_place(record)} is used"
+                yield other.problem(Code.REPEATED_KEY, message, other.block.line)
+
+    def _bad_names(self, record: Record) -> Iterator[Diagnostic]:
+        fields = self._own(record).fields
+        for name in ("author", "editor"):
+            if name in fields and (slip := self._repair(name, fields[name])[1]):
+                yield record.problem(Code.BAD_NAME, f"{name} {slip}", record.line_of(name))
+
+
+def _place(record: Record) -> str:
+    return f"{record.block.file}:{record.block.line}"
