@@ -17,7 +17,7 @@ from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Node, Ref, RichText, plain_text, walk
 from bibplug.settings import ReferenceStyle, Settings
-from bibplug.tex.model import AuthorYear, Item
+from bibplug.tex.model import Item
 
 _NEVER = sys.maxsize
 # Each round runs the style again. Real entries cite one another two or three deep.
@@ -45,12 +45,12 @@ class ListMaker:
             items = styled.items(keys, min_crossrefs)
 
         style = self._reference_style(items)
-        if style.by_author and not names_authors(items):
-            years = self._lettered_years(items)
-            items = styled.items(keys, min_crossrefs, years) if years else items
-            items = [replace(item, author_year=self._named(item.key, years.get(item.key))) for item in items]
+        years = self._lettered_years(items) if style.by_author and not names_authors(items) else {}
+        if years:
+            items = styled.items(keys, min_crossrefs, years)
         references = {
-            item.key: self._reference(item, style, number, label_prefix) for number, item in enumerate(items, start)
+            item.key: self._reference(item, style, number, label_prefix, years.get(item.key))
+            for number, item in enumerate(items, start)
         }
         return [self._with_citations(reference, references) for reference in references.values()]
 
@@ -77,17 +77,16 @@ class ListMaker:
             for key, letter in zip(keys, _letters(), strict=False)
         }
 
-    def _named(self, key: str, year: str | None) -> AuthorYear:
-        named = self._works.author_year(key)
-        return replace(named, year=(self._works.plain(year),)) if year else named
-
-    def _reference(self, item: Item, style: ReferenceStyle, number: int, label_prefix: str) -> Reference:
+    def _reference(
+        self, item: Item, style: ReferenceStyle, number: int, label_prefix: str, year: str | None
+    ) -> Reference:
         key, named = item.key, item.author_year
-        if style.by_author and not (named and named.short):
-            named = self._works.author_year(key)
         label = (key,) if self._settings.key_as_label else item.label
-        if not label and named and style.by_author:
-            label = joined([named.short, named.year], self._settings.author_year_separator)
+        if style.by_author:
+            if named and not label:
+                label = joined([named.short, named.year], self._settings.author_year_separator)
+            named = named if named and named.short else self._works.author_year(key)
+            named = replace(named, year=(self._works.plain(year),)) if year else named
         return Reference(
             key,
             merged([label_prefix, *(label or (str(number),))]),

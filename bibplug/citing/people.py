@@ -58,15 +58,22 @@ class Person(NamedTuple):
         parts = (plain_text(read(format_name(name, pattern))) for pattern in ("{ff}", "{vv}", "{ll}"))
         return cls(*(re.findall(r"[^\s.\-]+", part) for part in parts))
 
+    def shares_family_name(self, other: "Person") -> bool:
+        """Whatever the accents and letter case."""
+        return bool(self.family) and list(map(_folded, self.family)) == list(map(_folded, other.family))
+
     def may_be(self, other: "Person") -> bool:
         """Whether the family names agree, and the given names as far as both go: "A. Lee" may be "Ann B. Lee"."""
-        return list(map(_folded, self.family)) == list(map(_folded, other.family)) and all(
+        return self.shares_family_name(other) and all(
             mine == theirs or (min(len(mine), len(theirs)) == 1 and mine[:1] == theirs[:1])
             for mine, theirs in zip(map(_folded, self.given), map(_folded, other.given), strict=False)
         )
 
-    def printed_forms(self) -> Iterator[str]:
-        """Patterns for the ways in which styles print this name, the least mistakable first."""
+    def pattern(self) -> re.Pattern[str]:
+        """Matches the name in any of the ways in which styles print it."""
+        return re.compile(rf"(?<![\w\-])(?:{'|'.join(self._printed_forms())})(?![\w\-])", re.IGNORECASE)
+
+    def _printed_forms(self) -> Iterator[str]:
         particles, family = (r"[\s.\-]*".join(map(re.escape, words)) for words in (self.particles, self.family))
         surname = rf"{particles}\.?\s*{family}" if particles else family
         if not self.given:
@@ -86,17 +93,12 @@ def _folded(word: str) -> str:
 
 def highlighted(body: RichText, entry: Entry, wanted: Sequence[Person], read: ReadTex) -> RichText:
     """The body with those of the entry's people picked out who may be one of the wanted."""
-    names = dict.fromkeys(name for field in NAME_FIELDS for name in split_names(entry.fields.get(field, "")))
-    people = (Person.parse(name, read) for name in names)
-    text = plain_text(body)
-    places = {place for person in people if any(map(person.may_be, wanted)) for place in _places(person, text)}
-    for start, end in sorted(places):
-        body = wrapped(body, start, end, lambda name: Span(Font.HIGHLIGHT, name))
+    names = (name for field in NAME_FIELDS for name in split_names(entry.fields.get(field, "")))
+    text, position = plain_text(body), 0
+    for person in (Person.parse(name, read) for name in names):
+        # Namesakes are stepped over too, or "B. Lee, A. Wu" would pass for "Lee, A.".
+        if any(map(person.shares_family_name, wanted)) and (found := person.pattern().search(text, position)):
+            position = found.end()
+            if any(map(person.may_be, wanted)):
+                body = wrapped(body, *found.span(), lambda name: Span(Font.HIGHLIGHT, name))
     return body
-
-
-def _places(person: Person, text: str) -> list[tuple[int, int]]:
-    for form in person.printed_forms() if person.family else ():
-        if places := [found.span() for found in re.finditer(rf"(?<![\w\-]){form}(?![\w\-])", text, re.IGNORECASE)]:
-            return places
-    return []

@@ -11,7 +11,7 @@ from bibplug.cli.options import write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.richtext import plain_text
 from bibplug.settings import Settings
-from bibplug.styles import available_styles
+from bibplug.styles import available_styles, find_style
 from bibplug.writers.text import list_text
 
 
@@ -22,14 +22,18 @@ def main(arguments: list[str]) -> int:
         description="List the built-in styles, and those in this folder and on BSTINPUTS.",
         allow_abbrev=False,
     )
-    parser.add_argument("--preview", metavar="REFS.bib", help="Show the first entry of this file in each style.")
+    action = parser.add_mutually_exclusive_group()
+    action.add_argument("--source", metavar="NAME", help="Print a style's .bst, as the start of one's own.")
+    action.add_argument("--preview", metavar="REFS.bib", help="Show the first entry of this file in each style.")
     parser.add_argument("--cite", metavar="KEY", help="The entry to preview instead.")
     options = parser.parse_args(arguments)
     if options.cite and not options.preview:
         parser.error("--cite goes with --preview")
 
     styles = available_styles([os.curdir])
-    if options.preview:
+    if options.source:
+        sys.stdout.buffer.write(find_style(options.source).data)
+    elif options.preview:
         write_output("\n\n".join(_previews(options.preview, options.cite, styles)))
     else:
         width = max(map(len, styles))

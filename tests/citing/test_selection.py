@@ -1,0 +1,66 @@
+"""Filters as the manual of sphinxcontrib-bibtex describes them."""
+
+import pytest
+
+from bibplug.citing.filters import Filter
+from bibplug.citing.selection import CitedKeys, select
+from bibplug.diagnostics import BibplugError
+from tests.citing.helpers import WORKS, Site
+
+CITED = CitedKeys({"intro": ["ice", "tides"], "methods": ["waves", "ice", "waves"]})
+
+
+@pytest.fixture
+def chosen(tmp_path):
+    library = Site(tmp_path, WORKS + "@Online{Web, title = {Web}, date = {2020-05}, keywords = {ours}}").library
+    return lambda expression: " ".join(select(library, Filter(expression), "methods", CITED))
+
+
+@pytest.mark.parametrize(
+    ("expression", "keys"),
+    [
+        ("cited", "ice tides waves"),
+        ("not cited", "maps buoys Web"),
+        ("True", "ice tides waves maps buoys Web"),
+        ("False", ""),
+        ("docname in docnames", "waves ice"),
+        ('type == "book" and docname in docnames', "ice"),
+        ('"intro" in docnames', "ice tides"),
+        ('{"intro", "methods"} <= docnames', "ice"),
+        ('{"intro"} & docnames', "ice tides"),
+        ('docname in docnames or key == "web"', "ice waves Web"),
+        ('year and (year <= "2002")', "tides waves maps"),
+        ('year == "2020"\n and type == "online"', "Web"),
+        ('author % "^berg, jan and wu"', "tides waves"),
+        ('editor % "Müller"', "ice"),
+        (r'title % "^\w{3}$"', "ice Web"),
+        ('"ours" in keywords', "Web"),
+    ],
+)
+def test_expressions(chosen, expression, keys):
+    assert chosen(expression) == keys
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "",
+        "cited and",
+        "len(title)",
+        "title.upper",
+        "[x for x in title]",
+        '"a" * 9',
+        "cited; True",
+        "1 < 2 < 3",
+        "year > 2000",
+        'title % "("',
+        "cited % 1",
+        "not " * 5000 + "cited",
+        "(" * 5000,
+        "\0",
+    ],
+    ids=lambda expression: repr(expression[:20]),
+)
+def test_anything_else_is_refused(chosen, expression):
+    with pytest.raises(BibplugError, match="filter_syntax_error"):
+        chosen(expression)

@@ -1,0 +1,174 @@
+"""The stylesheet and the script, in Chromium, on real builds in each theme."""
+
+import shutil
+import threading
+from contextlib import ExitStack
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from tests.static.sites import MKDOCS_THEMES, SPHINX_THEMES, build
+
+playwright = pytest.importorskip("playwright.sync_api")
+expect = playwright.expect
+pytestmark = pytest.mark.needs("chromium")
+
+CARD = ".bibplug-card"
+TIDES = "a.bibplug-ref[href$='cite-tides']"
+TRANSPARENT = "rgba(0, 0, 0, 0)"
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture(scope="module")
+def serve(tmp_path_factory):
+    """Builds a site, and gives its address."""
+    root = tmp_path_factory.mktemp("sites")
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=root)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+
+        def serve(theme, **settings):
+            name = "-".join([theme, *settings])
+            url = f"http://127.0.0.1:{server.server_port}/{name}/out/"
+            if not (root / name).exists():
+                build(root / name, theme, url, **settings)
+            return url
+
+        yield serve
+        server.shutdown()
+
+
+@pytest.fixture(params=SPHINX_THEMES + MKDOCS_THEMES)
+def site(request, serve):
+    return serve(request.param)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a page, and at the end fails if it asked for anything from elsewhere."""
+    elsewhere = []
+
+    def refuse(route):
+        elsewhere.append(route.request.url)
+        route.abort()
+
+    with ExitStack() as contexts:
+
+        def visit(url, **options):
+            context = contexts.enter_context(browser.new_context(**options))
+            context.route(lambda address: not address.startswith("http://127.0.0.1:"), refuse)
+            page = context.new_page()
+            page.goto(url)
+            return page
+
+        yield visit
+    assert elsewhere == []
+
+
+def background(locator):
+    return locator.evaluate("element => getComputedStyle(element).backgroundColor")
+
+
+def test_hovering_shows_an_entry_from_another_page(site, visit):
+    page = visit(site)
+    page.hover(TIDES)
+    expect(page.locator(CARD)).to_contain_text("Tides of the North Sea")
+    expect(page.locator(f"{CARD} em")).to_have_text("Sea Letters")
+    page.hover(f"{CARD} a[href='https://doi.org/10.1000/tides']")
+    page.wait_for_timeout(400)
+    expect(page.locator(CARD)).to_be_visible()
+    page.mouse.move(0, 0)
+    expect(page.locator(CARD)).to_have_count(0)
+
+    page.hover("a.bibplug-ref[href$='cite-hostile']")
+    expect(page.locator(CARD)).to_contain_text("<img src=x onerror=")
+    assert page.evaluate("[window.attacked, document.querySelector('.bibplug-card img')]") == [None, None]
+
+
+def test_the_keyboard_reaches_the_cards_links_and_escape_closes_it(site, visit):
+    page = visit(site + "references.html")
+    page.focus(TIDES)
+    page.keyboard.press("Tab")
+    expect(page.locator(f"{CARD} a")).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(page.locator(CARD)).to_have_count(0)
+    expect(page.locator(TIDES)).to_be_focused()
+
+
+def test_on_a_phone_one_tap_shows_the_card_and_two_follow_the_link(site, visit):
+    page = visit(site, has_touch=True, is_mobile=True, viewport={"width": 360, "height": 700})
+    link = "a.bibplug-ref[href$='cite-maps']"
+    page.tap(link)
+    box = page.locator(CARD).bounding_box()
+    assert 0 <= box["x"] <= box["x"] + box["width"] <= 360
+    assert 0 <= box["y"] <= box["y"] + box["height"] <= 700
+    assert page.url == site
+    page.tap(link)
+    expect(page).to_have_url(f"{site}references.html#cite-maps")
+    expect(page.locator("#cite-maps")).not_to_have_css("background-color", TRANSPARENT)
+    assert background(page.locator("#cite-tides")) == TRANSPARENT
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_without_scripts_the_list_is_aligned_linked_and_has_its_roles(site, visit):
+    page = visit(site, java_script_enabled=False)
+    expect(page.locator(TIDES)).to_have_attribute("role", "doc-biblioref")
+    assert "Tides of the North Sea" in page.get_attribute(TIDES, "title")
+    page.click(TIDES)
+    expect(page.locator("#cite-tides")).not_to_have_css("background-color", TRANSPARENT)
+    expect(page.locator("[role=doc-bibliography] [role=doc-biblioentry]")).to_have_count(3)
+    expect(page.locator("#cite-tides [role=doc-backlink]")).to_have_count(2)
+    labels, bodies = (
+        [each.bounding_box() for each in page.locator(name).all()] for name in (".bibplug-label", ".bibplug-body")
+    )
+    assert len({box["x"] for box in bodies}) == 1
+    assert all(box["x"] + box["width"] <= bodies[0]["x"] for box in labels)
+
+
+def test_copying_leaves_out_private_fields(site, visit):
+    page = visit(site, permissions=["clipboard-read", "clipboard-write"])
+    page.click(TIDES)
+    page.click("#cite-tides .bibplug-copy")
+    expect(page.locator("#cite-tides .bibplug-copy")).to_have_text("Copied")
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert copied.startswith("@article{tides,\n")
+    assert "{Tides of the {North Sea}}" in copied
+    assert "tides.pdf" not in copied
+
+
+@pytest.mark.parametrize("theme", ["furo", "material"])
+def test_the_card_is_dark_on_a_dark_page(serve, visit, theme):
+    page = visit(serve(theme), color_scheme="dark")
+    page.hover(TIDES)
+    assert background(page.locator(CARD)) == background(page.locator("body")) != "rgb(255, 255, 255)"
+
+
+def test_cards_outlive_instant_navigation(serve, visit):
+    page = visit(serve("material"))
+    page.wait_for_load_state("networkidle")
+    page.evaluate("window.sameDocument = true")
+    page.click(TIDES)
+    expect(page.locator("#cite-tides")).not_to_have_css("background-color", TRANSPARENT)
+    page.mouse.move(0, 0)
+    page.hover(TIDES)
+    expect(page.locator(CARD)).to_contain_text("Tides of the North Sea")
+    expect(page.locator(".md-tooltip2--active")).to_have_count(0)
+    assert page.evaluate("window.sameDocument")
+
+
+@pytest.mark.parametrize("theme", ["alabaster", "mkdocs"])
+def test_an_author_year_list_hangs(serve, visit, theme):
+    page = visit(serve(theme, style="authoryear") + "references.html", viewport={"width": 400, "height": 700})
+    lines = page.locator("#cite-maps .bibplug-text").evaluate("text => [...text.getClientRects()].map(line => line.x)")
+    assert lines[0] < lines[-1]
+    expect(page.locator(".bibplug-label")).to_have_count(0)

@@ -1,0 +1,56 @@
+"""Installed outside the checkout, with only one host beside it, bibplug builds a site."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+BUILDS = {
+    "sphinx": ["sphinx", "-q", "-W", "example_site/sphinx", "out"],
+    "mkdocs": ["mkdocs", "build", "-q", "--strict", "-f", "example_site/mkdocs/mkdocs.yml", "-d", "../../out"],
+}
+
+
+def run(*command, cwd):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def as_wheel(source):
+    run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", "dist", ".", cwd=source)
+    return next(source.glob("dist/*.whl")).as_uri()
+
+
+def as_git_url(source):
+    run("git", "init", "--quiet", cwd=source)
+    run("git", "add", ".", cwd=source)
+    run("git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--quiet", "-m", ".", cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize(
+    ("host", "absent", "publish"),
+    [("sphinx", "markdown", as_wheel), pytest.param("mkdocs", "docutils", as_git_url, marks=pytest.mark.needs("git"))],
+)
+def test_an_installed_copy_builds_a_site(tmp_path, host, absent, publish):
+    source = tmp_path / "source"
+    shutil.copytree(ROOT / "bibplug", source / "bibplug")
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
+        shutil.copy(ROOT / name, source)
+    shutil.copytree(ROOT / "example_site", tmp_path / "example_site")
+    run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=tmp_path)
+    python = tmp_path / "venv/bin/python"
+    install = ["install", "--quiet", "--no-compile", f"bibplug[{host}] @ {publish(source)}"]
+    run(sys.executable, "-m", "pip", "--python", python, *install, cwd=tmp_path)
+    shutil.rmtree(source)
+
+    run(python, "-m", *BUILDS[host], cwd=tmp_path)
+    assert any('role="doc-biblioentry"' in page.read_text("utf-8") for page in tmp_path.glob("out/**/*.html"))
+    assert list(tmp_path.glob("out/**/bibplug*.css"))
+    assert "Knuth" in run(python.with_name("bibplug"), "render", "example_site/refs.bib", cwd=tmp_path)
+    assert list(tmp_path.glob("venv/**/bibplug/py.typed"))
+    assert not list(tmp_path.glob(f"venv/**/site-packages/{absent}"))
