@@ -37,7 +37,7 @@ def render(
     from bibplug.settings import Settings, read_text
     from bibplug.writers.records import to_record
 
-    library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report)
+    library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, advice=True)
     keys = library.resolve_all([cite] if isinstance(cite, str) else ["*"] if cite is None else cite)
     return list(map(to_record, library.make_list(keys)))
 

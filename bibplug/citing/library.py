@@ -1,5 +1,6 @@
 """The one object through which a host reaches the core."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -17,18 +18,29 @@ from bibplug.richtext import Ref, RichText
 from bibplug.settings import Settings
 from bibplug.styles import StyleFile, find_style
 
+# What the standard styles and their descendants say of entries that lack nothing that is required.
+_ADVICE = re.compile(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
+
 
 class Library:
     """A site's .bib files and styles, each read once, for one build.
 
     ``sources`` are paths and URLs; paths and styles are relative to ``base``. ``report`` hears once of each problem in
     them. A missing file or style, a style that makes no list and a broken limit raise BibplugError, here or later.
+
+    A style's mere advice is reported only on request, so that it fails no strict build.
     """
 
-    def __init__(self, sources: Sequence[str], base: str, settings: Settings, report: Report) -> None:
+    def __init__(
+        self, sources: Sequence[str], base: str, settings: Settings, report: Report, *, advice: bool = False
+    ) -> None:
+        def report_faults(diagnostic: Diagnostic) -> None:
+            if diagnostic.severity is not Severity.NOTE and (advice or not _ADVICE.match(diagnostic.message)):
+                report(diagnostic)
+
         self.settings = settings
         self._base = base
-        self._report = once(lambda diagnostic: None if diagnostic.severity is Severity.NOTE else report(diagnostic))
+        self._report = once(report_faults)
         self._local_sources = [source_path(source, base) for source in sources if not is_url(source)]
         self._style_files: dict[str, StyleFile] = {}
         self._styled = cache(self._compile)

@@ -61,7 +61,7 @@ def main(arguments: list[str]) -> int:
         if sites:
             _check_site(_configuration(Path(sites[0])), options, report)
         else:
-            audit(Library(paths, "", given_settings(options), report), report)
+            audit(Library(paths, "", given_settings(options), report, advice=True), report)
     except BibplugError as error:
         if options.to == "text":
             raise
@@ -91,7 +91,7 @@ def _check_site(configuration: Path, options: Namespace, report: Report) -> None
     if find_spec(host) is None:
         raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {host}", str(configuration))
     site: Survey = import_module(f"bibplug.{host}.survey").survey(str(configuration), report)
-    library = Library(site.sources, site.base, site.settings, report)
+    library = Library(site.sources, site.base, site.settings, report, advice=True)
     audit(library, report)
     if options.uncited:
         report_uncited(library, site.used_keys, report)

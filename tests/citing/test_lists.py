@@ -1,5 +1,6 @@
 import pytest
 
+import bibplug
 from bibplug.diagnostics import BibplugError
 from bibplug.richtext import Font, Ref, Span, plain_text, walk
 from bibplug.styles import BUILT_IN
@@ -133,3 +134,17 @@ def test_a_named_encoding(tmp_path):
     (tmp_path / "east.bib").write_bytes("@misc{k, author = {Jiří Dvořák}}".encode("cp1250"))
     library = type(site.library)(["east.bib"], str(tmp_path), site.library.settings, print)
     assert spaced(library.alone("k").body) == "Jiří Dvořák."
+
+
+def test_a_site_hears_of_missing_fields_but_no_mere_advice(tmp_path):
+    bib = "@misc{a, title = {A}} @book{b, author = {Bo}, title = {B}, volume = 1, number = 2, year = 2000}"
+    site = Site(tmp_path, bib)
+    site.references()
+    assert [each.message for each in site.diagnostics] == ["empty publisher in b"]
+    heard = []
+    bibplug.render(tmp_path / "refs.bib", report=heard.append)
+    assert [each.message for each in heard] == [
+        "to sort, need author or key in a",
+        "can't use both volume and number fields in b",
+        "empty publisher in b",
+    ]
