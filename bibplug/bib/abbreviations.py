@@ -41,6 +41,8 @@ class Abbreviations:
         self._expanded: dict[Definition, Expansion | LimitError] = {}
         for definition in definitions:
             self._by_name.setdefault(definition.name, []).append(definition)
+        #: Whether a value means the same wherever it stands.
+        self.constant = len(self._by_name) == len(definitions) and macros.keys().isdisjoint(self._by_name)
         for definition in definitions:
             self._define(definition)
 
@@ -62,6 +64,8 @@ class Abbreviations:
 
     def defines_all(self, typed: str, order: int) -> bool:
         """Whether a value uses abbreviations, and only ones that are defined."""
+        if typed.lower() in self._macros:
+            return True
         names = [text.lower() for text, is_name in _parts(typed) if is_name]
         return bool(names) and all(name in self._macros or self._definition(name, order) for name in names)
 

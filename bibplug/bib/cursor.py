@@ -5,7 +5,7 @@ import re
 from bibplug.bib import grammar
 from bibplug.diagnostics import Code, Diagnostic, Severity
 
-WHITE = re.compile(grammar.WHITE)
+_WHITE = re.compile("[ \n]*")
 _NAME = re.compile(f"(?:{grammar.NAME})?")
 
 
@@ -40,7 +40,7 @@ class Cursor:
 
     def peek(self) -> str:
         """Skip white space, and return the next character."""
-        self.take(WHITE)
+        self.take(_WHITE)
         if self.position == len(self.text):
             raise ScanError("Illegal end of database file")
         return self.text[self.position]

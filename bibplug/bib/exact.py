@@ -15,7 +15,8 @@ from bibplug.bib.model import BibFile, Reading, Schema
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 
 _COMMANDS = frozenset({"comment", "preamble", "string"})
-_HEAD = re.compile(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ \n,}}]*+){WHITE}")
+_HEAD = re.compile(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ ,}}]*+){WHITE}")
+_MORE_ON_THE_LINE = re.compile("[^@\n]*+@")
 # A key in parentheses may hold either closer, so "@misc(key)" never ends.
 _KEY = {"}": re.compile("[^ \n,}]*"), ")": re.compile("[^ \n,]*")}
 _DIGITS = re.compile("[0-9]*")
@@ -49,7 +50,7 @@ class _Values(dict[str, str]):
     def __missing__(self, typed: str) -> str:
         text = grammar.literal(typed)
         if text is None:
-            text = lower(typed.rstrip(" \n"))
+            text = lower(typed.rstrip(" "))
             if not _DIGITS.fullmatch(text):
                 text = self._budget.spend(self._macros[text])
         if len(text) > limits.STRING_LENGTH:
@@ -84,6 +85,7 @@ class _FileReader:
         self._budget = budget
         self._listed = listed
         self._report = report
+        self._flat = grammar.one_line(cursor.text)
         self._values = _Values(macros, budget)
         self._names = _Names()
         self._find_fields = grammar.field_pattern(schema.fields).findall
@@ -108,16 +110,17 @@ class _FileReader:
     def _read_quickly(self) -> bool:
         """Read an entry that BibTeX would say nothing about. False, with nothing changed, for anything else."""
         cursor, names, values = self._cursor, self._names, self._values
-        text = cursor.text
-        head = _HEAD.match(text, cursor.position)
+        head = _HEAD.match(self._flat, cursor.position)
         if not head or (kind := names[head[1]]) in _COMMANDS:
             return False
         if not self._listed.wants(head[2]):
-            body = grammar.body_pattern().match(text, head.end())
-            cursor.position = body.end() if body else cursor.position
-            return bool(body)
+            body = grammar.body_pattern().match(self._flat, head.end())
+            if not body or not self._ends_its_line(body.end()):
+                return False
+            cursor.position = body.end()
+            return True
         found, end = self._fields_from(head.end())
-        if not end or kind not in self._schema.types:
+        if not end or kind not in self._schema.types or not self._ends_its_line(end):
             return False
         try:
             fields = {names[name]: values[typed] for name, typed, _ in found}
@@ -131,9 +134,13 @@ class _FileReader:
         cursor.position = end
         return True
 
+    def _ends_its_line(self, end: int) -> bool:
+        """An error later on the line would show this entry's names in lower case, which only the cursor tracks."""
+        return not _MORE_ON_THE_LINE.match(self._cursor.text, end)
+
     def _fields_from(self, start: int) -> tuple[list[tuple[str, str, str]], int]:
         """The declared fields of a well-formed entry, and where it ends, or 0. Most end before the next "@"."""
-        text = self._cursor.text
+        text = self._flat
         stop = text.find("@", start)
         if stop < 0:
             stop = len(text)

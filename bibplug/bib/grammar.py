@@ -7,8 +7,9 @@ r"""The grammar of a well-formed .bib file, as regular expressions that both rea
     value    = part { "#" part }
     part     = digits | name | "{" balanced "}" | '"' balanced, with no '"' outside braces '"'
 
-White space may stand between any two tokens, and parentheses may replace the outermost braces. The text has been
-through `plain_white` first. What these patterns refuse, deep nesting included, goes to a reading's own scanner.
+White space may stand between any two tokens, and parentheses may replace the outermost braces. The patterns run
+on text that has been through `plain_white` and `one_line`, since a run of one character is the quickest to skip. What
+they refuse, deep nesting included, goes to a reading's own scanner.
 """
 
 import re
@@ -36,17 +37,18 @@ def value(depth: int) -> str:
     """A value and the white space after it."""
     quoted = '"[^"{}]*+' + repeated(braced(depth) + '[^"{}]*+') + '"'
     part = f"(?:{quoted}|{braced(depth + 1)}|[0-9]++|{NAME})"
-    return f"(?>(?:{part}{WHITE}(?:#{WHITE}(?![,}})])|(?=[,}})])))+)"
+    commonest = f'(?:"[^"{{}}]*+"|\\{{[^{{}}]*+\\}}|{NAME})(?=,)'
+    return f"(?>{commonest}|(?:{part}{WHITE}(?:#{WHITE}(?![,}})])|(?=[,}})])))+)"
 
 
-WHITE = "[ \n]*+"
+WHITE = " *+"
 NAME = r"""(?![0-9])[^\x00-\x20"#%'(),={}]++"""
 CLOSER = {"{": "}", "(": ")"}
 
-_WHITE_RUN = re.compile("[ \n]+")
+_SPACES = re.compile("  +")
 _BRACE = re.compile("[{}]")
 _BRACE_OR_QUOTE = re.compile('[{}"]')
-_JOINT = re.compile(f'["}}]{WHITE}#')
+_JOINT = re.compile('["}][ \n]*+#')
 _USUAL_DEPTH = 3
 
 
@@ -59,9 +61,15 @@ def plain_white(text: str) -> str:
     return text.replace("\t", " ").replace("\r", "\n")
 
 
+def one_line(text: str) -> str:
+    """The text with a space for each line end, so that every position is the same."""
+    return text.replace("\n", " ")
+
+
 def squeeze(text: str) -> str:
     """Each run of white space as one space. Not ``str.split``, which would take some bytes of UTF-8 for spaces."""
-    return _WHITE_RUN.sub(" ", text) if "\n" in text or "  " in text else text
+    text = text.replace("\n", " ")
+    return _SPACES.sub(" ", text) if "  " in text else text
 
 
 def literal(typed: str) -> str | None:
@@ -136,7 +144,7 @@ def field_pattern(names: frozenset[str] | None = None) -> re.Pattern[str]:
 
     If the entry is well formed, the last result is ("", "", the text from its closing brace on).
     """
-    others = "" if names is None else _fields(_USUAL_DEPTH, f"(?!{_any_of(names)}[ \n=])")
+    others = "" if names is None else _fields(_USUAL_DEPTH, f"(?!{_any_of(names)}[ =])")
     field = f",{WHITE}({NAME}){WHITE}={WHITE}({value(_USUAL_DEPTH)})"
     # The end of the entry, good or bad, takes the rest of the text with it, so that the search stops there.
     return re.compile(f"(?s)(?=.){others}(?:{field}|(?:,{WHITE})?(}}.*)|.*)")

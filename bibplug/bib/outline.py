@@ -61,13 +61,14 @@ def outline(file: str, text: str) -> Iterator[Block]:
 
 
 def _heads(text: str) -> Iterator[re.Match[str]]:
+    flat = grammar.one_line(text)
     position = 0
     last: re.Match[str] | None = None
     last_end: int | None = 0  # None until it is asked for; -1 if that block is not well formed
     while head := _HEAD.search(text, position):
         start = head.start()
         if last and last_end is None:
-            last_end = _end(last, start)
+            last_end = _end(last, start, flat)
         if last_end and last_end > start:
             position = last_end
         elif text[start - 1] != "\n" and _is_commented(text, position, start):
@@ -80,9 +81,9 @@ def _heads(text: str) -> Iterator[re.Match[str]]:
                 yield head
 
 
-def _end(head: re.Match[str], next_head: int) -> int:
+def _end(head: re.Match[str], next_head: int, text: str) -> int:
     """Where a block ends, if that is after the next head; 0 if before; -1 if there is no telling."""
-    text, start = head.string, head.start()
+    start = head.start()
     if head["opener"] == "{" and text.count("{", start, next_head) <= text.count("}", start, next_head):
         return 0
     if head["opener"] == "{" and (head["type"] or "").lower() in COMMANDS:

@@ -46,9 +46,9 @@ def scan_quickly(block: Block) -> dict[str, str] | None:
     """The fields of a block that is well formed and repeats none. None for any other."""
     if block.closer != "}" or block.type == "preamble":
         return None
-    text = block.text[block.body : block.stop]
+    text = grammar.one_line(block.text[block.body : block.stop])
     found = grammar.field_pattern().findall("," + text if block.type == "string" else text)
-    if not found or not (rest := found.pop()[2]) or _closes_early(rest, 0, len(rest)):
+    if not found or not (rest := found.pop()[2]) or _closes_early(block.text, block.stop - len(rest), block.stop):
         return None
     fields = {name.lower(): typed for name, typed, _ in found}
     return fields if len(fields) == len(found) and "".join(fields).isascii() else None

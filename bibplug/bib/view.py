@@ -8,6 +8,7 @@ from bibplug.bib.catalog import Catalog, Record
 from bibplug.bib.grammar import LimitError
 from bibplug.bib.model import Entry, Schema
 from bibplug.bib.repairs import dates, dialects, repair
+from bibplug.bib.repairs.addresses import first_address
 from bibplug.bib.standard import LINK_FIELDS, MONTHS
 from bibplug.diagnostics import Code, Diagnostic
 
@@ -33,6 +34,7 @@ class View:
         self._schema = schema
         self._everything = everything
         self._needed = schema.fields | LINK_FIELDS | dialects.SOURCES | {"crossref", "xdata"}
+        self._known: dict[str, str] = {}  # The text of values as typed, where that is the same in every entry
         self._owns: dict[Record, _Own] = {}
         self._entries: dict[Record, Entry] = {}
         self._problems: dict[Record, list[Diagnostic]] = {}
@@ -47,20 +49,28 @@ class View:
                 for name, text in self.inherited(record).items()
                 if self._everything or name in self._schema.fields
             }
+            if "url" in fields and not self._everything:
+                fields["url"] = first_address(fields["url"])
             self._entries[record] = Entry(
                 self._own(record).type, record.key, fields, record.block.file, record.block.line
             )
         return self._entries[record]
 
     def field(self, record: Record, name: str) -> str | None:
-        text = self.inherited(record).get(name)
+        typed = record.typed
+        if "crossref" in typed or "xdata" in typed or dialects.may_change(name, typed):
+            text = self.inherited(record).get(name)
+        elif name in typed:
+            text = self._known.get(typed[name]) or self._field_text(record, name, [])
+        else:
+            return None
         return text and self._repair(name, text)[0]
 
     def inherited(self, record: Record) -> dict[str, str]:
         """An entry's fields with those of its ancestors, not yet repaired."""
         own = self._own(record)
         fields = own.fields
-        for ancestor in self.ancestors(record):
+        for ancestor in self.ancestors(record) if own.parent else ():
             fields = dialects.inherit(own.type, fields, self._own(ancestor).fields)
         return fields
 
@@ -109,8 +119,20 @@ class View:
         return fields
 
     def _texts(self, record: Record, problems: list[Diagnostic]) -> dict[str, str]:
-        names = record.typed if self._everything else filter(self._needed.__contains__, record.typed)
-        return {name: self.text(record, name, problems).strip(" ") for name in names}
+        known, everything, needed = self._known, self._everything, self._needed
+        return {
+            name: known.get(typed) or self._field_text(record, name, problems)
+            for name, typed in record.typed.items()
+            if everything or name in needed
+        }
+
+    def _field_text(self, record: Record, name: str, problems: list[Diagnostic]) -> str:
+        typed, count = record.typed[name], len(problems)
+        text = self.text(record, name, problems).strip(" ")
+        # An undefined "June" is no problem as a month, but it is one in any other field.
+        if len(problems) == count and self.abbreviations.constant and (name != "month" or typed in MONTHS):
+            self._known[typed] = text
+        return text
 
     def _own(self, record: Record) -> _Own:
         if record in self._owns:

@@ -33,7 +33,7 @@ _ANOTHER = re.compile(r"[;,]? (?=(?:https?|ftp)://|www\.)")
 
 
 def repair_address(name: str, text: str) -> str:
-    """The address itself. Of several URLs in one field, the first."""
+    """The address itself."""
     if "\\" in text or "$" in text:
         href = _HREF.match(text)
         text = _ESCAPE.sub(_unescape, href[1] if href else re.sub(r"\\{2,}", r"\\", text))
@@ -42,9 +42,12 @@ def repair_address(name: str, text: str) -> str:
         text = text.replace("&lt;", "<").replace("&gt;", ">")
         # A resolver's URL may spell a brace as %7B.
         return balance(bare_doi(text) or text) if len(text) < 1000 else text
-    if " " in text:
-        text = _ANOTHER.split(text, 1)[0]
     return text[1:-1] if text.startswith("<") and text.endswith(">") else text
+
+
+def first_address(urls: str) -> str:
+    """Mendeley and others put several URLs in one field, which a style would make into one broken link."""
+    return _ANOTHER.split(urls, 1)[0] if " " in urls else urls
 
 
 def _unescape(found: re.Match[str]) -> str:

@@ -1,6 +1,7 @@
 """The types and fields of biblatex and of reference managers, in the terms of a style that does not know them."""
 
 import re
+from collections.abc import Mapping
 
 from bibplug.bib.model import Schema
 from bibplug.bib.standard import words
@@ -80,6 +81,24 @@ _RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxivid eve
 SOURCES = _RARE | words("""
     date year month title booktitle journal note institution school organization publisher holder number
 """)
+# The fields that translation leaves alone, unless an entry has one of these others.
+_CHANGED_BY = {
+    "author": (),
+    "editor": (),
+    "doi": (),
+    "url": (),
+    "volume": (),
+    "abstract": (),
+    "pmid": ("eprinttype",),
+    "eprint": ("arxivid",),
+    "archiveprefix": ("arxivid", "eprinttype"),
+    "journal": ("journaltitle", "shortjournal", "journalsubtitle"),
+}
+
+
+def may_change(name: str, fields: Mapping[str, str]) -> bool:
+    """False if translation is sure to leave this field as it is. Every listed entry is asked for those of links."""
+    return name not in _CHANGED_BY or not fields.keys().isdisjoint(_CHANGED_BY[name])
 
 
 def translate(kind: str, fields: dict[str, str], schema: Schema) -> str:
