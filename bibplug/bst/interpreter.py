@@ -1,6 +1,6 @@
 """Runs a function token by token. This is the definition of what a style does, with all of BibTeX's faults."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from bibplug.bst import limits, messages
@@ -59,6 +59,12 @@ class Interpreter:
         }
         for name, operation in operations(state, self._complain).items():
             self.actions[name] = self._checked(operation)
+
+    def iterate(self, function: Symbol, records: Sequence[Record], allowance: int) -> None:
+        """Run a function for each entry, which earns ``allowance`` steps."""
+        for record in records:
+            self.run(function, record)
+            self.state.earn(allowance)
 
     def run(self, function: Symbol, record: Record | None) -> None:
         """Run the function of a command once, which must leave the stack empty."""

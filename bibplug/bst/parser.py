@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import NoReturn
 
 from bibplug.bib.model import Schema
 from bibplug.bst import limits
@@ -217,7 +218,7 @@ class _Parser:
             match = _BODY_TOKEN.match(scanner.line, scanner.column)
             if not match:
                 if not scanner.next_line():
-                    raise _CommandError("Illegal end of style file in command: function")
+                    self.end_inside(open_bodies)
                 continue
             scanner.column = match.end()
             text = match[1]
@@ -235,6 +236,13 @@ class _Parser:
                     item = self.item(text)
                 if item is not None:
                     open_bodies[-1].append((item, scanner.number, function.name))
+
+    def end_inside(self, open_bodies: list[list[Token]]) -> NoReturn:
+        """The file has ended. BibTeX says so for each brace that is open."""
+        text = "Illegal end of style file in command: function"
+        for _ in open_bodies[1:]:
+            self.complain(text, self.scanner.picture())
+        raise _CommandError(text)
 
     def block(self, depth: int) -> Symbol:
         if depth >= BRACE_DEPTH:

@@ -39,7 +39,7 @@ class Scanner:
     def next_line(self) -> bool:
         """Move to the start of the next line, if there is one."""
         if self.number == len(self._lines):
-            self.line = ""
+            self.line = self.line[: self.column]
             return False
         self.line = self._lines[self.number]
         self.number += 1
@@ -60,6 +60,7 @@ class Scanner:
         """Move to the next blank line, which is how BibTeX recovers from an error."""
         while self.line and self.next_line():
             pass
+        self.column = len(self.line)
 
     def take(self, pattern: re.Pattern[str]) -> str:
         """Move past what the pattern matches here."""

@@ -1,10 +1,13 @@
 """A style, ready to run: the commands of a .bst file, carried out in order."""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 from bibplug.bib.model import Entry, Reader
 from bibplug.bst import limits
 from bibplug.bst.alphabet import Alphabet
+from bibplug.bst.compiler.library import Library
+from bibplug.bst.compiler.runner import Runner
 from bibplug.bst.interpreter import Interpreter
 from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.output import Output
@@ -27,6 +30,7 @@ class Style:
         self._program = parse(source, file)
         if alphabet is Alphabet.UNICODE:
             _fold_sort_keys(self._program)
+        self._library = Library(self._program)
         runs = [command for command in self._program.commands if isinstance(command, Run)]
         self._passes = [run for run in runs if run.command != "execute"]
 
@@ -49,7 +53,8 @@ class Style:
         output = Output(exact if wrap is None else wrap)
         state = State(self._program, self._letters, report if exact else _without_transcript(report), output)
         general = (interpreter or Interpreter)(state)
-        writing = self._writing_pass() if arrange else None
+        iterate = general.iterate if interpreter else Runner(state, self._library, general).iterate
+        writing = self._writing_pass if arrange else None
         for command in self._program.commands:
             if isinstance(command, Diagnostic):
                 state.report(command)
@@ -63,13 +68,12 @@ class Style:
                 state.command_line, state.default_type = command.line, command.default_type
                 if command.command == "execute":
                     general.run(command.function, None)
-                    continue
-                records = state.records if command.command == "iterate" else state.records[::-1]
-                for record in records:
-                    state.earn(limits.STEPS_PER_ENTRY // len(self._passes))
-                    general.run(command.function, record)
+                else:
+                    records = state.records if command.command == "iterate" else state.records[::-1]
+                    iterate(command.function, records, limits.STEPS_PER_ENTRY // len(self._passes))
         return output.finish()
 
+    @cached_property
     def _writing_pass(self) -> Run | None:
         """The last ITERATE that reaches ``call.type$``, or else the last."""
         iterations = [run for run in reversed(self._passes) if run.command == "iterate"]
