@@ -12,12 +12,14 @@ _Parts = tuple[Sequence[str], Sequence[str], Sequence[str]]
 
 _COMMANDS = ("\\citeauthoryear", "\\astroncite", "\\citename", "\\SCcite")
 _PUNCTUATION = re.compile(r"([(), ])")
-_YEAR = re.compile(r"\d{4}[a-z]*")
+_YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]*")
 
 
 def read_label(machine: Machine, tokens: list[str]) -> tuple[RichText | None, AuthorYear | None]:
-    pieces = _pieces(unbraced(tokens))
-    parts = _with_command(machine, pieces) or _with_fields(machine, tokens)
+    if len(tokens) == 1 and tokens[0].isalnum():
+        return machine.typeset(tokens), None
+    pieces = _pieces(tokens := unbraced(tokens))
+    parts = _with_command(machine, pieces) or _with_fields(pieces)
     parts = parts or _with_parentheses(pieces) or _with_year_last(machine, pieces)
     if parts:
         return None, author_year(machine, *parts)
@@ -64,13 +66,12 @@ def _with_command(machine: Machine, pieces: list[list[str]]) -> _Parts | None:
         return (second, first, machine.argument()) if machine.peek() == "{" else (first, (), second)
 
 
-def _with_fields(machine: Machine, tokens: list[str]) -> _Parts | None:
-    r"""jurabib's ``{Jones\jbdy{1990}}{short title}{...}{...}``."""
-    if "\\jbdy" not in tokens and "\\jbsy" not in tokens:
+def _with_fields(pieces: list[list[str]]) -> _Parts | None:
+    r"""jurabib's ``{Jones\jbdy{1990}}{short title}{{0}{}{book}{1990}...}{...}``."""
+    groups = [piece for piece in pieces if piece[0] == "{"]
+    if len(groups) < 3 or groups[-2][:2] != ["{", "{"] or len(fields := _pieces(unbraced(groups[-2]))) < 4:
         return None
-    with machine.reading(tokens[1:]):
-        names = machine.until("\\jbdy" if "\\jbdy" in tokens else "\\jbsy")
-        return (names, (), machine.argument()) if names else None
+    return groups[0], (), fields[3]
 
 
 def _with_parentheses(pieces: list[list[str]]) -> _Parts | None:

@@ -2,6 +2,8 @@
 
 #: What one use of a macro costs, besides the characters that it expands to.
 EXPANSION_PER_CALL = 10
+#: What one symbol of a formula costs, since it takes far longer than a character of text.
+EXPANSION_PER_SYMBOL = 20
 #: Expansion that each item may cause, whatever its length.
 EXPANSION_PER_ITEM = 5_000
 #: Expansion that an item may cause for each of its own characters.
@@ -12,6 +14,8 @@ EXPANSION_RESERVE = 2_000_000
 EXPANSION_CEILING = 40_000_000
 #: Once a macro has run away, the reserve is gone and the allowances are divided by this, so that failing is quick.
 RUNAWAY_DIVISOR = 5
+#: Characters of a runaway macro's text that are shown, beyond the length of the item's source.
+RUNAWAY_TEXT = 200
 #: Commands that are waiting for one another's results, as in a chain of \expandafter or in nested fractions.
 NESTING = 60
 #: Subscripts and superscripts inside one another. Deeper ones stay on the line, which keeps rich text shallow.

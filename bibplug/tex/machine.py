@@ -1,20 +1,25 @@
 """The interpreter: it expands macros, runs commands, and sends text to the output."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol
 
 from bibplug.diagnostics import Code
-from bibplug.limits import BRACE_DEPTH
 from bibplug.richtext import RichText
 from bibplug.tex import macros
 from bibplug.tex.limits import NESTING, LimitError
 from bibplug.tex.meanings import Command, Macro, Meaning, Register, Symbol
 from bibplug.tex.model import Item
-from bibplug.tex.output import Output, Style
+from bibplug.tex.output import NO_LINK, Output, Style
 from bibplug.tex.scope import Scoped
-from bibplug.tex.stream import Stream
-from bibplug.tex.tokens import BREAK, SPECIAL, restore, spell
+from bibplug.tex.stream import Stream, check_depth
+from bibplug.tex.tokens import BREAK, SPECIAL, TIE, restore, spell
+from bibplug.tex.typography import finish
+
+_MARKUP = re.compile(r"[\\{}$]")
+# An item may define macros for later ones, but its changes to LaTeX's own commands end with it, as if it were a group.
+_ITEM_DEPTH = -1
 
 
 class Library(Protocol):
@@ -81,7 +86,10 @@ class Machine(Stream):
         return self.meanings.values.get(token) or self.library.find(token)
 
     def define(self, token: str, meaning: Meaning) -> None:
-        self.meanings.set(token, meaning, self._assignment_depth())
+        depth = self._assignment_depth()
+        if not depth and self.item and self.library.in_latex(token):
+            depth = _ITEM_DEPTH
+        self.meanings.set(token, meaning, depth)
 
     def set_number(self, name: str, value: int) -> None:
         self.numbers.set(name, value, self._assignment_depth())
@@ -127,8 +135,11 @@ class Machine(Stream):
         if token in self.named_only:
             return
         name, at, rest = token[1:].partition("@")
-        if at and isinstance(self.meaning(f"\\{name}"), Symbol):  # Here @ was no letter, as in "\TeX@work".
+        # Outside a package @ is no letter, as in "\TeX@work" and "etc.\@and".
+        if name and at and (name == "string" or isinstance(self.meaning(f"\\{name}"), Symbol)):
             self.push([f"\\{name}", at + rest])
+        elif not name and rest and self.out.last_character() == ".":
+            self.push([rest])
         else:
             self.warn(Code.UNKNOWN_MACRO, f"unknown TeX command {restore(token)[:80]}")
 
@@ -141,12 +152,13 @@ class Machine(Stream):
         if item := self.item:
             self.items.append(Item(item.key, self.out.rich_text(), item.label, item.author_year))
         self.item, self.out = None, Output()
+        if self.meanings.saved:
+            self.meanings.leave(_ITEM_DEPTH)
 
     # Groups
 
     def open_group(self) -> None:
-        if len(self.groups) >= BRACE_DEPTH:
-            raise LimitError(f"opens more than {BRACE_DEPTH} braces at once")
+        check_depth(len(self.groups) + 1)
         self.groups.append(self.out.style)
         self.out.parts.append(BREAK)
 
@@ -255,13 +267,16 @@ class Machine(Stream):
     def is_capturing(self) -> bool:
         return self._nesting > 0
 
-    def typeset_output(self, tokens: Sequence[str]) -> Output:
+    def typeset_output(self, tokens: Sequence[str], style: Style = ()) -> Output:
         with self.capturing() as out, self.reading(tokens):
+            out.set_style(style)
             self.run()
         return out
 
     def typeset(self, tokens: Sequence[str]) -> RichText:
-        """The tokens as rich text of their own."""
-        if len(tokens) == 1 and tokens[0].isalnum() and tokens[0].isascii():
-            return (tokens[0],)
-        return self.typeset_output(tokens).rich_text()
+        """The tokens as rich text of their own, without links: a label or a note, which may itself become one."""
+        typed = "".join(tokens)
+        if not _MARKUP.search(typed) and "~" not in self.meanings.values:
+            text = finish(typed.replace("~", TIE), ligatures=True).strip()
+            return (text,) if text else ()
+        return self.typeset_output(tokens, (NO_LINK,)).rich_text()

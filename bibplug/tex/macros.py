@@ -63,6 +63,7 @@ def body_tokens(macro: Macro) -> list[str]:
 
 def call(macro: Macro, stream: Stream) -> None:
     """Replace the macro's arguments in the stream by its body."""
+    stream.spend(len(macro.body) + len(macro.parameters))
     for expected in macro.prefix:
         if (token := stream.token()) != expected:
             stream.put_back(token)
@@ -76,7 +77,6 @@ def call(macro: Macro, stream: Stream) -> None:
             tokens += arguments[part]
             if len(tokens) > stream.budget:  # Too long already: push will refuse it.
                 break
-    stream.spend(len(macro.body) + len(macro.parameters))
     stream.push(tokens)
 
 

@@ -16,6 +16,9 @@ class Target(NamedTuple):
     url: str | None
 
 
+NO_LINK = Target(None)
+
+
 class Case(Enum):
     UPPER = "upper"
     LOWER = "lower"
@@ -39,6 +42,12 @@ def with_mark(style: Style, mark: Mark) -> Style:
 
 def without(style: Style, *marks: Mark) -> Style:
     return tuple([mark for mark in style if mark not in marks]) if style else style
+
+
+def without_fonts(style: Style, *fonts: Mark) -> Style:
+    """A font that was set outside a link stays, since ending it would cut the link in two."""
+    start = next((at for at, mark in enumerate(style) if isinstance(mark, Target) and mark.url), 0)
+    return style[:start] + without(style[start:], *fonts)
 
 
 def is_linked(style: Style) -> bool:
@@ -81,6 +90,17 @@ class Output:
                 if kept := content.pop().rstrip(" " + BREAK):
                     content.append(kept)
             if content:
+                return
+
+    def truncate(self, length: int) -> None:
+        """Keep only the first so many characters."""
+        for position, (_, content) in enumerate(self.stretches):
+            if isinstance(content, list):
+                content[:] = ["".join(content)[:length]]
+                length -= len(content[0])
+            length -= 1
+            if length <= 0:
+                del self.stretches[position + 1 :]
                 return
 
     def tail(self) -> str:
@@ -151,8 +171,8 @@ class _Tree:
             self._space = text[-1] if text[-1] in _SPACES else ""
 
     def add(self, style: Style, node: str | Math | Cite) -> None:
-        if _UNLINKED in style:
-            style = without(style, _UNLINKED)
+        if NO_LINK in style:
+            style = without(style, NO_LINK)
         while self._style != style[: len(self._style)]:
             self._close()
         if self._space and not self._is_empty:
@@ -190,4 +210,3 @@ class _Tree:
 
 
 _SPACES = " " + NO_BREAK_SPACE
-_UNLINKED = Target(None)

@@ -17,7 +17,9 @@ from bibplug.tex.tokens import restore, tokenize
 # still found when its command is run.
 _ITEM_START = re.compile(
     r"""\n(?: [ \t]*%.* | \n(\\[a-zA-Z]+item\b) )
-      | \s(\\(?:bib|harvard)item (?=[\s%]*[\[{](?!\#)) | \\end\s*\{[a-z]*thebibliography\})""",
+      | (\\ (?: (?<=\s\\) (?:bib|harvard)item (?=[\s%]*[\[{](?!\#))
+              | bibitem (?=\{[^{}\s\#]+\}\n)
+              | end\s*\{[a-z]*thebibliography\} (?![ ]*\}) ))""",
     re.VERBOSE,
 )
 _LIST_START = re.compile(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
@@ -99,6 +101,7 @@ class TexReader:
         except limits.LimitError as error:
             culprit = f"the macro {restore(machine.last_macro)[:80]}" if machine.last_macro else "the TeX"
             machine.warn(Code.LIMIT, f"{culprit} {error}, so the rest of the text is left out")
+            machine.out.truncate(len(source) + limits.RUNAWAY_TEXT)
             machine.budget, self._has_run_away = 0, True
         if keep_groups:
             machine.meanings.saved.clear()

@@ -2,11 +2,17 @@
 
 from collections.abc import Sequence
 
+from bibplug.limits import BRACE_DEPTH
 from bibplug.tex.limits import EXPANSION_PER_CALL, LimitError
 from bibplug.tex.tokens import unbraced
 
 # A longer run is cut up before characters are taken from it, or taking them all would be quadratic.
 _RUN_LENGTH = 200
+
+
+def check_depth(braces: int) -> None:
+    if braces > BRACE_DEPTH:
+        raise LimitError(f"opens more than {BRACE_DEPTH} braces at once")
 
 
 class Stream:
@@ -93,6 +99,7 @@ class Stream:
                 depth -= 1
             elif token == "{":
                 depth += 1
+                check_depth(depth)
             tokens.append(token)
         self.ran_out = True
         return tokens

@@ -31,15 +31,17 @@ _VERBATIM = re.compile(
         (.{0,1000}?) (?(1)\2|\4)""",
     re.VERBOSE | re.DOTALL,
 )
+# A dollar that starts a word of an address, as in "?$top=1", starts no formula.
+_ADDRESS = re.compile(r"://(?:[^\s{}\\$]|(?<=[/?&=])\$(?=\w))++")
 # A % inside a word is part of an address or a slip, and taking it for a comment would lose the rest of the line.
 _COMMENT = re.compile(
     r"""%(?:(?<!\\%)|(?<=\\\\%))
-        (?: (?<!\S%) | (?=[ \t]*(?:\n|\Z)) | (?=%) | (?<=[{}\]]%)(?![0-9A-Fa-f]{2}) | (?<=[a-zA-Z]%)(?=\ ) )
+        (?: (?<!\S%) | (?=[ \t]*(?:\n|\Z)) | (?=%%) | (?<=[{}\]]%)(?![0-9A-Fa-f]{2}) | (?<=[a-zA-Z]%)(?=\ ) )
         [^\n]*\n?[ \t]*""",
     re.VERBOSE,
 )
 _WHITE_SPACE = re.compile("[ \t\n\r\v\f\u2028\u2029]+")
-_DELIMITER = re.compile(rf"(\\[a-zA-Z@]+)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
+_DELIMITER = re.compile(rf"(\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
 
 
 def tokenize(source: str) -> list[str]:
@@ -47,6 +49,8 @@ def tokenize(source: str) -> list[str]:
     source = printable(_CARETS.sub(_caret_character, source) if "^^" in source else source)
     if "\\verb" in source or "\\path" in source or "\\url" in source:
         source = _VERBATIM.sub(lambda m: f"\\{m[3] or '@verb'}{{{protect(m[5])}}}", source)
+    if "$" in source:
+        source = _ADDRESS.sub(lambda m: m[0].replace("$", protect("$")), source)
     if "%" in source:
         source = _COMMENT.sub(_GAP, source)
     return list(filter(None, _DELIMITER.split(_single_spaced(source))))

@@ -10,6 +10,7 @@ NO_BREAK_SPACE = "\xa0"
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’"}
 _LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
 _SPACES = re.compile(f"[ {NO_BREAK_SPACE}]{{2,}}")
+_SOME_WORDS = re.compile(r".{1,500}[^ ]{0,500}", re.DOTALL)
 _DOTTED = {"ı": "i", "ȷ": "j"}
 
 
@@ -20,7 +21,12 @@ def finish(typed: str, *, ligatures: bool) -> str:
     text = restore(typed.replace(BREAK, "")) if TIE not in typed else _untied(typed)
     if "  " in text or NO_BREAK_SPACE in text:
         text = _SPACES.sub(lambda match: " " if " " in match[0] else NO_BREAK_SPACE, text)
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return text if text.isascii() else composed(text)
+
+
+def composed(text: str) -> str:
+    """The text in NFC. It is done some words at a time, because a long row of accents takes quadratic time."""
+    return "".join([unicodedata.normalize("NFC", words) for words in _SOME_WORDS.findall(text)])
 
 
 def _untied(typed: str) -> str:
@@ -32,4 +38,4 @@ def accented(text: str, accent: str) -> str:
     end = 1
     while end < len(text) and unicodedata.combining(text[end]):
         end += 1
-    return unicodedata.normalize("NFC", _DOTTED.get(text[0], text[0]) + text[1:end] + accent) + text[end:]
+    return composed(_DOTTED.get(text[0], text[0]) + text[1:end] + accent) + text[end:]

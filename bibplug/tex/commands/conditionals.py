@@ -82,7 +82,9 @@ def _same_meaning(machine: Machine) -> bool:
         return first is second and not (first is None and all(map(machine.library.in_packages, tokens)))
     first, second = first or machine.meaning(tokens[0]), second or machine.meaning(tokens[1])
     if isinstance(first, Macro) and isinstance(second, Macro):
-        machine.spend(sum(len(part) for part in first.body + second.body if isinstance(part, str)))
+        for body in (first.body, second.body):
+            machine.spend(len(body))
+            machine.spend(sum(len(part) for part in body if isinstance(part, str)))
         return same_macro(first, second)
     return type(first) is type(second) and first == second
 

@@ -20,9 +20,27 @@ def _start_item(machine: Machine, tokens: list[str]) -> str | None:
     return key
 
 
+def _bracketed_label(machine: Machine) -> list[str]:
+    """The label ends at the bracket before the key, even if a name has brackets or the style cut a group in half."""
+    if not machine.take("["):
+        return []
+    tokens: list[str] = []
+    depth, fallback = 0, None
+    while machine.stack:
+        token = machine.stack.pop()
+        if token == "]" and "".join(machine.stack[-1:-3:-1]).lstrip()[:1] == "{":
+            if depth <= 0:
+                return tokens
+            fallback = len(tokens) if fallback is None else fallback
+        depth += (token == "{") - (token == "}")
+        tokens.append(token)
+    machine.push(tokens[0 if fallback is None else fallback + 1 :])
+    return tokens[: fallback or 0]
+
+
 @LATEX.command("bibitem")
 def _bibitem(machine: Machine) -> None:
-    label = machine.optional()
+    label = _bracketed_label(machine)
     key = _start_item(machine, machine.argument())
     if key is not None and label:
         machine.item = Item(key, (), *read_label(machine, label))
@@ -43,9 +61,9 @@ def _end_list(machine: Machine) -> None:
 
 @LATEX.command("item")
 def _item(machine: Machine) -> None:
-    """In a list inside an entry, it starts an element. Elsewhere it starts a heading between entries."""
+    """In a list inside an entry, it starts an element. Elsewhere, with a label, it is a heading between entries."""
     label = machine.optional()
-    if machine.numbers.values.get("environments"):
+    if machine.numbers.values.get("environments") or not label:
         machine.push([" ", "{", *label, "}", " "] if label else [" "])
     else:
         _end_list(machine)
@@ -59,9 +77,9 @@ def _citation(form: str) -> Command:
             before, after = None, before
         keys = tuple(filter(None, map(str.strip, spell(machine.argument()).split(","))))
         if keys:
-            node = Cite(keys, form, machine.typeset(after) if after else ())
+            node = Cite(keys, form, machine.typeset(after) if after and not machine.is_capturing else ())
             if before:  # A Cite has no place for it, so it goes in front.
-                machine.out.stretches += machine.typeset_output([*before, " "]).stretches
+                machine.out.stretches += machine.typeset_output([*before, " "], machine.out.style).stretches
             machine.out.add(node)
 
     return Command(cite)

@@ -81,6 +81,12 @@ def _tex_rule(machine: Machine) -> None:
 
 @LATEX.command("hbox vbox vtop")
 def _box(machine: Machine) -> None:
+    _skip_box_size(machine)
+    if machine.take("{"):
+        machine.open_group()
+
+
+def _skip_box_size(machine: Machine) -> None:
     if keyword(machine, "to", "spread"):
         read_length(machine)
 
@@ -91,7 +97,7 @@ def _setbox(machine: Machine) -> None:
     number = read_integer(machine)
     machine.take("=")
     if machine.nonblank() in ("\\hbox", "\\vbox", "\\vtop"):
-        _box(machine)
+        _skip_box_size(machine)
         machine.define(f"\\box {number}", Macro(("{", *machine.argument(), "}")))
 
 

@@ -6,7 +6,7 @@ from bibplug.richtext import Font
 from bibplug.tex.addresses import link_url
 from bibplug.tex.machine import Machine
 from bibplug.tex.meanings import Command, Macro, Meaning, Symbol, Table
-from bibplug.tex.output import Case, Target, is_linked, with_mark, without
+from bibplug.tex.output import NO_LINK, Case, Target, is_linked, with_mark, without
 from bibplug.tex.tokens import BREAK, TIE, protect, restore, spell
 
 LATEX = Table()
@@ -72,7 +72,7 @@ def _url_in_group(machine: Machine) -> None:
 
 @LATEX.command("nolinkurl")
 def _nolinkurl(machine: Machine) -> None:
-    _write_address(machine, read_address(machine), Target(None))
+    _write_address(machine, read_address(machine), NO_LINK)
 
 
 @LATEX.command("path")
@@ -93,6 +93,18 @@ def _link_next_argument(machine: Machine, address: str) -> None:
 def _href(machine: Machine) -> None:
     machine.optional()
     _link_next_argument(machine, read_address(machine))
+
+
+@LATEX.command("@@startlink")
+def _start_link(machine: Machine) -> None:
+    """Styles that descend from REVTeX's would otherwise make their links with pdfTeX's primitives."""
+    if url := link_url(read_address(machine)):
+        machine.out.set_style(with_mark(machine.out.style, Target(url)))
+
+
+@LATEX.command("@@endlink")
+def _end_link(machine: Machine) -> None:
+    machine.out.set_style(tuple([mark for mark in machine.out.style if not isinstance(mark, Target)]))
 
 
 @LATEX.command("urldef")

@@ -24,13 +24,15 @@ _SPACE_FACTORS = {".": 3000, "?": 3000, "!": 3000, ":": 2000, ";": 1500, ",": 12
 
 _INTEGERS = """
     language spacefactor tolerance pretolerance hbadness vbadness hyphenpenalty exhyphenpenalty clubpenalty
-    widowpenalty interlinepenalty fam count@ @tempcnta @tempcntb lefthyphenmin righthyphenmin escapechar
-    endlinechar uchyph looseness hangafter lastpenalty z@ @ne tw@ thr@@ m@ne @m @M active c@enumiv c@enumi year month day"""
+    widowpenalty interlinepenalty fam count@ @tempcnta @tempcntb lefthyphenmin righthyphenmin escapechar endlinechar
+    uchyph looseness hangafter lastpenalty z@ @ne tw@ thr@@ m@ne @m @M active c@enumiv c@enumi year month day
+"""
 _LENGTHS = """
     spaceskip xspaceskip parskip parindent itemsep parsep topsep labelsep labelwidth leftmargin rightmargin itemindent
     baselineskip lineskip leftskip rightskip parfillskip hangindent hsize vsize linewidth textwidth columnwidth hfuzz
     emergencystretch dimen@ @tempdima @tempdimb @tempskipa p@ lastskip lastkern mathsurround thinmuskip medmuskip
-    thickmuskip smallskipamount medskipamount bigskipamount fill fboxsep unitlength Urlmuskip bibsep bibhang bibindent"""
+    thickmuskip smallskipamount medskipamount bigskipamount fill fboxsep unitlength Urlmuskip bibsep bibhang bibindent
+"""
 LATEX.update({f"\\{name}": Register(name) for name in _INTEGERS.split()})
 LATEX.update({f"\\{name}": Register(name, is_length=True) for name in _LENGTHS.split()})
 _INITIAL = {"@ne": 1, "tw@": 2, "thr@@": 3, "m@ne": -1, "@m": 1000, "@M": 10_000, "active": 13, "p@": POINT}

@@ -8,7 +8,7 @@ from bibplug.richtext import Font, plain_text
 from bibplug.tex.commands.quantities import read_integer
 from bibplug.tex.machine import Machine
 from bibplug.tex.meanings import Command, Symbol, Table
-from bibplug.tex.output import Case, Mark, Style, with_mark, without
+from bibplug.tex.output import Case, Mark, Style, with_mark, without_fonts
 from bibplug.tex.symbols import ACCENTS, LOW_CHARACTERS, PACKAGE_ACCENTS, SYMBOLS
 from bibplug.tex.tokens import BREAK, TIE, printable, protect
 from bibplug.tex.typography import accented
@@ -82,11 +82,11 @@ _FACES = (*_SHAPES, Font.STRONG, Font.CODE)
 
 def _change(add: Mark | None, *remove: Mark) -> Callable[[Style], Style]:
     remove = tuple(mark for mark in remove if mark != add)
-    return lambda style: with_mark(without(style, *remove), add) if add else without(style, *remove)
+    return lambda style: with_mark(without_fonts(style, *remove), add) if add else without_fonts(style, *remove)
 
 
 def _toggle_emphasis(style: Style) -> Style:
-    return without(style, Font.EMPHASIS) if Font.EMPHASIS in style else (*style, Font.EMPHASIS)
+    return without_fonts(style, Font.EMPHASIS) if Font.EMPHASIS in style else (*style, Font.EMPHASIS)
 
 
 def _font(declarations: str, commands: str, change: Callable[[Style], Style]) -> None:

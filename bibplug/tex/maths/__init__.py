@@ -15,8 +15,9 @@ def write_formula(machine: Machine, tokens: Sequence[str]) -> None:
     with machine.capturing(), machine.reading(tokens):
         machine.in_maths = True
         formula = Parser(machine).formula()
-    if not formula.is_simple and formula.is_portable and len(formula.tex) <= FORMULA_LENGTH:
-        machine.out.add(Math(formula.tex.strip(), finish(protect(formula.linear), ligatures=False).strip()))
+    linear = "" if formula.is_simple else finish(protect(formula.linear), ligatures=False).strip()
+    if linear and formula.is_portable and len(formula.tex) <= FORMULA_LENGTH:
+        machine.out.add(Math(formula.tex.strip(), linear))
         return
     for marks, text in formula.runs:
         style = without(machine.out.style, Case.UPPER, Case.LOWER)

@@ -1,33 +1,26 @@
 """Reads a formula from the machine, expanding macros as it goes."""
 
-import unicodedata
-
 from bibplug.richtext import Cite, Font, Math
+from bibplug.tex.limits import EXPANSION_PER_SYMBOL
 from bibplug.tex.machine import Machine
 from bibplug.tex.maths import pieces, symbols
 from bibplug.tex.maths.pieces import EMPTY, Kind, Piece, joined, literal, symbol
 from bibplug.tex.meanings import Symbol
 from bibplug.tex.output import Output
-from bibplug.tex.symbols import commands
 from bibplug.tex.tokens import SPECIAL, restore
-from bibplug.tex.typography import NO_BREAK_SPACE, finish
+from bibplug.tex.typography import NO_BREAK_SPACE, composed, finish
 
 _ENDERS = frozenset(("", "}", "\\egroup", "\\endgroup", "\\right", "\\end", "&", "\\\\"))
 _SCRIPTS = {"^": "^", "\\sp": "^", "_": "_", "\\sb": "_", "'": "^"}
 _INFIX = {"\\over": "\\frac", "\\choose": "\\binom"}
-_BOXES = commands("""
-    text mbox hbox fbox emph textrm textsf texttt textit textsl textsc textbf textmd textup textnormal textsuperscript
-    textsubscript MakeUppercase MakeLowercase NoCaseChange
-""")
 _DELIMITERS = frozenset("()[]|/‖{}⟨⟩⌊⌋⌈⌉")
-# What a piece costs each time that it is copied into a larger one, in the units of expansion.
-_PIECE_COST = 8
 
 
 class Parser:
     def __init__(self, machine: Machine) -> None:
         self._machine = machine
         self._is_script = False
+        self._last_scripted = EMPTY
 
     def formula(self) -> Piece:
         """Everything in the stream. A token that ends nothing is dropped."""
@@ -38,6 +31,7 @@ class Parser:
 
     def _next(self) -> str:
         machine = self._machine
+        machine.spend(EXPANSION_PER_SYMBOL)
         while machine.expand(token := machine.nonblank()):
             pass
         return token
@@ -59,8 +53,11 @@ class Parser:
         return self._spaced(row)
 
     def _spaced(self, row: list[Piece]) -> Piece:
-        piece = pieces.spaced(row, is_script=self._is_script)
-        self._machine.spend(_PIECE_COST * len(piece.runs))
+        return self._paid_for(pieces.spaced(row, is_script=self._is_script))
+
+    def _paid_for(self, piece: Piece) -> Piece:
+        """Joining pieces copies them, and the input could have one copied again and again."""
+        self._machine.spend(len(piece.runs) + len(piece.tex) // 10)
         return piece
 
     def _argument(self) -> Piece:
@@ -77,7 +74,7 @@ class Parser:
 
     def _scripted(self, base: Piece, token: str) -> Piece:
         """The base with all the scripts and primes that follow it."""
-        parts = [base._replace(tex=base.tex or "{}")]
+        parts = [base._replace(tex=base.tex + "{}" if base is self._last_scripted else base.tex or "{}")]
         signs = ""
         outer, self._is_script = self._is_script, True
         while token in _SCRIPTS:
@@ -91,8 +88,9 @@ class Parser:
         self._is_script = outer
         self._machine.put_back(token)
         # The limits of a sum or an integral cannot be told from powers if they stand one after the other.
-        is_stacked = len(signs) == 2 and base.linear in ("∑", "∏", "∫", "⋃", "⋂")
-        return joined(parts, is_simple=not is_stacked)._replace(kind=base.kind)
+        is_stacked = len(signs) == 2 and base.linear in pieces.LARGE_OPERATORS
+        self._last_scripted = self._paid_for(joined(parts, is_simple=not is_stacked))._replace(kind=base.kind)
+        return self._last_scripted
 
     def _atom(self, token: str) -> Piece:
         machine = self._machine
@@ -122,8 +120,6 @@ class Parser:
             return pieces.with_accent(self._argument(), token)
         if token in symbols.FRACTIONS:
             return pieces.fraction(token, self._argument(), self._argument())
-        if token in _BOXES:
-            return _as_piece(self._machine.typeset_output([token, "{", *self._machine.argument(), "}"]))
         method = _METHODS.get(token)
         return method(self) if method else None
 
@@ -143,7 +139,7 @@ class Parser:
 
     def _negated(self) -> Piece:
         piece = self._argument()
-        text = unicodedata.normalize("NFC", piece.linear + "\u0338")
+        text = composed(piece.linear + "\u0338")
         return piece._replace(runs=[((), text)], tex=f"\\not{{{piece.tex}}}", linear=text) if piece.linear else EMPTY
 
     def _delimiter(self) -> Piece:
@@ -173,7 +169,7 @@ class Parser:
             self._machine.put_back(token)
         body = joined(cells)
         left, right = (literal(fence.strip()) for fence in symbols.MATRICES[name])
-        matrix = joined([left, body, right], f"\\begin{{{name}}}{body.tex}\\end{{{name}}}", is_simple=False)
+        matrix = joined([left, body, right], f"\\begin{{{name}}}{{}}{body.tex}\\end{{{name}}}", is_simple=False)
         # LaTeX stops at more columns than these.
         columns = max(row.count("&") for row in body.tex.split("\\\\")) + 1
         return matrix if columns <= (2 if name == "cases" else 10) else matrix._replace(is_portable=False)
@@ -184,9 +180,12 @@ class Parser:
         meaning = machine.meaning(token)
         if isinstance(meaning, Symbol) and len(text := restore(meaning.text).strip()) == 1:
             return symbol(text)
-        outer, machine.out = machine.out, Output()
+        outer, machine.out, depth = machine.out, Output(), len(machine.groups)
         try:
             machine.execute(token, meaning)
+            if len(machine.groups) > depth:  # It has begun to read an argument, which is text too.
+                machine.out = machine.typeset_output(machine.rest_of_group(), machine.out.style)
+                machine.close_group()
             return _as_piece(machine.out)
         finally:
             machine.out = outer

@@ -38,9 +38,10 @@ class Piece(NamedTuple):
 
 
 EMPTY = Piece((), "", "")
+LARGE_OPERATORS = frozenset("∑∏∐∫∬∭∮⋃⋂⨁⨂⋁⋀")
 
 _KINDS = dict.fromkeys("([", Kind.OPENER) | dict.fromkeys("+−∗", Kind.OPERATOR) | dict.fromkeys("=<>", Kind.RELATION)
-_KINDS |= dict.fromkeys(",;", Kind.COMMA)
+_KINDS |= dict.fromkeys(",;", Kind.COMMA) | dict.fromkeys(LARGE_OPERATORS, Kind.FUNCTION)
 _KINDS |= {text: Kind.OPENER for text in symbols.OPENERS.values() if text not in "|‖"}
 _KINDS |= dict.fromkeys(symbols.OPERATORS.values(), Kind.OPERATOR)
 _KINDS |= dict.fromkeys(symbols.RELATIONS.values(), Kind.RELATION)
@@ -132,18 +133,23 @@ def script(piece: Piece, sign: str) -> Piece:
 def in_alphabet(piece: Piece, alphabet: str) -> Piece:
     runs = [(fonts, symbols.in_alphabet(text, alphabet)) for fonts, text in piece.runs]
     linear = symbols.in_alphabet(piece.linear, alphabet)
-    piece = piece._replace(runs=runs, tex=f"{alphabet}{{{piece.tex}}}", linear=linear)
+    is_fragile = alphabet == "\\boldsymbol" and "{" in piece.tex  # In LaTeX it can take only plain symbols.
+    piece = piece._replace(runs=runs, tex=f"{'' if is_fragile else alphabet}{{{piece.tex}}}", linear=linear)
     font = {"\\mathbf": Font.STRONG, "\\boldsymbol": Font.STRONG, "\\mathtt": Font.CODE}.get(alphabet)
     return in_font(piece, font) if font else piece
 
 
 def with_accent(piece: Piece, token: str) -> Piece:
     tex, accent = f"{token}{{{piece.tex}}}", symbols.ACCENTS[token]
+    if "^" in tex or "_" in tex:  # amsmath moves these scripts outside, where others may follow.
+        tex += "{}"
     if not piece.linear:
         return literal({"\\tilde": "~", "\\hat": "^"}.get(token, ""), tex)
     runs = [(fonts, accented(text, accent) if text.strip() else text) for fonts, text in piece.runs]
     is_simple = piece.is_simple and _is_letter(piece.linear)
-    return Piece(runs, tex, accented(piece.linear, accent), Kind.ORDINARY, is_simple, piece.is_portable)
+    is_line = token in ("\\overline", "\\underline") and piece.linear.isalnum()
+    linear = "".join([letter + accent for letter in piece.linear]) if is_line else accented(piece.linear, accent)
+    return Piece(runs, tex, linear, Kind.ORDINARY, is_simple, piece.is_portable)
 
 
 def root(piece: Piece, degree: Piece | None) -> Piece:

@@ -16,7 +16,7 @@ ORDINARY = _table(r"""
     Psi Ψ  Omega Ω  aleph ℵ  beth ℶ  hbar ℏ  hslash ℏ  ell ℓ  wp ℘  Re ℜ  Im ℑ  imath ı  jmath ȷ  partial ∂  infty ∞
     nabla ∇  prime ′  emptyset ∅  varnothing ∅  forall ∀  exists ∃  nexists ∄  neg ¬  lnot ¬  top ⊤  bot ⊥  angle ∠
     triangle △  square □  Box □  blacksquare ■  Diamond ◇  lozenge ◊  surd √  flat ♭  natural ♮  sharp ♯  clubsuit ♣
-    diamondsuit ♢  heartsuit ♡  spadesuit ♠  bigstar ★  checkmark ✓  mho ℧  backslash \  ldots …  dots …  dotsc …
+    diamondsuit ♢  heartsuit ♡  spadesuit ♠  bigstar ★  checkmark ✓  mho ℧  backslash \  ldots …
     cdots ⋯  vdots ⋮  ddots ⋱  colon :  vert |  Vert ‖  | ‖  # #  $ $  % %  & &  _ _
     sum ∑  prod ∏  coprod ∐  int ∫  iint ∬  iiint ∭  oint ∮  bigcup ⋃  bigcap ⋂  bigoplus ⨁  bigotimes ⨂  bigvee ⋁
     bigwedge ⋀
@@ -43,7 +43,7 @@ SYMBOLS = ORDINARY | OPENERS | CLOSERS | OPERATORS | RELATIONS
 COMMAND_FOR = {text: token for token, text in reversed(SYMBOLS.items())} | {"µ": "\\mu", "°": "{}^{\\circ}"}
 
 FUNCTIONS = commands("""
-    arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf limsup ln log max min
+    arccos arcsin arctan cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf limsup ln log max min
     Pr sec sin sinh sup tan tanh
 """)
 #: The combining character of each accent.
