@@ -32,7 +32,7 @@ def find(token: str) -> Meaning | None:
 
 @lru_cache(maxsize=4096)
 def in_latex(token: str) -> Meaning | None:
-    return LATEX.get(token) or _compile(token, _definitions(_LATEX_FILE))
+    return LATEX.get(token) or _compile(token, written_definitions(_LATEX_FILE))
 
 
 @lru_cache(maxsize=4096)
@@ -41,16 +41,20 @@ def in_packages(token: str) -> Meaning | None:
 
 
 @cache
-def _definitions(file: str) -> dict[str, tuple[str, str]]:
+def written_definitions(file: str) -> dict[str, tuple[str, str]]:
     """For each token, the command that defines it and the source that follows its name."""
     with open(os.path.join(_FOLDER, file), encoding="utf-8") as source:
         return {token: (definer, rest) for definer, token, rest in _DEFINITION.findall(source.read())}
 
 
+def package_files() -> list[str]:
+    return [file for file in sorted(os.listdir(_FOLDER)) if file.endswith(".tex")]
+
+
 @cache
 def _package_definitions() -> dict[str, tuple[str, str]]:
-    files = [file for file in sorted(os.listdir(_FOLDER)) if file.endswith(".tex") and file != _LATEX_FILE]
-    return {token: definition for file in files for token, definition in _definitions(file).items()}
+    files = [written_definitions(file) for file in package_files() if file != _LATEX_FILE]
+    return {token: definition for file in files for token, definition in file.items()}
 
 
 def _compile(token: str, definitions: dict[str, tuple[str, str]]) -> Meaning | None:

@@ -136,10 +136,11 @@ class Machine(Stream):
             return
         name, at, rest = token[1:].partition("@")
         # Outside a package @ is no letter, as in "\TeX@work" and "etc.\@and".
+        space = " " * bool(self.stack and self.stack[-1][0].isalpha())
         if name and at and (name == "string" or isinstance(self.meaning(f"\\{name}"), Symbol)):
-            self.push([f"\\{name}", at + rest])
+            self.push([f"\\{name}", at + rest + space])
         elif not name and rest and self.out.last_character() == ".":
-            self.push([rest])
+            self.push([rest + space])
         else:
             self.warn(Code.UNKNOWN_MACRO, f"unknown TeX command {restore(token)[:80]}")
 

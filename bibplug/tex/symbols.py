@@ -25,7 +25,7 @@ SYMBOLS = pairs(r"""
     textbrokenbar ¦  textbullet •  textcelsius ℃  textcent ¢  textcopyright ©  textcurrency ¤  textdagger †
     textdaggerdbl ‡  textdegree °  textdiv ÷  textdollar $  textdownarrow ↓  textellipsis …  textemdash —
     textendash –  texteuro €  textexclamdown ¡  textflorin ƒ  textfractionsolidus ⁄  textgreater >  textlangle ⟨
-    textleftarrow ←  textless <  textlnot ¬  textminus −  textmu µ  textnumero №  textohm Ω  textonehalf ½
+    textleftarrow ←  textless <  textlnot ¬  textminus −  textnumero №  textohm Ω  textonehalf ½
     textonequarter ¼  textonesuperior ¹  textopenbullet ◦  textordfeminine ª  textordmasculine º  textparagraph ¶
     textperiodcentered ·  textperthousand ‰  textpm ±  textquestiondown ¿  textquotedbl "  textquotedblleft “
     textquotedblright ”  textquoteleft ‘  textquoteright ’  textquotesingle '  textrangle ⟩  textregistered ®

@@ -1,5 +1,6 @@
 """Numbers, lengths, registers and counters."""
 
+import math
 import operator
 import re
 from collections.abc import Callable
@@ -123,11 +124,15 @@ def _sum(machine: Machine) -> int:
             if token in "+-":
                 total, term = total + term, factor if token == "+" else -factor
             elif token != " ":
-                term = term * factor if token == "*" else (2 * term + factor) // (2 * factor or 1)
+                term = term * factor if token == "*" else _rounded(term / (factor or 1))
                 term = max(-_LARGEST, min(term, _LARGEST))
     if token not in ("\\relax", ")"):
         machine.put_back(token)
     return total + term
+
+
+def _rounded(number: float) -> int:
+    return int(number + math.copysign(0.5, number))
 
 
 def _factor(machine: Machine) -> int:
@@ -227,7 +232,7 @@ def _newcounter(machine: Machine) -> None:
     name = machine.word()
     machine.optional()
     machine.meanings.set(f"\\c@{name}", Register(f"c@{name}"), depth=0)
-    machine.meanings.set(f"\\the{name}", Macro(("\\number", f"\\c@{name}", " ")), depth=0)
+    machine.meanings.set(f"\\the{name}", Macro(("\\number", f"\\c@{name}")), depth=0)
 
 
 def _counter_setter(*, adds: bool) -> Command:

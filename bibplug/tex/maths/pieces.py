@@ -149,7 +149,9 @@ def with_accent(piece: Piece, token: str) -> Piece:
     is_simple = piece.is_simple and _is_letter(piece.linear)
     is_line = token in ("\\overline", "\\underline") and piece.linear.isalnum()
     linear = "".join([letter + accent for letter in piece.linear]) if is_line else accented(piece.linear, accent)
-    return Piece(runs, tex, linear, Kind.ORDINARY, is_simple, piece.is_portable)
+    # amsmath can stack accents on a letter, and on nothing larger.
+    is_stacked = not is_simple and any(f"{other}{{" in piece.tex for other in symbols.ACCENTS)
+    return Piece(runs, tex, linear, Kind.ORDINARY, is_simple, piece.is_portable and not is_stacked)
 
 
 def root(piece: Piece, degree: Piece | None) -> Piece:

@@ -1,0 +1,24 @@
+"""The files in packages/ are compiled one definition at a time, so a slip in one would otherwise wait for a user."""
+
+from collections import Counter
+
+from bibplug.tex import library
+from bibplug.tex.commands import LATEX, PACKAGES
+from bibplug.tex.maths import symbols
+from bibplug.tex.meanings import Macro
+
+WRITTEN = [token for file in library.package_files() for token in library.written_definitions(file)]
+# Names that only mark a place, or that a definition makes for itself.
+PLACEHOLDERS = {"\\@nil", "\\iterate", "\\do", "\\equal", "\\isempty"}
+
+
+def test_no_name_is_defined_twice():
+    assert [token for token, count in Counter([*WRITTEN, *LATEX, *PACKAGES]).items() if count > 1] == []
+
+
+def test_every_definition_compiles_and_uses_known_commands():
+    meanings = {token: library.find(token) for token in WRITTEN}
+    assert [token for token, meaning in meanings.items() if not meaning] == []
+    bodies = [meaning.body for meaning in meanings.values() if isinstance(meaning, Macro)]
+    used = {part for body in bodies for part in body if isinstance(part, str) and part[0] == "\\"}
+    assert {token for token in used if not library.find(token)} - set(symbols.DECLARATIONS) == PLACEHOLDERS
