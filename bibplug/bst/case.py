@@ -12,7 +12,7 @@ _AFTER_COLON = re.compile(r"(?<=:)[ \t\r]++.?", re.DOTALL)
 def change_case(text: str, mode: str, letters: Letters, complain: Complain, after_colon: bool = False) -> str:
     """Make lower (``l``), upper (``u``) or sentence (``t``) case of all that braces do not protect.
 
-    ``after_colon`` is what BibTeX remembers from the call before: see ``ends_after_colon``.
+    ``after_colon`` is what BibTeX remembers from the call before: see ``carryover``.
     """
     if mode not in ("l", "t", "u"):
         if mode not in ("L", "T", "U"):
@@ -21,8 +21,8 @@ def change_case(text: str, mode: str, letters: Letters, complain: Complain, afte
             return text
         mode = mode.lower()
     convert = letters.upper if mode == "u" else letters.lower
-    if mode != "t" and "{" not in text and "}" not in text:
-        return convert(text)
+    if "{" not in text and "}" not in text:
+        return _sentence_case(text, letters, True, after_colon)[0] if mode == "t" else convert(text)
     parts: list[str] = []
     for plain, group, depth in top_level(text):
         special = group[1:2] == "\\" and len(group) > 3
@@ -36,16 +36,6 @@ def change_case(text: str, mode: str, letters: Letters, complain: Complain, afte
         if depth or group == "}":
             unbalanced(text, complain)
     return "".join(parts)
-
-
-def ends_after_colon(text: str, mode: str, before: bool) -> bool:
-    """BibTeX never resets its note of having just seen a colon, so one call can affect the start of the next."""
-    if mode not in ("t", "T"):
-        return before and "{" not in text and "}" not in text
-    text = text.rstrip(WHITE)
-    if not text:
-        return before
-    return text[-1] == ":" and not [*top_level(text)][-1][1]
 
 
 def _sentence_case(plain: str, letters: Letters, first: bool, after_colon: bool) -> tuple[str, bool]:

@@ -36,6 +36,8 @@ class Name(NamedTuple):
     faults: Sequence[str]
     #: Braces left open.
     depth: int
+    #: Characters in all.
+    length: int
 
 
 def split_list(text: str) -> NameList:
@@ -61,13 +63,19 @@ class NameParser:
     def __init__(self, letters: Letters) -> None:
         self._letters = letters
         self._separators = letters.spaces + letters.hyphens + letters.ties
+        # Most names are only words between spaces.
+        self._plain = re.compile(f" *+(?:[^{re.escape(self._separators)},{{}}\\s]++ *+)++")
         self._piece = re.compile(f"[^{re.escape(self._separators)},{{}}]+|.", re.DOTALL)
 
     def parse(self, text: str, depth: int = 0) -> Name:
         """``depth`` is what the list left open, which BibTeX goes on counting from."""
         trimmed = text.rstrip(self._separators + ",")
         faults = [TRAILING_COMMA] * text.count(",", len(trimmed))
-        words, separators, commas, depth = self._split(trimmed, depth, faults)
+        if not depth and self._plain.fullmatch(trimmed):
+            words, commas = trimmed.split(), list[int]()
+            separators = ["", *" " * (len(words) - 1), ""]
+        else:
+            words, separators, commas, depth = self._split(trimmed, depth, faults)
         count = len(words)
         if commas:
             last_end, jr_end = commas[0], commas[-1]
@@ -76,7 +84,7 @@ class NameParser:
         else:
             von = self._find_von(words, separators)
             parts = {"f": (0, von[0]), "v": von, "l": (von[1], count), "j": (count, count)}
-        return Name(words, separators, parts, faults, depth)
+        return Name(words, separators, parts, faults, depth, len(text))
 
     def _split(self, text: str, depth: int, faults: list[str]) -> tuple[list[str], list[str], list[int], int]:
         words: list[list[str]] = []
@@ -130,6 +138,8 @@ class NameParser:
 
     def _is_von(self, word: str) -> bool:
         """The first letter decides. One in braces counts only if they hold a special character."""
+        if "A" <= word < "[":
+            return False
         position = 0
         while position < len(word):
             if word[position] != "{":

@@ -5,6 +5,7 @@ from functools import cache
 
 from bibplug.bst.alphabet import Alphabet, Letters
 from bibplug.bst.braces import Complain, unbalanced
+from bibplug.bst.carryover import Separators
 from bibplug.bst.memo import Memo
 from bibplug.bst.name_format import Format, apply_format, parse_format
 from bibplug.bst.name_parts import Name, NameList, NameParser, split_list
@@ -35,6 +36,8 @@ class Names:
         self._letters = letters
         self._spend = spend
         self._parser = NameParser(letters)
+        #: Set for an exact run.
+        self.separators: Separators | None = None
         self._lists: Memo[str, NameList] = Memo(self._split)
         self._names: Memo[tuple[str, int], Name] = Memo(self._parse)
         self._formats: Memo[str, Format] = Memo(self._parse_format)
@@ -48,9 +51,14 @@ class Names:
 
     def format(self, text: str, index: int, pattern: str, complain: Complain) -> str:
         """``format.name$``."""
-        name = self._pick(text, index, complain)
+        listed = self._lists[text]
+        if listed.unbalanced or index > len(listed.names):
+            _complain_of_list(text, listed, index, complain)
+        name = self._pick(listed, index)
         for fault in name.faults:
             complain(Code.BAD_NAME, Severity.ERROR, fault.format(index=index, text=text))
+        if name.faults and self.separators:
+            name = self.separators.complete(name)
         pieces, faults = self._formats[pattern]
         for illegal_letter in faults:
             if illegal_letter:
@@ -58,31 +66,39 @@ class Names:
                 complain(Code.STYLE_ERROR, Severity.ERROR, message)
             else:
                 unbalanced(pattern, complain)
-        self._spend(len(pattern) * (len(name.words) + 1))
+        self._spend(len(pattern) * len(name.words) // 2 + len(pieces) * name.length // 8)
         return apply_format(pieces, name, self._letters)
 
-    def _pick(self, text: str, index: int, complain: Complain) -> Name:
+    def name_at(self, text: str, index: int) -> Name:
+        """Counted from 1."""
+        return self._pick(self._lists[text], index)
+
+    def _pick(self, listed: NameList, index: int) -> Name:
         """Past the end of the list BibTeX takes the last name, and before its start an empty one."""
-        names, faulty, depth = self._lists[text]
-        for number in faulty:
-            if number > index:
-                break
-            unbalanced(text, complain)
-        if index > len(names):
-            lack = "There is no name" if index == 1 else f"There aren't {index} names"
-            complain(Code.BAD_NAME, Severity.ERROR, f'{lack} in "{text}"')
+        names = listed.names
         if index < 1 or not names:
             return self._names["", 0]
-        return self._names[names[-1], depth] if index >= len(names) else self._names[names[index - 1], 0]
+        return self._names[names[-1], listed.depth] if index >= len(names) else self._names[names[index - 1], 0]
 
     def _split(self, text: str) -> NameList:
-        self._spend(len(text))
+        self._spend(len(text) // 2)
         return split_list(text)
 
     def _parse(self, key: tuple[str, int]) -> Name:
-        self._spend(3 * len(key[0]))
+        self._spend(2 * len(key[0]))
         return self._parser.parse(*key)
 
     def _parse_format(self, pattern: str) -> Format:
         self._spend(3 * len(pattern))
         return parse_format(pattern, self._letters)
+
+
+def _complain_of_list(text: str, listed: NameList, index: int, complain: Complain) -> None:
+    """BibTeX reads the list only as far as the name that it wants."""
+    for number in listed.unbalanced:
+        if number > index:
+            break
+        unbalanced(text, complain)
+    if index > len(listed.names):
+        lack = "There is no name" if index == 1 else f"There aren't {index} names"
+        complain(Code.BAD_NAME, Severity.ERROR, f'{lack} in "{text}"')

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bibplug.bst import case, text
 from bibplug.bst.braces import Complain
-from bibplug.bst.names import Names
+from bibplug.bst.carryover import ends_after_colon
 from bibplug.bst.program import wrap_integer
 from bibplug.bst.state import State
 from bibplug.diagnostics import Code, Severity
@@ -34,7 +34,7 @@ def scanning_cost(string: str) -> int:
 def operations(state: State, complain: Complain) -> dict[str, Operation]:
     """By action."""
     letters = state.letters
-    names = Names(letters, state.spend)
+    names, separators = state.names, state.separators
 
     def scanned(string: str) -> str:
         state.spend(scanning_cost(string))
@@ -46,8 +46,16 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         return string
 
     def change_case(string: str, mode: str) -> str:
-        before, state.after_colon = state.after_colon, case.ends_after_colon(string, mode, state.after_colon)
+        before = state.after_colon
+        state.after_colon = state.exact and ends_after_colon(string, mode, before)
         return made(case.change_case(scanned(string), mode, letters, complain, before))
+
+    def format_name(names_text: str, index: int, pattern: str) -> str:
+        formatted = names.format(names_text, index, pattern, complain)
+        if state.exact:
+            separators.calls.append((names_text, index, ""))
+            separators.trim()
+        return made(formatted)
 
     def chr_to_int(string: str) -> int:
         if len(string) == 1:
@@ -67,10 +75,10 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         "+": Operation([int, int], 0, lambda a, b: wrap_integer(a + b)),
         "-": Operation([int, int], 0, lambda a, b: wrap_integer(a - b)),
         "*": Operation([str, str], "", lambda a, b: made(a + b)),
-        "add.period$": Operation([str], "", lambda s: made(text.add_period(scanned(s)))),
+        "add.period$": Operation([str], "", lambda s: made(text.add_period(scanned(s) if s.endswith("}}") else s))),
         "change.case$": Operation([str, str], "", change_case),
         "chr.to.int$": Operation([str], 0, chr_to_int),
-        "format.name$": Operation([str, int, str], "", lambda s, i, f: made(names.format(s, i, f, complain))),
+        "format.name$": Operation([str, int, str], "", format_name),
         "int.to.chr$": Operation([int], "", int_to_chr),
         "int.to.str$": Operation([int], "", str),
         "num.names$": Operation([str], 0, lambda s: names.count(s, complain)),

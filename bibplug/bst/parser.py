@@ -242,6 +242,7 @@ class _Parser:
         text = "Illegal end of style file in command: function"
         for _ in open_bodies[1:]:
             self.complain(text, self.scanner.picture())
+            self.scanner.skip_paragraph()
         raise _CommandError(text)
 
     def block(self, depth: int) -> Symbol:

@@ -60,7 +60,8 @@ class Scanner:
         """Move to the next blank line, which is how BibTeX recovers from an error."""
         while self.line and self.next_line():
             pass
-        self.column = len(self.line)
+        self.line, self.column = "", 0
+        self._lowered.clear()
 
     def take(self, pattern: re.Pattern[str]) -> str:
         """Move past what the pattern matches here."""

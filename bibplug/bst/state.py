@@ -5,8 +5,10 @@ from typing import Any, NoReturn
 
 from bibplug.bib.model import Entry
 from bibplug.bst import limits
-from bibplug.bst.alphabet import Letters
+from bibplug.bst.alphabet import Alphabet
+from bibplug.bst.carryover import Separators
 from bibplug.bst.messages import Place
+from bibplug.bst.names import Names
 from bibplug.bst.output import Output
 from bibplug.bst.program import Program, Symbol, Token
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
@@ -19,10 +21,11 @@ _AUDIT_INTERVAL = 10_000_000
 class Record:
     """An entry with its variables."""
 
-    __slots__ = ("entry", "format", "number", "type", "values")
+    __slots__ = ("entry", "field", "format", "number", "type", "values")
 
     def __init__(self, entry: Entry, number: int, format: Symbol | None, values: list[Any]) -> None:
         self.entry = entry
+        self.field = entry.fields.get
         #: Its place in citation order, which settles ties in every SORT.
         self.number = number
         #: The function for its type, if the style has one.
@@ -35,17 +38,21 @@ class Record:
 class State:
     """Shared by the interpreter and the compiled code."""
 
-    def __init__(self, program: Program, letters: Letters, report: Report, output: Output) -> None:
+    def __init__(self, program: Program, alphabet: Alphabet, report: Report, output: Output) -> None:
         self.program = program
-        self.letters = letters
+        self.letters = alphabet.letters()
+        self.exact = alphabet is Alphabet.BYTES
         self.output = output
         #: The global variables. This is also the namespace of the compiled code.
         self.variables: dict[str, Any] = dict(program.global_variables)
         self.stack: list[Any] = []
         self.records: Sequence[Record] = ()
         self.preamble = ""
-        #: See ``case.ends_after_colon``.
+        self.names = Names(self.letters, self.spend)
+        #: These two are the carryover.
         self.after_colon = False
+        self.separators = Separators(self.names.name_at)
+        self.names.separators = self.separators if self.exact else None
 
         self.command_line = 0
         self.default_type: Symbol | None = None
@@ -71,7 +78,7 @@ class State:
             self.refuse(f"the style gives more than {allowed:,} messages")
         if self._message_size > TOTAL_LENGTH:
             self.refuse(f"the style's messages are longer than {TOTAL_LENGTH:,} characters")
-        self._report(diagnostic)
+        self._report(diagnostic if self.exact else diagnostic._replace(transcript=""))
 
     def refuse(self, reason: str) -> NoReturn:
         """End the run, which is past a limit."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from operator import attrgetter
 
 from bibplug.bib.model import Entry, Reader
 from bibplug.bst import limits
@@ -26,10 +27,8 @@ class Style:
         if alphabet is Alphabet.UNICODE:
             source = source.removeprefix("\ufeff").replace("\r\n", "\n")
         self.alphabet = alphabet
-        self._letters = alphabet.letters()
         self._program = parse(source, file)
-        if alphabet is Alphabet.UNICODE:
-            _fold_sort_keys(self._program)
+        _mark_sort_keys(self._program)
         self._library = Library(self._program)
         runs = [command for command in self._program.commands if isinstance(command, Run)]
         self._passes = [run for run in runs if run.command != "execute"]
@@ -49,9 +48,8 @@ class Style:
         ``wrap`` breaks long lines as BibTeX does, which is the default for bytes alone. An ``interpreter``, such as
         one that traces, runs all of the style in place of the compiled code.
         """
-        exact = self.alphabet is Alphabet.BYTES
-        output = Output(exact if wrap is None else wrap)
-        state = State(self._program, self._letters, report if exact else _without_transcript(report), output)
+        output = Output(self.alphabet is Alphabet.BYTES if wrap is None else wrap)
+        state = State(self._program, self.alphabet, report, output)
         general = (interpreter or Interpreter)(state)
         iterate = general.iterate if interpreter else Runner(state, self._library, general).iterate
         writing = self._writing_pass if arrange else None
@@ -83,12 +81,8 @@ class Style:
         return next(writers, iterations[0] if iterations else None)
 
 
-def _without_transcript(report: Report) -> Report:
-    return lambda diagnostic: report(diagnostic._replace(transcript=""))
-
-
-def _fold_sort_keys(program: Program) -> None:
-    """Make ``purify$ "l" change.case$`` drop accents, as it does TeX's.
+def _mark_sort_keys(program: Program) -> None:
+    """Find each ``purify$ "l" change.case$``. There Unicode's accents are dropped, just as TeX's are.
 
     Styles compare such keys to find labels that need an a or a b, and both spellings of Müller must count as one.
     """
@@ -98,7 +92,7 @@ def _fold_sort_keys(program: Program) -> None:
     for function in reachable(list(program.symbols.values()), set()):
         body = function.body
         for index, (item, line, name) in enumerate(body[:-2]):
-            if item is purify and body[index + 1][0] in ("l", "L") and body[index + 2][0] is change_case:
+            if item is purify and body[index + 1][0] == "l" and body[index + 2][0] is change_case:
                 body[index] = folding, line, name
 
 
@@ -112,9 +106,9 @@ def _read(state: State, command: Read, read: Reader) -> None:
 def _sort(state: State, command: Sort) -> None:
     state.record, state.token = None, ("", command.line, "")
     state.spend(len(state.records))
-    key = state.letters.sort_key
-    in_citation_order = sorted(state.records, key=lambda record: record.number)
-    state.records = sorted(in_citation_order, key=lambda record: key(record.values[SORT_KEY]))
+    records = sorted(state.records, key=attrgetter("number"))
+    keys = [state.letters.sort_key(record.values[SORT_KEY]) for record in records]
+    state.records = [records[index] for index in sorted(range(len(records)), key=keys.__getitem__)]
 
 
 def _arrange(state: State, arrange: Arrange) -> None:

@@ -36,6 +36,11 @@ def purify(text: str, letters: Letters) -> str:
     return "".join(parts)
 
 
+def sort_key(text: str, letters: Letters) -> str:
+    """``purify$ "l" change.case$``, without accents."""
+    return letters.lower(letters.fold(purify(text, letters)))
+
+
 def _spelling(name: str) -> str:
     if name not in FOREIGN_LETTERS:
         return ""

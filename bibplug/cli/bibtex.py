@@ -90,6 +90,8 @@ def _no_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        # Otherwise the first collection, or the one at exit, would go through all of them.
+        gc.freeze()
         if enabled:
             gc.enable()
 

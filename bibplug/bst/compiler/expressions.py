@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from bibplug.bst import limits
 from bibplug.bst.compiler.frame import ANY, FIELD, GIVE_UP, INTEGER, STRING, TRUTH, Frame, Value
+from bibplug.bst.compiler.runtime import SHORT
 from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.program import GLOBAL_VARIABLES, INTEGERS, Kind, Symbol
 
@@ -17,7 +18,7 @@ _CASES = {"l": "lower_case", "t": "sentence_case", "u": "upper_case"}
 def load(frame: Frame, symbol: Symbol) -> None:
     """Push a field or a variable."""
     if symbol.kind is Kind.FIELD:
-        frame.push(Value(f"field({frame.constant(symbol.name).code})", FIELD))
+        frame.push(frame.field(symbol.name))
     else:
         frame.push(Value(_place(symbol), INTEGER if symbol.kind in INTEGERS else STRING, volatile=True))
 
@@ -84,8 +85,16 @@ def _concatenate(frame: Frame) -> None:
 
 
 def _add_period(frame: Frame) -> None:
-    text = frame.pop_string()
-    frame.push(Value(f"add_period({text.code})", STRING, text.volatile, parts=2))
+    text = frame.simple(frame.pop_string())
+    code = f"(add_period({text.code}) if not {text.code} or {text.code}[-1] in '.?!}}' else {text.code} + '.')"
+    frame.push(Value(code, STRING, text.volatile, parts=2))
+
+
+def _format_name(frame: Frame) -> None:
+    pattern, index, names = frame.pop_string(), frame.pop_integer(), frame.pop_string()
+    operands = frame.compute(f"{names.code}, {index.code}, {pattern.code}", ANY).code
+    frame.emit(f"note_name({operands})")
+    frame.push(frame.compute(f"formatted_name[{operands}]", STRING))
 
 
 def _change_case(frame: Frame) -> None:
@@ -97,7 +106,8 @@ def _change_case(frame: Frame) -> None:
 def _empty(frame: Frame) -> None:
     value = frame.simple(frame.check(frame.pop(), FIELD))
     text = value.code
-    frame.derive(f"(not {text} or {text} < '!' and not {text}.strip(WHITE))", TRUTH, value)
+    code = f"(not {text} or {text} < '!' and not {text}.strip(WHITE))"
+    frame.push(Value(code, TRUTH, value.volatile, present_if_false=text))
 
 
 def _missing(frame: Frame) -> None:
@@ -108,18 +118,28 @@ def _missing(frame: Frame) -> None:
 def _substring(frame: Frame) -> None:
     length, start, text = frame.pop_integer(), frame.pop_integer(), frame.pop_string()
     if isinstance(start.constant, int) and isinstance(length.constant, int) and start.constant and length.constant > 0:
-        if start.constant > 0:
-            low, high = start.constant - 1, start.constant - 1 + length.constant
-        else:
-            low, high = start.constant + 1 - length.constant, start.constant + 1
-        code = f"{text.code}[{low or ''}:{high or ''}]"
-    elif length.constant == 1:
+        code = _slice(text.code, start.constant, length.constant)
+    elif isinstance(length.constant, int) and length.constant > 0:
         start, text = frame.simple(start), frame.simple(text)
-        general = f"substring({text.code}, {start.code}, 1)"
-        code = f"({text.code}[{start.code} - 1:{start.code}] if {start.code} > 0 else {general})"
+        end = "" if length.constant >= SHORT else start.code + f" + {length.constant - 1}" * (length.constant > 1)
+        general = f"substring({text.code}, {start.code}, {length.code})"
+        code = f"({text.code}[{start.code} - 1:{end}] if {start.code} > 0 else {general})"
+    elif start.constant == 1:
+        length = frame.simple(length)
+        code = f"({text.code}[:{length.code}] if {length.code} > 0 else '')"
     else:
         code = f"substring({text.code}, {start.code}, {length.code})"
     frame.derive(code, STRING, length, start, text)
+
+
+def _slice(text: str, start: int, length: int) -> str:
+    if start in (1, -1) and length >= SHORT:
+        return text
+    if start in (1, -1) and length == 1 and text.isidentifier():
+        return f"({text} and {text}[{min(start, 0)}])"
+    if start > 0:
+        return f"{text}[{start - 1 or ''}:{start - 1 + length if length < SHORT else ''}]"
+    return f"{text}[{start + 1 - length}:{start + 1 or ''}]"
 
 
 def _int_to_str(frame: Frame) -> None:
@@ -174,11 +194,11 @@ BUILT_INS: dict[str, Writer] = {
     "add.period$": _add_period,
     "call.type$": _call_type,
     "change.case$": _change_case,
-    "chr.to.int$": _helper("ord({})", STRING, gives=INTEGER),
+    "chr.to.int$": _helper("code_of[{}]", STRING, gives=INTEGER),
     "cite$": lambda frame: frame.derive("record.entry.key", STRING),
     "duplicate$": _duplicate,
     "empty$": _empty,
-    "format.name$": _helper("format_name({}, {}, {})", STRING, INTEGER, STRING, gives=STRING),
+    "format.name$": _format_name,
     "int.to.chr$": _helper("character[{}]", INTEGER, gives=STRING),
     "int.to.str$": _int_to_str,
     "missing$": _missing,
@@ -187,7 +207,7 @@ BUILT_INS: dict[str, Writer] = {
     "pop$": _pop,
     "preamble$": _helper("preamble()", gives=STRING),
     "purify$": _helper("purified[{}]", STRING, gives=STRING),
-    PURIFY_FOR_SORTING: _helper("folded[{}]", STRING, gives=STRING),
+    PURIFY_FOR_SORTING: _helper("sort_key[{}]", STRING, gives=STRING),
     "quote$": lambda frame: frame.push(frame.constant('"')),
     "substring$": _substring,
     "swap$": _swap,

@@ -38,7 +38,7 @@ class Library:
     def _compile(self, symbol: Symbol) -> str | None:
         translator = self._translator
         try:
-            name = translator.entry_point(self._trees.running(symbol))
+            name = translator.entry_point(self._trees.whole(symbol))
             code = compile("\n".join(translator.source), "<compiled style>", "exec")
         except (TooComplexError, RecursionError):
             # The functions that were finished stay in the source, for the next module.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import chain
+from operator import attrgetter
 
 from bibplug.bst import messages
 from bibplug.bst.compiler.library import Library
@@ -17,8 +18,8 @@ _BATCH = 64
 _FUEL = 1_000_000
 #: Compiled code is quicker, and is charged for branches that it does not take.
 _FUEL_PER_STEP = 8
-#: IndexError is an empty stack, NameError a variable that is too long, and TypeError a wrong ``chr.to.int$``.
-_FAILURES = (GiveUp, IndexError, NameError, RecursionError, TypeError)
+#: IndexError is an empty stack, and NameError a variable that is hidden for its length.
+_FAILURES = (GiveUp, IndexError, NameError, RecursionError)
 
 
 class Runner:
@@ -56,6 +57,7 @@ class Runner:
         if state.after_colon or state.steps < _FUEL // _FUEL_PER_STEP or not self._long().isdisjoint(batch):
             return False
         variables = {name: namespace[name] for name in state.program.global_variables}
+        name_calls = len(state.separators.calls)
         rows = [record.values[:] for record in batch]
         # Compiled code may overwrite a long string that the interpreter left, but must not read it.
         hidden = [name for name, value in variables.items() if isinstance(value, str) and len(value) > SHORT]
@@ -73,6 +75,7 @@ class Runner:
                 record.values = row
             for pending in (state.stack, state.output.pieces, self._warnings):
                 pending.clear()
+            del state.separators.calls[name_calls:]
         return succeeded
 
     def _run(self, function: Symbol, batch: Sequence[Record]) -> bool:
@@ -83,7 +86,7 @@ class Runner:
             for record in batch:
                 namespace["record"] = record
                 namespace["row"] = record.values
-                namespace["field"] = record.entry.fields.get
+                namespace["field"] = record.field
                 compiled()
                 if stack:
                     return False
@@ -98,6 +101,10 @@ class Runner:
             state.report(messages.warning(state.place, text))
         self._warnings.clear()
         state.commit_output()
+        if state.exact:
+            state.separators.trim()
+        else:
+            state.separators.calls.clear()
 
     def _call_type(self) -> None:
         if function := self._namespace["record"].format or self._state.default_type:
@@ -114,9 +121,12 @@ class Runner:
     def _long(self) -> set[Record]:
         """The entries that hold a string too long for compiled code."""
         if self._long_records is None:
-            self._long_records = {
-                record
-                for record in self._state.records
-                if max(map(len, chain(record.entry[:2], record.entry.fields.values()))) > SHORT
-            }
+            records = self._state.records
+            self._long_records = {one for one in records if _any_long([one])} if _any_long(records) else set()
         return self._long_records
+
+
+def _any_long(records: Sequence[Record]) -> bool:
+    entries = [record.entry for record in records]
+    values = chain.from_iterable([entry.fields.values() for entry in entries])
+    return max(map(len, chain(values, map(attrgetter("key"), entries), map(attrgetter("type"), records)))) > SHORT

@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 
 from bibplug.bst import case, text
 from bibplug.bst.alphabet import WHITE
+from bibplug.bst.carryover import ends_after_colon
 from bibplug.bst.memo import Memo
 from bibplug.bst.names import Names
 from bibplug.bst.output import NEWLINE
@@ -23,6 +24,31 @@ def give_up(*_: object) -> NoReturn:
     raise GiveUp
 
 
+class _Scans(Memo[str, Any]):
+    """The results of a built-in that goes through a string, and burns fuel by its length."""
+
+    __slots__ = ("_namespace",)
+
+    def __init__(self, namespace: dict[str, Any], compute: Callable[[str], int | str]) -> None:
+        super().__init__(compute)
+        self._namespace = namespace
+
+    def __missing__(self, string: str) -> Any:
+        fuel = self._namespace["fuel"] = self._namespace["fuel"] - len(string)
+        if fuel < 0:
+            raise GiveUp
+        if len(self) >= self.SIZE:
+            self.clear()
+        result = self[string] = self._compute(string)
+        return result
+
+
+def _short(string: str) -> str:
+    if len(string) > SHORT:
+        raise GiveUp
+    return string
+
+
 def helpers(state: State) -> dict[str, Any]:
     """By the names that compiled code knows them by. Styles repeat themselves, so most are memos."""
     namespace, letters = state.variables, state.letters
@@ -32,53 +58,47 @@ def helpers(state: State) -> dict[str, Any]:
         if namespace["fuel"] < 0:
             raise GiveUp
 
-    def short(string: str) -> str:
-        return string if len(string) <= SHORT else give_up()
-
-    def scanning(compute: Callable[[str], int | str]) -> Memo[str, int | str]:
-        def scan(string: str) -> int | str:
-            burn(len(string))
-            return compute(string)
-
-        return Memo(scan)
-
-    def case_memo(mode: str) -> Memo[str, str]:
-        def change(string: str) -> str:
-            burn(len(string))
-            if ":" in string and case.ends_after_colon(string, mode, False):
-                raise GiveUp
-            return short(case.change_case(string, mode, letters, give_up))
-
-        return Memo(change)
+    def sentence_case(string: str) -> str:
+        if ":" in string and state.exact and ends_after_colon(string, "t", False):
+            raise GiveUp
+        return _short(case.change_case(string, "t", letters, give_up))
 
     def prefix(operands: tuple[str, int]) -> str:
         burn(len(operands[0]))
-        return short(text.text_prefix(*operands, letters))
+        return _short(text.text_prefix(*operands, letters))
+
+    def format_name(operands: tuple[str, int, str]) -> str:
+        return _short(names.format(*operands, give_up))
 
     names = Names(letters, burn)
-    formatted = Memo[tuple[str, int, str], str](lambda operands: short(names.format(*operands, give_up)))
-    cases = {mode: case_memo(mode) for mode in "ltu"}
+    cases = {
+        "l": _Scans(namespace, lambda string: _short(case.change_case(string, "l", letters, give_up))),
+        "u": _Scans(namespace, lambda string: _short(case.change_case(string, "u", letters, give_up))),
+        "t": _Scans(namespace, sentence_case),
+    }
     return {
         "GiveUp": GiveUp,
         "NEWLINE": NEWLINE,
         "WHITE": WHITE,
         "add_period": text.add_period,
         "any_case": lambda mode: cases[mode.lower()] if mode in ("l", "t", "u", "L", "T", "U") else give_up(),
-        "character": Memo[int, str](lambda code: chr(code) if letters.has_code(code) else give_up()),
-        "folded": scanning(lambda string: short(letters.fold(text.purify(string, letters)))),
-        "format_name": lambda *operands: formatted[operands],
+        "character": Memo(lambda code: chr(code) if letters.has_code(code) else give_up()),
+        "code_of": Memo(lambda string: ord(string) if len(string) == 1 else give_up()),
+        "formatted_name": Memo(format_name),
         "lower_case": cases["l"],
-        "name_count": Memo[str, int](lambda string: names.count(string, give_up)),
+        "name_count": Memo(lambda string: names.count(string, give_up)),
+        "note_name": state.separators.calls.append,
         "pop": state.stack.pop,
-        "preamble": lambda: short(state.preamble),
-        "purified": scanning(lambda string: text.purify(string, letters)),
+        "preamble": lambda: _short(state.preamble),
+        "purified": _Scans(namespace, lambda string: text.purify(string, letters)),
         "push": state.stack.append,
         "sentence_case": cases["t"],
+        "sort_key": _Scans(namespace, lambda string: _short(text.sort_key(string, letters))),
         "stack": state.stack,
         "substring": text.substring,
-        "text_length": scanning(lambda string: text.text_length(string, letters)),
+        "text_length": _Scans(namespace, lambda string: text.text_length(string, letters)),
         "text_prefix": Memo(prefix),
         "upper_case": cases["u"],
-        "width": scanning(lambda string: text.width(string, letters, give_up)),
+        "width": _Scans(namespace, lambda string: text.width(string, letters, give_up)),
         "write": state.output.pieces.append,
     }

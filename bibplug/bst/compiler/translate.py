@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bibplug.bst.compiler import expressions
-from bibplug.bst.compiler.frame import GIVE_UP, TRUTH, Frame, Lines, Value, common_type, convert
+from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
 from bibplug.bst.compiler.tree import Block, Node
 from bibplug.bst.program import Symbol
 
@@ -113,14 +113,18 @@ class Translator:
     def _if(self, frame: Frame, node: Node) -> None:
         condition = frame.pop_condition()
         start = _prepare(frame, node, node.effect.takes - 1) if node.effect.fixed else frame.pop_many(len(frame.stack))
-        then, otherwise = (self._inside(frame, block, start) for block in node.blocks)
+        then, otherwise = frame.nested(start), frame.nested(start)
+        if condition.present_if_false:
+            otherwise.learn(condition.present_if_false, STRING)
+        self._block(then, node.blocks[0])
+        self._block(otherwise, node.blocks[1])
         if not node.effect.fixed:
             then.flush()
             otherwise.flush()
         pairs = list(zip(then.stack, otherwise.stack, strict=True))
-        if not then.lines and not otherwise.lines and sum(one != other for one, other in pairs) < 2:
+        if not then.lines and not otherwise.lines and sum(one.code != other.code for one, other in pairs) < 2:
             for one, other in pairs:
-                frame.push(one if one == other else _choice(condition, one, other))
+                frame.push(_same(one, other) if one.code == other.code else _choice(condition, one, other))
             return
         frame.stack += [_merge(then, one, otherwise, other, start) for one, other in pairs]
         if then.lines:
@@ -168,6 +172,11 @@ def _merged_type(one: Value, other: Value) -> str:
     return common_type(one.type, other.type)
 
 
+def _same(one: Value, other: Value) -> Value:
+    """A value that both branches leave, though one may know more about it."""
+    return one._replace(type=common_type(one.type, other.type), parts=max(one.parts, other.parts))
+
+
 def _choice(condition: Value, one: Value, other: Value) -> Value:
     """An ``if$`` that only chooses a value. The usual not, and and or come out as Python's own."""
     type = _merged_type(one, other)
@@ -185,8 +194,8 @@ def _choice(condition: Value, one: Value, other: Value) -> Value:
 
 def _merge(then: Frame, one: Value, otherwise: Frame, other: Value, start: Sequence[Value]) -> Value:
     """One place on the stack after an ``if$``."""
-    if one == other and (one in start or one.constant is not None):
-        return one
+    if one.code == other.code and (one.constant is not None or any(one.code == value.code for value in start)):
+        return _same(one, other)
     merged = Value(then.new_name(), _merged_type(one, other), parts=max(one.parts, other.parts))
     then.emit(f"{merged.code} = {convert(one, merged.type).code}")
     otherwise.emit(f"{merged.code} = {convert(other, merged.type).code}")

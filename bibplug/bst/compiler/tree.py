@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bibplug.bst.compiler import effects
 from bibplug.bst.compiler.effects import Effect
+from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, Kind, Program, Quoted, Symbol, reachable
 
 #: A function with at most this many nodes is inlined.
@@ -69,6 +70,11 @@ class Trees:
         """A block that runs any symbol."""
         return Block(self._nodes_for(symbol))
 
+    def whole(self, symbol: Symbol) -> Block:
+        """The same, inlined whatever its size."""
+        nodes = self._nodes_for(symbol)
+        return nodes[0].blocks[0] if len(nodes) == 1 and nodes[0].operation == "call" else Block(nodes)
+
     def _nodes_for(self, symbol: Symbol) -> Sequence[Node]:
         if symbol not in self._nodes:
             self._nodes[symbol] = self._make_nodes(symbol)
@@ -88,7 +94,8 @@ class Trees:
         nodes: list[Node] = []
         # Functions are values only on their way to the built-in that follows them. Any other use is interpreted.
         quoted: list[Symbol] = []
-        for item, _, _ in function.body:
+        tokens = iter(function.body)
+        for item, _, _ in tokens:
             if isinstance(item, Quoted):
                 quoted.append(item.symbol)
             elif quoted:
@@ -96,6 +103,9 @@ class Trees:
                 quoted = []
             elif isinstance(item, Symbol):
                 nodes += self._nodes_for(item)
+                if item.action == PURIFY_FOR_SORTING:
+                    # Its node does the work of the "l" change.case$ that follows.
+                    next(tokens), next(tokens)
             else:
                 nodes.append(Node("constant", effects.PUSH, item))
             if len(nodes) > _HUGE:
