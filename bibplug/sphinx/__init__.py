@@ -1,0 +1,21 @@
+"""The Sphinx extension. A build goes through it in three steps, each with a package of its own.
+
+``reading`` leaves placeholders in each page and a record of them in the environment, and never opens a .bib file.
+``planning`` works out, from all the records, what every placeholder stands for and which pages that changes.
+``writing`` replaces the placeholders by nodes that suit the builder.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+    from sphinx.util.typing import ExtensionMetadata
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    """Register the extension. Sphinx is imported only here, so that ``settings`` can be read without it."""
+    from bibplug.sphinx.extension import register
+
+    return register(app)

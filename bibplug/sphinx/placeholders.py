@@ -1,0 +1,59 @@
+"""The marks that reading leaves in a doctree.
+
+They are attributes on standard nodes, so that any extension can copy or show a doctree before it is resolved.
+"""
+
+from collections.abc import Iterator
+from typing import TypeGuard
+
+from docutils import nodes
+from sphinx import addnodes
+
+from bibplug.sphinx.records import Request
+
+#: On an ``inline``: the fields of a ``Request``.
+REQUEST = "bibplug_request"
+#: On a ``container``: the ``ListOptions`` of a ``bibliography`` directive.
+LIST = "bibplug_list"
+#: On a ``container``: it holds the footnotes of a ``footbibliography`` directive. The value is its anchor, or "".
+NOTES = "bibplug_notes"
+#: On a ``footnote`` and each ``footnote_reference`` to it: the key as cited.
+NOTE_KEY = "bibplug_key"
+#: On a citation, list or footnote: the name of its page, which a builder that merges pages would lose.
+PAGE = "bibplug_page"
+#: On a citation or list: its index in the page's record. Copies, such as those in a table of contents, have none.
+INDEX = "bibplug_index"
+
+
+def is_citation(node: nodes.Node) -> TypeGuard[nodes.inline]:
+    """Whether a role left this node."""
+    return isinstance(node, nodes.inline) and REQUEST in node.attributes
+
+
+def request_of(node: nodes.Element) -> Request:
+    """What a citation's placeholder asks for."""
+    return Request(*node[REQUEST])
+
+
+def ancestors(node: nodes.Node) -> Iterator[nodes.Element]:
+    """The elements around a node, innermost first."""
+    parent = node.parent
+    while parent is not None:
+        yield parent
+        parent = parent.parent
+
+
+def conditions(node: nodes.Node) -> tuple[str, ...]:
+    """The expressions of the ``only`` directives around a node."""
+    return tuple(each["expr"] for each in ancestors(node) if isinstance(each, addnodes.only))
+
+
+def elements(root: nodes.Element) -> list[nodes.Element]:
+    """The elements of a tree in document order, but for those in definitions of substitutions, which never show."""
+    found, stack = [], [root]
+    while stack:
+        node = stack.pop()
+        if not isinstance(node, nodes.substitution_definition):
+            found.append(node)
+            stack += [child for child in reversed(node.children) if isinstance(child, nodes.Element)]
+    return found

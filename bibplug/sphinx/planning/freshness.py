@@ -1,0 +1,80 @@
+"""Fingerprints, which tell that a page must be written again although its source is as it was."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from bibplug.richtext import Ref, walk
+from bibplug.sphinx.planning.ledger import digest
+from bibplug.sphinx.planning.navigation import Navigation
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from sphinx.application import Sphinx
+
+    from bibplug.citing.model import Reference
+    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
+    from bibplug.sphinx.planning.plan import Plan
+    from bibplug.sphinx.records import Request
+
+
+def fingerprints(app: Sphinx, plan: Plan) -> dict[str, str]:
+    """For each page, a digest of all that it shows of the plan, and of nothing else."""
+    navigation = Navigation(app, plan)
+    contents = _Contents(plan, navigation, is_html=app.builder.format == "html")
+    return {page: digest([*contents.of(page), navigation.seen_from(page)]) for page in plan.outline.pages}
+
+
+class _Contents:
+    def __init__(self, plan: Plan, navigation: Navigation, *, is_html: bool) -> None:
+        self._plan, self._navigation, self._is_html = plan, navigation, is_html
+        self._has_tooltips = is_html and plan.settings.tooltips
+        self._links: dict[Entry, str] = {}
+
+    def of(self, page: str) -> Iterator[object]:
+        plan = self._plan
+        if page not in plan.records:
+            return
+        record = plan.records[page]
+        for mention, shown in zip(record.mentions, plan.citations[page], strict=True):
+            if mention.request.is_footnote:
+                yield from self._notes(mention.request)
+            elif plan.is_visible(mention.conditions):
+                yield self._citation(shown)
+        for target in sorted(target for kind, target in record.xrefs if kind == "key"):
+            yield self._citation(plan.cite_any(page, target))
+        for bibliography in plan.lists[page]:
+            if bibliography.is_visible:
+                yield from self._list(bibliography)
+
+    def _citation(self, shown: Shown | None) -> object:
+        return shown and shown.text and (shown.text, shown.anchors, list(map(self._link, shown.entries.values())))
+
+    def _link(self, entry: Entry) -> str:
+        if self._is_html and entry not in self._links:
+            self._links[entry] = digest((entry.bibliography.page, entry.anchor, self._tooltip(entry.reference)))
+        return self._links.get(entry, "")
+
+    def _tooltip(self, reference: Reference) -> object:
+        return self._has_tooltips and (self._plan.tooltip(reference).body, bool(self._plan.settings.tooltips_style))
+
+    def _notes(self, request: Request) -> Iterator[object]:
+        for note in self._plan.notes(request):
+            reference = note.reference
+            yield note.before, note.after, reference and (reference.body, reference.shown_fields, reference.bibtex)
+            yield reference and self._tooltip(reference)
+
+    def _list(self, bibliography: Bibliography) -> Iterator[object]:
+        yield bibliography.anchor, bibliography.start
+        for entry in bibliography.entries.values():
+            reference = entry.reference
+            yield bibliography.is_citable and not reference.reference_style.by_author and reference.label
+            yield entry.anchor, reference.body, reference.shown_fields, self._is_html and reference.bibtex
+            yield [(*spot, self._navigation.title(spot.page)) for spot in entry.backlinks]
+            yield [self._link(bibliography.entries[key]) for key in _cited_within(reference)]
+
+
+def _cited_within(reference: Reference) -> list[str]:
+    texts = (reference.body, *(text for _, text in reference.shown_fields))
+    return [node.key for text in texts for node in walk(text) if isinstance(node, Ref)]

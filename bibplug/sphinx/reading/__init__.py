@@ -1,0 +1,1 @@
+"""From a page's source to placeholders in its doctree, and a record of them."""

@@ -1,0 +1,82 @@
+"""Making the record of a page from its finished doctree, so that it holds what the page shows, in that order."""
+
+import os
+from collections.abc import Iterator
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.util import docname_join
+
+from bibplug.sphinx.placeholders import INDEX, LIST, PAGE, ancestors, conditions, elements, is_citation, request_of
+from bibplug.sphinx.records import Heading, ListRecord, Mention, PageRecord, Place, Request
+
+#: The nodes whose text Sphinx copies for the links to a label.
+_HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name)
+_XREF_TYPES = ("ref", "numref", "doc", "any", "myst")
+
+
+def record_page(docname: str, doctree: nodes.document) -> PageRecord:
+    """The page's record. Each placeholder is given its index in it."""
+    mentions: list[Mention] = []
+    lists: list[ListRecord] = []
+    headings: dict[int, Heading] = {}
+    xrefs: set[tuple[str, str]] = set()
+    for node in elements(doctree):
+        is_native = isinstance(node, addnodes.pending_xref) and node.get("refdomain") == "citation"
+        if is_native or is_citation(node):
+            around = list(ancestors(node))
+            if any(isinstance(each, nodes.topic) and "contents" in each["classes"] for each in around):
+                continue
+            node[INDEX], node[PAGE] = len(mentions), docname
+            request = Request("p", node["reftarget"]) if is_native else request_of(node)
+            mentions.append(Mention(request, _place(node, around), conditions(node), len(lists), is_native))
+            headings |= {id(each): _heading(each) for each in around if isinstance(each, _HEADINGS)}
+        elif LIST in node.attributes:
+            around = list(ancestors(node))
+            node[INDEX], node[PAGE] = len(lists), docname
+            lists.append(ListRecord(node[LIST], _place(node, around), conditions(node)))
+        elif isinstance(node, addnodes.pending_xref) and node.get("reftype") in _XREF_TYPES:
+            xrefs.update(_xrefs(docname, node))
+    ids = frozenset(doctree.ids if lists else ())
+    return PageRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+
+
+def _place(node: nodes.Element, around: list[nodes.Element]) -> Place:
+    source = next((each.source for each in (node, *around) if each.source), around[-1].get("source", ""))
+    line = next((each.line for each in (node, *around) if each.line), None)
+    paragraph = next((each for each in around if isinstance(each, nodes.paragraph)), None)
+    if line and paragraph and paragraph.line == line:
+        line += _lines_before(node, paragraph)
+    return Place(os.path.abspath(source), line)
+
+
+def _lines_before(node: nodes.Element, paragraph: nodes.paragraph) -> int:
+    """A role is told only the line on which its paragraph starts."""
+    text = node.rawsource[node.rawsource.find("`") :]
+    return paragraph.rawsource.count("\n", 0, max(0, paragraph.rawsource.find(text)))
+
+
+def _heading(node: nodes.Element) -> Heading:
+    # A label belongs to the heading itself, its section or figure, or the list that it is the first term of.
+    owners = [node, *ancestors(node)][: 3 if isinstance(node, nodes.term | nodes.field_name) else 2]
+    owners = [node] if isinstance(node, nodes.rubric) else owners
+    return Heading(tuple(name for owner in owners for name in owner["ids"]), tuple(_parts(node)))
+
+
+def _parts(node: nodes.Node) -> Iterator[str | Request]:
+    if is_citation(node):
+        yield request_of(node)
+    elif isinstance(node, nodes.Text):
+        yield node.astext()
+    elif not isinstance(node, nodes.raw):
+        for child in node.children:
+            yield from _parts(child)
+
+
+def _xrefs(docname: str, node: nodes.Element) -> Iterator[tuple[str, str]]:
+    kind, target = node["reftype"], str(node.get("reftarget", ""))
+    if kind in ("any", "myst"):
+        yield "key", target
+    if not node.get("refexplicit") or kind == "numref":
+        yield "label", target.lower()
+        yield "page", target if node.get("refdomain") == "doc" else docname_join(docname, target)

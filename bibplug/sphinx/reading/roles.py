@@ -1,0 +1,27 @@
+"""The ``cite`` and ``footcite`` roles."""
+
+from docutils import nodes
+from sphinx.util.docutils import ReferenceRole
+
+from bibplug.sphinx.placeholders import PAGE, REQUEST
+
+#: For each form of footnote citation, the form of the words before its mark.
+FOOTNOTE_FORMS = {"p": "empty", "ps": "empty", "t": "author", "ts": "authors", "ct": "cauthor", "cts": "cauthors"}
+
+
+class CiteRole(ReferenceRole):
+    """Leaves a placeholder and nothing else, since autosummary and gettext parse text that they then throw away."""
+
+    def __init__(self, form: str, *, is_footnote: bool = False) -> None:
+        super().__init__()
+        self._form, self._is_footnote = form, is_footnote
+
+    def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
+        if self.disabled:
+            return [nodes.inline(self.rawtext, self.text[1:])], []
+        # The id of a section is made from this text, so it must not depend on the label.
+        node = nodes.inline(self.rawtext, "" if self._is_footnote else self.title, support_smartquotes=False)
+        node[REQUEST] = (self._form, " ".join(self.target.split()), self._is_footnote)
+        node[PAGE] = self.env.docname
+        self.set_source_info(node)
+        return [node], []

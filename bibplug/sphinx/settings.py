@@ -1,0 +1,116 @@
+"""The ``bibtex_*`` values of conf.py."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.settings import ReferenceStyle, Settings, option, read_text, read_texts
+
+#: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.
+USED_IN_READING = ("bibliography_header", "footbibliography_header", "footcite_id", "footbibliography_id")
+
+_NO_PYTHON_REFERENCE_STYLES = (
+    ". A reference style written in Python for sphinxcontrib-bibtex cannot run in bibplug: set bibtex_brackets, "
+    "bibtex_separator, bibtex_author_year_separator and bibtex_note_separator instead"
+)
+
+
+def config_name(field: str) -> str:
+    """The name in conf.py of a field of the settings."""
+    return "bibtex_default_style" if field == "style" else f"bibtex_{field}"
+
+
+def _read_template(*names: str) -> Callable[[object], str]:
+    def read(value: object) -> str:
+        if re.search("[{}]", fill(read_text(value), **dict.fromkeys(names, 1))):
+            raise ValueError(f"a string with no other field than {' and '.join(f'{{{name}}}' for name in names)}")
+        return read_text(value)
+
+    return read
+
+
+def fill(template: str, **values: object) -> str:
+    """A template for ids with its fields, such as ``{key}``, filled in."""
+    return re.sub(r"\{(\w+)\}", lambda field: str(values.get(field[1], field[0])), template)
+
+
+def _read_foot_style(value: object) -> str:
+    if value != "foot":
+        raise ValueError('"foot"')
+    return "foot"
+
+
+@dataclass(frozen=True)
+class SphinxSettings(Settings):
+    """The shared options, and those that only Sphinx has."""
+
+    style: str = option("alpha", read_text, "A built-in style, a name on the search path, or the path of a .bst file.")
+    bibfiles: tuple[str, ...] | None = option(
+        None, read_texts, "The .bib files, as paths relative to conf.py or as http(s) URLs. Required."
+    )
+    tooltips_style: str = option("", read_text, "The style of the entries in tooltips, if not that of their list.")
+    foot_reference_style: str = option("foot", _read_foot_style, "What a footnote citation shows. Only `foot` exists.")
+    bibliography_header: str = option("", read_text, "Markup to put before each list, such as a rubric.")
+    footbibliography_header: str = option("", read_text, "Markup to put before each list of footnotes.")
+    cite_id: str = option(
+        "",
+        _read_template("key", "bibliography_count"),
+        "A template for the anchors of entries, with `{key}` and `{bibliography_count}`, in place of `cite-KEY`.",
+    )
+    footcite_id: str = option(
+        "",
+        _read_template("key", "footbibliography_count"),
+        "A template for the anchors of footnotes, with `{key}` and `{footbibliography_count}`, in place of "
+        "`footcite-KEY`.",
+    )
+    bibliography_id: str = option(
+        "", _read_template("bibliography_count"), "A template for the anchors of lists, with `{bibliography_count}`."
+    )
+    footbibliography_id: str = option(
+        "",
+        _read_template("footbibliography_count"),
+        "A template for the anchors of lists of footnotes, with `{footbibliography_count}`.",
+    )
+
+
+def defaults() -> dict[str, object]:
+    """Each field's default as conf.py would write it, for extensions that read or extend these values."""
+    return {each.name: _plain(each.metadata["default"]) for each in fields(SphinxSettings)}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, tuple):
+        return list(map(_plain, value))
+    if isinstance(value, Mapping):
+        return dict(value)
+    return str(value) if isinstance(value, str) else value
+
+
+def read_settings(config: Any, fail: Report) -> SphinxSettings:
+    """The settings in Sphinx's configuration. One that cannot be used goes to ``fail``, and keeps its default."""
+    usable = {}
+    for name, default in defaults().items():
+        value = config[config_name(name)]
+        if isinstance(value, str) and config_name(name) in config.overrides and _is_list(name, default):
+            value = [part for part in value.split(",") if part]  # as sphinx-build -D writes a list
+        try:
+            SphinxSettings.read({name: value}, config_name)
+        except BibplugError as error:
+            fail(error.diagnostic._replace(message=error.diagnostic.message + _advice(name, value)))
+        else:
+            usable[name] = value
+    if config.bibtex_bibfiles is None:
+        message = 'set bibtex_bibfiles in conf.py to the list of your .bib files, such as ["refs.bib"]'
+        fail(BibplugError(Code.BAD_SETTING, message).diagnostic)
+    return SphinxSettings.read(usable, config_name)
+
+
+def _is_list(name: str, default: object) -> bool:
+    return name == "bibfiles" or isinstance(default, list)
+
+
+def _advice(name: str, value: object) -> str:
+    names_a_style = name.endswith("reference_style") and isinstance(value, str) and value not in list(ReferenceStyle)
+    return _NO_PYTHON_REFERENCE_STYLES if names_a_style else ""

@@ -1,0 +1,102 @@
+"""Reading a site for ``bibplug check``."""
+
+import io
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from dataclasses import replace
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx.util.docutils import docutils_namespace, patch_docutils
+
+from bibplug.citing.model import Survey
+from bibplug.citing.sources import is_url, source_path
+from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.sphinx.domains import CiteDomain
+from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.reporting import Reporter
+from bibplug.sphinx.syntax import parse_works
+
+#: What other extensions would spend long on, or go to the network for, without adding a citation.
+_OVERRIDES = {"intersphinx_mapping": {}, "nb_execution_mode": "off", "nbsphinx_execute": "never", "plot_gallery": "0"}
+_NOT_COPIED = shutil.ignore_patterns(".git", ".hg", ".nox", ".tox", ".venv", "__pycache__", "_build", "node_modules")
+# A larger file is a picture or data, which reading does not write to.
+_LARGEST_COPY = 1_000_000
+
+
+def survey(config_file: str, report: Report) -> Survey:
+    """Read the site as a build would. Autosummary and many a conf.py write beside the pages, so a copy is read."""
+    site = Path(config_file).resolve().parent
+    with tempfile.TemporaryDirectory() as scratch:
+        root = Path(scratch).resolve() / "mirror"
+
+        def real(text: str) -> str:
+            return text.replace(str(root) + os.sep, site.anchor)
+
+        try:
+            plan, reporter = _read(_mirror(site, root), root.with_name("output"), config_file)
+        except BibplugError:
+            raise
+        except (Exception, SystemExit) as error:  # conf.py and extensions may raise anything
+            reason = real(str(error).strip().splitlines()[-1] if str(error).strip() else type(error).__name__)
+            raise BibplugError(Code.BAD_SETTING, f"Sphinx cannot read this site: {reason}", config_file) from None
+    for each in reporter.diagnostics:
+        report(each._replace(message=real(each.message), file=each.file and real(each.file)))
+    sources = [real(source) for source in plan.settings.bibfiles or ()]
+    present = [source for source in sources if is_url(source) or os.path.isfile(source_path(source, str(site)))]
+    settings = replace(plan.settings, style=real(plan.shelf.library.settings.style))
+    return Survey(present, str(site), settings, _used_keys(plan))
+
+
+def _mirror(site: Path, root: Path) -> Path:
+    """A copy of the site's folder, among links to all that surrounds it, so that ``../`` leads where it did."""
+    copy = root / site.relative_to(site.anchor)
+    shutil.copytree(site, copy, ignore=_NOT_COPIED, copy_function=_copy, ignore_dangling_symlinks=True)
+    for folder, mirrored in zip(site.parents, copy.parents, strict=False):
+        with suppress(OSError):
+            for name in set(os.listdir(folder)) - set(os.listdir(mirrored)):
+                (mirrored / name).symlink_to(folder / name)
+    return copy
+
+
+def _copy(source: str, target: str) -> None:
+    if os.path.getsize(source) > _LARGEST_COPY:
+        with suppress(OSError):
+            return os.symlink(source, target)
+    shutil.copy2(source, target)
+    return None
+
+
+def _read(site: Path, output: Path, config_file: str) -> tuple[Plan, Reporter]:
+    with _contained(), patch_docutils(site), docutils_namespace():
+        app = Sphinx(site, site, output, output, "dummy", dict(_OVERRIDES), None, io.StringIO(), tags=["html"])
+        if CiteDomain not in app.registry.domains.values():
+            message = 'this site does not use bibplug: put "bibplug" in extensions, without "sphinxcontrib.bibtex"'
+            raise BibplugError(Code.BAD_SETTING, message, config_file)
+        app.builder.read()
+        reporter = Reporter([])
+        return Plan(app, CiteDomain.of(app.env).pages, reporter), reporter
+
+
+@contextmanager
+def _contained() -> Iterator[None]:
+    """Keep what conf.py and the documented modules print, compile and add to the path from reaching anything else."""
+    path, dont_write_bytecode = sys.path[:], sys.dont_write_bytecode
+    sys.dont_write_bytecode = True
+    try:
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+            yield
+    finally:
+        sys.path[:], sys.dont_write_bytecode = path, dont_write_bytecode
+
+
+def _used_keys(plan: Plan) -> frozenset[str]:
+    """A work is used if it is cited, or if a list shows it."""
+    targets = (mention.request.target for record in plan.records.values() for mention in record.mentions)
+    cited = (plan.shelf.library.database.find(work.key) for target in targets for work in parse_works(target))
+    listed = (key for lists in plan.lists.values() for bibliography in lists for key in bibliography.entries)
+    return frozenset((*filter(None, cited), *listed))

@@ -1,0 +1,114 @@
+"""Citations, lists and footnotes as standard nodes. Writers for particular formats refine this."""
+
+from collections.abc import Mapping, Sequence
+
+from docutils import nodes
+from sphinx.builders import Builder
+from sphinx.errors import NoUri
+
+from bibplug.citing.editing import unlinked
+from bibplug.citing.model import Reference
+from bibplug.richtext import Math, Ref, RichText
+from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
+from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.writing.inline import Inlines
+
+
+class Writer(Inlines):
+    """Makes nodes for one builder."""
+
+    #: Whether a citation in a heading can be a link.
+    links_in_headings = False
+
+    def __init__(self, builder: Builder, plan: Plan) -> None:
+        self.builder, self.plan = builder, plan
+        #: The page whose placeholders are being replaced, to which links are relative.
+        self.page = ""
+
+    def citation(self, shown: Shown) -> nodes.Element:
+        """A citation in running text."""
+        return nodes.inline("", "", *self.convert(shown.text, shown.entries))
+
+    def any_citation(self, page: str, target: str, title: str | None) -> nodes.Element | None:
+        """What an ``:any:`` role becomes, if it names an entry."""
+        self.page = page
+        shown = self.plan.cite_any(page, target)
+        if shown and title:
+            shown = shown._replace(text=(Ref(next(iter(shown.entries)), (title,)),))
+        return self.citation(shown) if shown else None
+
+    def bibliography(self, bibliography: Bibliography) -> nodes.Element:
+        """A list that has entries."""
+        options = bibliography.record.options
+        if bibliography.is_citable:
+            return self.labelled_list(bibliography)
+        items = map(self.list_item, bibliography.entries.values())
+        if options.kind == "bullet":
+            return nodes.bullet_list("", *items, bullet="*")
+        return nodes.enumerated_list("", *items, enumtype=options.enumtype, start=bibliography.start)
+
+    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
+        """A list that citations lead to."""
+        entries = bibliography.entries.values()
+        return nodes.container("", *(block for entry in entries for block in self.entry(entry)))
+
+    def entry(self, entry: Entry) -> list[nodes.Element]:
+        """The blocks of an entry in such a list."""
+        label = self.label(entry.reference)
+        return self.entry_paragraphs(entry, (*label, " ") if label else ())
+
+    def list_item(self, entry: Entry) -> nodes.Element:
+        """An entry in a bullet or enumerated list."""
+        return nodes.list_item("", *self.entry_paragraphs(entry))
+
+    def entry_paragraphs(self, entry: Entry, lead: RichText = ()) -> list[nodes.Element]:
+        """An entry's text, which starts with its anchor, and the fields shown under it."""
+        paragraphs = self.paragraphs(entry.reference, entry.bibliography.entries)
+        paragraphs[0][:0] = [*self.anchor(entry), *self.convert(lead)]
+        return paragraphs
+
+    def anchor(self, entry: Entry) -> list[nodes.Node]:
+        """What a link to an entry leads to."""
+        return [nodes.target("", "", ids=[entry.anchor])]
+
+    def paragraphs(self, reference: Reference, entries: Mapping[str, Entry]) -> list[nodes.Element]:
+        """A reference's text, and the fields shown under it."""
+        texts = (reference.body or (reference.key,), *(text for _, text in reference.shown_fields))
+        return [nodes.paragraph("", "", *self.convert(text, entries)) for text in texts]
+
+    def label(self, reference: Reference) -> RichText:
+        """The label in its brackets, or nothing in a list that goes by author and year."""
+        return () if reference.reference_style.by_author else ("[", *unlinked(reference.label), "]")
+
+    def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
+        """Give a footnote its text."""
+        footnote.extend(self.paragraphs(reference, {}))
+
+    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
+        """The link to a footnote."""
+        return [mark]
+
+    def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
+        """The words and marks of a footnote citation, as one node."""
+        return nodes.inline("", "", *children)
+
+    def formula(self, formula: Math) -> nodes.Node:
+        return nodes.math(formula.tex, formula.tex)
+
+    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+        address = self.address(entry)
+        return [nodes.reference("", "", *children, internal=True, **address)] if address else children
+
+    def address(self, entry: Entry) -> dict[str, str]:
+        """The ``refid`` or ``refuri`` of a link to an entry, or nothing if this output lacks its list."""
+        if not entry.bibliography.is_visible:
+            return {}
+        if entry.bibliography.page == self.page or self.plan.is_one_file:
+            return {"refid": entry.anchor}
+        try:
+            return {"refuri": f"{self.builder.get_relative_uri(self.page, entry.bibliography.page)}#{entry.anchor}"}
+        except NoUri:
+            return {}
+
+    def finish(self) -> None:
+        """Write any file that the output needs beside its pages."""

@@ -1,0 +1,202 @@
+"""The markup that ``writers.html_lists`` describes, as nodes, so that it is searched, linked and typeset by Sphinx."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import TYPE_CHECKING, Any
+
+from docutils import nodes
+
+from bibplug.sphinx.writing.base import Writer
+from bibplug.writers.html import element
+from bibplug.writers.html_lists import entry_attributes, list_attributes, tooltip_attributes
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator, Mapping, Sequence
+
+    from sphinx.application import Sphinx
+    from sphinx.builders import Builder
+    from sphinx.writers.html5 import HTML5Translator
+
+    from bibplug.citing.model import Reference
+    from bibplug.richtext import Math
+    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown, Spot
+    from bibplug.sphinx.planning.plan import Plan
+
+#: On each of these nodes: the attributes of its HTML element, but for the node's own ids and classes.
+_ATTRIBUTES = "html_attributes"
+#: On a node: HTML to end its content with, which the search index does not see.
+_TAIL = "html_tail"
+# The second is the class that themes and stylesheets written for sphinxcontrib-bibtex know.
+_CITATION_CLASSES = ("bibplug-citation", "bibtex-citation")
+
+
+class bibplug_block(nodes.container):
+    """A ``div``."""
+
+
+class bibplug_item(nodes.list_item):
+    """An ``li``."""
+
+
+class bibplug_line(nodes.paragraph):
+    """A ``p``."""
+
+
+class bibplug_link(nodes.reference):
+    """An ``a`` that leads to an entry."""
+
+
+class bibplug_mark(nodes.footnote_reference):
+    """The mark of a footnote, with a tooltip."""
+
+
+_TAGS = {bibplug_block: "div", bibplug_item: "li", bibplug_line: "p", bibplug_link: "a"}
+
+
+def register(app: Sphinx) -> None:
+    """Teach the HTML builders these nodes. One that does not learn them treats each as its base class."""
+    for kind in _TAGS:
+        app.add_node(kind, override=True, html=(_visit, _depart))
+    app.add_node(bibplug_mark, override=True, html=(_visit_mark, _depart_mark))
+
+
+def runs_scripts(builder: Builder) -> bool:
+    """Whether this HTML is for a browser. An EPUB would have to declare its scripts."""
+    return not builder.name.startswith("epub")
+
+
+def _visit(translator: HTML5Translator, node: nodes.Element) -> None:
+    attributes: dict[str, str] = dict(node.get(_ATTRIBUTES, {}))
+    attributes["class"] = " ".join([*node["classes"], *attributes.get("class", "").split()])
+    if isinstance(node, nodes.reference):
+        attributes["href"] = node.get("refuri") or f"#{node['refid']}"
+    first, *others = node["ids"] or [""]
+    tag = _TAGS[type(node)]
+    translator.body += [element("span", {"id": name}, "") for name in others]
+    translator.body.append(element(tag, {"id": first, **attributes}, "").removesuffix(f"</{tag}>"))
+
+
+def _depart(translator: HTML5Translator, node: nodes.Element) -> None:
+    ending = "" if isinstance(node, nodes.Inline) else "\n"
+    translator.body.append(f"{node.get(_TAIL, '')}</{_TAGS[type(node)]}>{ending}")
+
+
+def _visit_mark(translator: HTML5Translator, node: nodes.footnote_reference) -> None:
+    start = len(translator.body)
+    translator.visit_footnote_reference(node)
+    opening = element("a", node[_ATTRIBUTES], "").removesuffix("></a>")
+    translator.body[start] = translator.body[start].replace("<a", opening, 1)
+
+
+def _depart_mark(translator: HTML5Translator, node: nodes.footnote_reference) -> None:
+    translator.depart_footnote_reference(node)
+
+
+def _block(attributes: Mapping[str, str], *children: nodes.Node, **others: Any) -> nodes.Element:
+    return bibplug_block("", *children, **{_ATTRIBUTES: attributes}, **others)
+
+
+class HtmlWriter(Writer):
+    """For the HTML builders, EPUB among them."""
+
+    links_in_headings = True
+
+    def __init__(self, builder: Builder, plan: Plan) -> None:
+        super().__init__(builder, plan)
+        self._uris: dict[tuple[str, str], str] = {}
+
+    def citation(self, shown: Shown) -> nodes.Element:
+        children = self.convert(shown.text, shown.entries)
+        return nodes.inline("", "", *children, ids=list(shown.anchors), classes=list(_CITATION_CLASSES))
+
+    def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
+        return nodes.inline("", "", *children, classes=[_CITATION_CLASSES[0]])
+
+    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
+        entries = bibliography.entries.values()
+        blocks = (block for entry in entries for block in self.entry(entry))
+        return _block(list_attributes([entry.reference for entry in entries]), _block({"role": "list"}, *blocks))
+
+    def entry(self, entry: Entry) -> list[nodes.Element]:
+        content: list[nodes.Node] = [_block({"class": "bibplug-body"}, *self._lines(entry))]
+        if label := self.label(entry.reference):
+            content[:0] = [nodes.inline("", "", *self.convert(label), classes=["bibplug-label"]), nodes.Text(" ")]
+        return [_block(entry_attributes(entry.reference), *content, ids=[entry.anchor])]
+
+    def list_item(self, entry: Entry) -> nodes.Element:
+        # Sphinx's own list is no DPUB-ARIA bibliography, and our stylesheet should leave its layout alone.
+        attributes = {name: value for name, value in entry_attributes(entry.reference).items() if "data" in name}
+        return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: attributes})
+
+    def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
+        lines = self.paragraphs(reference, {})
+        source = {name: value for name, value in entry_attributes(reference).items() if "data" in name}
+        footnote.extend([_block(source, *lines)] if source else lines)
+
+    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
+        if not self.plan.settings.tooltips:
+            return [mark]
+        made = bibplug_mark("", "", *mark.children, **mark.attributes)
+        made["classes"].append("bibplug-ref")
+        made[_ATTRIBUTES] = self._tooltip(reference, {}, is_near=True)
+        return [made]
+
+    def paragraphs(self, reference: Reference, entries: Mapping[str, Entry]) -> list[nodes.Element]:
+        text = nodes.inline("", "", *self.convert(reference.body, entries), classes=["bibplug-text"])
+        fields = (self.convert(shown, entries) for _, shown in reference.shown_fields)
+        return [
+            bibplug_line("", "", text),
+            *(bibplug_line("", "", *each, classes=["bibplug-field"]) for each in fields),
+        ]
+
+    def formula(self, formula: Math) -> nodes.Node:
+        # Before 8.2, Sphinx loads MathJax only for the pages that had a formula when they were read.
+        page = self.builder.config.root_doc if self.plan.is_one_file else self.page
+        self.builder.env.domaindata["math"].get("has_equations", {})[page] = True
+        return super().formula(formula)
+
+    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+        if not (address := self.address(entry)):
+            return children
+        attributes = {"role": "doc-biblioref"}
+        if self.plan.settings.tooltips:
+            attributes |= self._tooltip(entry.reference, entry.bibliography.entries, is_near="refid" in address)
+        classes = ["bibplug-ref", "reference", "internal"]
+        return [bibplug_link("", "", *children, internal=True, classes=classes, **address, **{_ATTRIBUTES: attributes})]
+
+    def address(self, entry: Entry) -> dict[str, str]:
+        if not entry.bibliography.is_visible:
+            return {}
+        uri = self._uri(entry.bibliography.page)
+        return {"refid": entry.anchor} if uri is None else {"refuri": f"{uri}#{entry.anchor}"}
+
+    def _uri(self, page: str) -> str | None:
+        """The address of a page, or None if it is in this very file."""
+        if page == self.page or self.plan.is_one_file:
+            return None
+        if (self.page, page) not in self._uris:
+            self._uris[self.page, page] = self.builder.get_relative_uri(self.page, page)
+        return self._uris[self.page, page]
+
+    def _tooltip(self, reference: Reference, entries: Mapping[str, Entry], *, is_near: bool) -> dict[str, str]:
+        def link_to(key: str) -> dict[str, str]:
+            return {"href": f"{self._uri(entries[key].bibliography.page) or ''}#{entries[key].anchor}"}
+
+        needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
+        return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)
+
+    def _lines(self, entry: Entry) -> list[nodes.Element]:
+        lines = self.paragraphs(entry.reference, entry.bibliography.entries)
+        if entry.backlinks:
+            links = ", ".join(self._backlinks(entry.backlinks))
+            lines[0][_TAIL] = " " + element("span", {"class": "bibplug-backlinks"}, links)
+        return lines
+
+    def _backlinks(self, spots: Sequence[Spot]) -> Iterator[str]:
+        """Numbers for the citations on the list's own page, then the title of each other page."""
+        here = [(spot, str(number)) for number, spot in enumerate((s for s in spots if s.page == self.page), 1)]
+        there = [(spot, self.builder.env.titles[spot.page].astext()) for spot in spots if spot.page != self.page]
+        for spot, text in (*here, *there):
+            href = f"{self._uri(spot.page) or ''}#{spot.anchor}"
+            yield element("a", {"href": href, "role": "doc-backlink"}, escape(text))

@@ -1,0 +1,111 @@
+"""Lists that stay where they stand, and links that survive a caption. ``bibplug.sty`` defines the commands."""
+
+from __future__ import annotations
+
+import unicodedata
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docutils import nodes
+
+from bibplug.richtext import Font, Span, plain_text
+from bibplug.sphinx.writing.base import Writer
+
+if TYPE_CHECKING:
+    from sphinx.application import Sphinx
+    from sphinx.builders import Builder
+    from sphinx.writers.latex import LaTeXTranslator
+
+    from bibplug.citing.model import Reference
+    from bibplug.sphinx.planning.model import Bibliography, Entry
+    from bibplug.sphinx.planning.plan import Plan
+
+_PACKAGE = Path(__file__).with_name("bibplug.sty")
+_FONT_COMMANDS = {Font.SMALL_CAPS: r"\textsc", Font.UNDERLINE: r"\underline", Font.SUPERSCRIPT: r"\textsuperscript"}
+# A longer label pushes its own entry's first line along, rather than narrowing every entry.
+_WIDEST_LABEL = 12
+
+
+class bibplug_command(nodes.inline):
+    """Content between an ``opening`` and a ``closing`` piece of LaTeX, or a link to a ``label``."""
+
+
+class bibplug_environment(nodes.container):
+    """The same for blocks."""
+
+
+def register(app: Sphinx) -> None:
+    """Teach the LaTeX builder these nodes, and have it load the package."""
+    for kind in (bibplug_command, bibplug_environment):
+        app.add_node(kind, override=True, latex=(_visit, _depart))
+    app.add_latex_package(_PACKAGE.stem)
+
+
+def _visit(translator: LaTeXTranslator, node: nodes.Element) -> None:
+    label = "{" + translator.idescape(node["label"]) + "}" if "label" in node else ""
+    translator.body.append(node["opening"].replace("{LABEL}", label))
+
+
+def _depart(translator: LaTeXTranslator, node: nodes.Element) -> None:
+    translator.body.append(node["closing"])
+
+
+def _command(opening: str, *children: nodes.Node, closing: str = "}", **attributes: str) -> nodes.Element:
+    return bibplug_command("", "", *children, opening=opening, closing=closing, **attributes)
+
+
+class LatexWriter(Writer):
+    """For the LaTeX builder."""
+
+    def __init__(self, builder: Builder, plan: Plan) -> None:
+        super().__init__(builder, plan)
+        self._characters: set[str] = set()
+
+    def text(self, text: str) -> nodes.Node:
+        self.note_characters(text)
+        return super().text(unicodedata.normalize("NFC", text))
+
+    def note_characters(self, text: str) -> None:
+        """Have the package supply those of these characters that pdfLaTeX lacks."""
+        if not text.isascii():
+            self._characters.update(text, unicodedata.normalize("NFC", text))
+
+    def span(self, font: Font, children: list[nodes.Node]) -> nodes.Node:
+        if font in _FONT_COMMANDS:
+            return _command(_FONT_COMMANDS[font] + "{", *children)
+        return super().span(font, children)
+
+    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+        if not self.address(entry):
+            return children
+        return [_command(r"\bibplugref{LABEL}{", *children, label=_label(entry))]
+
+    def anchor(self, entry: Entry) -> list[nodes.Node]:
+        return [_command(r"\bibpluganchor{LABEL}", closing="", label=_label(entry))]
+
+    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
+        labels = [self.label(entry.reference) for entry in bibliography.entries.values()]
+        fitting = (label for label in labels if len(plain_text(label)) <= _WIDEST_LABEL)
+        widest = max(fitting, key=lambda label: len(plain_text(label)), default=())
+        content = super().labelled_list(bibliography).children
+        start = _command("\n\\begin{bibpluglist}{", *self.convert(widest))
+        return bibplug_environment("", start, *content, opening="", closing="\n\\end{bibpluglist}\n")
+
+    def entry(self, entry: Entry) -> list[nodes.Element]:
+        first, *fields = self.entry_paragraphs(entry)
+        item = _command("\n\\bibplugitem{", *self.convert(self.label(entry.reference)))
+        return [_command("", item, *first.children, closing="\n"), *fields]
+
+    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
+        # Footnotes 1 and 2 side by side would read as 12.
+        return [*self.convert((Span(Font.SUPERSCRIPT, (",",)),) if follows_mark else ()), mark]
+
+    def finish(self) -> None:
+        from bibplug.sphinx.writing.latex_characters import declarations
+
+        source = _PACKAGE.read_text("utf-8") + declarations(self._characters)
+        Path(self.builder.outdir, _PACKAGE.name).write_text(source, "utf-8")
+
+
+def _label(entry: Entry) -> str:
+    return f"{entry.bibliography.page}:{entry.anchor}"

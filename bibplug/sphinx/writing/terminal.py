@@ -1,0 +1,44 @@
+"""Plain text, man pages and Texinfo. None of them can set a formula, so each shows its stand-in."""
+
+from docutils import nodes
+
+from bibplug.citing.editing import unlinked
+from bibplug.richtext import Math
+from bibplug.sphinx.planning.model import Entry
+from bibplug.sphinx.writing.base import Writer
+
+
+class _TerminalWriter(Writer):
+    def formula(self, formula: Math) -> nodes.Node:
+        return self.text(formula.text)
+
+
+class _UnlinkedWriter(_TerminalWriter):
+    def address(self, entry: Entry) -> dict[str, str]:
+        return {}
+
+    def anchor(self, entry: Entry) -> list[nodes.Node]:
+        return []
+
+
+class TextWriter(_UnlinkedWriter):
+    """For the text builder."""
+
+    def entry(self, entry: Entry) -> list[nodes.Element]:
+        if entry.reference.reference_style.by_author:
+            return super().entry(entry)
+        # This builder leaves a docutils citation in place, and indents it by its label.
+        label = nodes.label("", "", *self.convert(unlinked(entry.reference.label)))
+        return [nodes.citation("", label, *self.entry_paragraphs(entry))]
+
+
+class ManWriter(_UnlinkedWriter):
+    """For the man builder."""
+
+    def link(self, url: str, children: list[nodes.Node]) -> nodes.Node:
+        # Sphinx puts the address between apostrophes, unescaped.
+        return super().link(url.replace("'", "%27"), children)
+
+
+class TexinfoWriter(_TerminalWriter):
+    """For the texinfo builder."""
