@@ -114,11 +114,11 @@ class _Build:
         domain = CiteDomain.of(env)
         reporter = Reporter(app.config.suppress_warnings)
         plan = Plan(app, domain.pages, reporter)
-        if reporter.failed:
-            app.statuscode = 1
         domain.writer = writer_for(app.builder, plan)
         update_heading_copies(env, plan)
         self._ledger = Ledger(app, fingerprints(app, plan))
+        if reporter.failed:
+            app.statuscode = 1
         return self._ledger.outdated
 
     def _note_written(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:

@@ -94,7 +94,8 @@ def read_settings(config: Any, fail: Report) -> SphinxSettings:
     for name, default in defaults().items():
         value = config[config_name(name)]
         if isinstance(value, str) and config_name(name) in config.overrides and _is_list(name, default):
-            value = [part for part in value.split(",") if part]  # as sphinx-build -D writes a list
+            # As sphinx-build -D writes false, or a list.
+            value = [part for part in value.split(",") if part and value != "0"]
         try:
             SphinxSettings.read({name: value}, config_name)
         except BibplugError as error:

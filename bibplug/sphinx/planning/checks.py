@@ -46,7 +46,8 @@ class Checker:
             self._report(mention.place.problem(Code.CITATION_SYNTAX, message))
         for work in works:
             if mention.request.is_footnote:
-                self._check_spelling(work.key, mention.place)
+                if key := self._check_spelling(work.key, mention.place):
+                    self._shelf.alone(key)  # for what the style has to say of it
             else:
                 self._check_key(work.key, page, mention)
 
@@ -73,12 +74,12 @@ class Checker:
             return "it is in a .bib file, but no bibliography directive selects it"
         return "" if mention.request.form == "empty" else "entries of bullet and enumerated lists cannot be cited"
 
-    def _check_spelling(self, written: str, place: Place) -> None:
+    def _check_spelling(self, written: str, place: Place) -> str | None:
         def report(diagnostic: Diagnostic) -> None:
             if self._shelf.is_complete:
                 self._report(place.locate(diagnostic))
 
-        self._shelf.library.resolve(written, report)
+        return self._shelf.library.resolve(written, report)
 
     def _check_repeats(self, listed: Sequence[tuple[Entry, Place]]) -> None:
         seen = set()

@@ -42,6 +42,7 @@ class Shelf:
         except BibplugError as error:
             self._lose(error)
             self.library = Library([], base, settings, reporter.warn)
+        self._attempt(settings.tooltips_style, None, self.library.style_file, fall_back=False)
         self._files = {_identity(file.name): file for file in self.library.files}
         self._keys_in = cache(self._read_keys)
 

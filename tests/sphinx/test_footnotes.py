@@ -1,0 +1,105 @@
+"""Footnote citations."""
+
+import pytest
+
+from tests.sphinx.helpers import BIB, broken_links, by_class, by_role, text_of
+
+
+def notes_of(element):
+    return [text_of(note.find(".//p")).split(". ")[1] for note in by_class(element, "footnote")]
+
+
+def test_every_form(site):
+    forms = {
+        "footcite": "[1][2]",
+        "footcite:p": "[1][2]",
+        "footcite:ps": "[1][2]",
+        "footcite:t": "van Dam et al.[1], Adams[2]",
+        "footcite:ts": "van Dam, Ek, and Falk[1], Adams[2]",
+        "footcite:ct": "Van Dam et al.[1], Adams[2]",
+        "footcite:cts": "Van Dam, Ek, and Falk[1], Adams[2]",
+    }
+    page = "".join(f"{role}=/:{role}:`dam, adams`/\n\n" for role in forms) + ":footcite:t:`{see}adams{p. 3}`\n\n"
+    text = site.create(page + ".. footbibliography::\n\n.. bibliography::").build_quietly().text()
+    for role, expected in forms.items():
+        assert f" {role}=/{expected}/" in text
+    assert "see Adams[2], p. 3 [1] Dirk van Dam" in text
+    assert text.count("Apples") == 1
+
+
+def test_each_function_has_its_own_notes(site):
+    page = """
+        A summary :footcite:`adams` and an aside :footcite:`dam`.
+
+        .. py:function:: first()
+
+           :footcite:`adams,berg`
+
+           .. footbibliography::
+
+        .. py:function:: second()
+
+           :footcite:`adams`
+
+           .. footbibliography::
+    """
+    build = site.create(page).build_quietly("html")
+    assert list(map(notes_of, by_class(build.html(), "function"))) == [["Apples", "Berries"], ["Apples"]]
+    assert notes_of(build.html())[3:] == ["Dates"]
+    assert not broken_links(build.out)
+
+
+def test_one_numbering_with_the_authors_own(site):
+    page = ":footcite:`adams` [#own]_\n\n.. [#own] Mine.\n\n:footcite:`berg` [1]_\n\n.. [1] Fixed."
+    text = site.create(page).build_quietly().text()
+    assert "[2] [3] [3] Mine. [4] [1] [1] Fixed. [2] Ann Adams." in text
+
+
+def test_a_note_stands_alone(site):
+    bib = (
+        BIB
+        + r"""
+        @incollection{one, author = {A One}, title = {First}, crossref = {volume}, note = {See \cite{adams}}}
+        @incollection{two, author = {B Two}, title = {Second}, crossref = {volume}}
+        @book{volume, editor = {E Editor}, title = {Volume}, booktitle = {Volume}, publisher = {Press}, year = 1999}
+    """
+    )
+    text = site.create(":footcite:`one,two`", bib).build_quietly().text()
+    assert text.count("Press, 1999") == 2
+    assert "Adams, 2001" in text
+
+
+def test_an_unknown_key(site):
+    build = site.create(":footcite:`adam,berg`\n\n.. footbibliography::").build("html")
+    [problem] = build.problems
+    assert 'index.rst:4: WARNING: could not find bibtex key "adam"; did you mean "adams"?' in problem
+    assert text_of(by_class(build.html(), "bibplug-missing")[0]) == "adam?"
+    assert notes_of(build.html()) == ["Berries"]
+
+
+def test_notes_follow_their_marks_through_only_directives(site):
+    page = """
+        :footcite:`adams`
+
+        .. only:: latex
+
+           :footcite:`berg,adams`
+
+           .. footbibliography::
+    """
+    build = site.create(page).build_quietly("html")
+    assert notes_of(build.html()) == ["Apples"]
+    assert not broken_links(build.out)
+
+
+def test_myst_leaves_the_notes_where_they_are_listed(site):
+    pytest.importorskip("myst_parser")
+    page = "{footcite}`adams` and mine[^a]\n\n[^a]: Mine.\n\n```{footbibliography}\n```\n\nThe end {footcite:t}`berg`."
+    extensions = ["bibplug", "myst_parser"]
+    site.create({"index.md": page}, extensions=extensions, bibtex_footbibliography_header=".. rubric:: Notes")
+    build = site.build_quietly("html")
+    text = text_of(by_role(build.html(), "main")[0])
+    assert text.index("Notes") < text.index("Apples") < text.index("The end") < text.index("Berries")
+    assert "rubric" not in text
+    assert len(set(map(text_of, by_role(build.html(), "doc-noteref")))) == 3
+    assert not broken_links(build.out)

@@ -1,0 +1,114 @@
+"""conf.py, and the errors that a wrong one gets."""
+
+import subprocess
+import sys
+from dataclasses import fields
+
+import pytest
+
+from bibplug.sphinx.settings import SphinxSettings, config_name
+from tests.sphinx.helpers import BIB
+
+PAGE = ":cite:`adams` :footcite:`berg`\n\n.. bibliography::"
+
+
+def run(site, *options):
+    command = [sys.executable, "-m", "sphinx", "-q", "-b", "text", *options, site.source, site.root / "out"]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+def test_names():
+    names = {config_name(each.name) for each in fields(SphinxSettings)}
+    assert {"bibtex_default_style", "bibtex_bibfiles", "bibtex_max_authors", "bibtex_tooltips_style"} <= names
+
+
+def test_the_settings_that_replace_python_styles(site):
+    site.create(
+        ":cite:`adams,dam`\n\n.. bibliography::",
+        BIB.replace("year = 2001", "year = 2001, annote = {Worth reading}"),
+        bibtex_max_authors=1,
+        bibtex_key_as_label=True,
+        bibtex_newest_first=True,
+        bibtex_highlight_names=["Ann Adams"],
+        bibtex_show_fields=["annote"],
+        bibtex_links=False,
+    )
+    expected = (
+        "[dam] Dirk van Dam et al. *Dates*. Palm, 2004. [adams] **Ann Adams**. Apples. *Fruit*, 2001. Worth reading"
+    )
+    assert site.build_quietly().text().endswith(expected)
+
+
+def test_overrides_paths_and_encodings(site):
+    site.create(
+        ":cite:t:`adams,caf`\n\n.. bibliography::", code="import pathlib\nbibtex_bibfiles = [pathlib.Path('no')]"
+    )
+    (site.source / "old.bib").write_bytes("@misc{caf, author = {Ž Čapek}, title = {T}, year = 1920}".encode("cp1250"))
+    overrides = {"bibtex_bibfiles": "refs.bib,old.bib", "bibtex_encoding": "cp1250", "bibtex_links": "0"}
+    overrides |= {"bibtex_default_style": "plain", "bibtex_max_authors": "3", "bibtex_key_as_label": "0"}
+    text = site.build_quietly(overrides=overrides).text()
+    assert "Adams [1], Čapek [2]" in text
+    assert "doi" not in text
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"bibtex_bibfiles": ["refs.bib", "lost.bib"]}, ["lost.bib", "looked for", "source"]),
+        ({"bibtex_default_style": "lost.bst"}, ["lost.bst", "source"]),
+        ({"bibtex_default_style": "my_pybtex_style"}, ["my_pybtex_style", "Python", "bibtex_max_authors"]),
+        ({"bibtex_reference_style": "my_references"}, ["my_references", "author_year_round", "bibtex_brackets"]),
+        ({"bibtex_foot_reference_style": "my_foot"}, ["my_foot", "Python"]),
+        ({"bibtex_tooltips_style": "short"}, ["short", "Python"]),
+        ({"bibtex_max_authors": "many"}, ["bibtex_max_authors must be a whole number"]),
+        ({"bibtex_footcite_id": "{name}"}, ["bibtex_footcite_id", "{key}"]),
+    ],
+)
+def test_a_wrong_setting_is_one_error_and_loses_nothing_else(site, values, words):
+    build = site.create(PAGE, **values).build()
+    assert (build.status, len(build.problems)) == (1, 1)
+    assert all(word in build.warnings for word in words)
+    assert "[Ada01] Ann Adams" in build.text()
+
+
+@pytest.mark.parametrize("files", [None, ["lost.bib"], ["."]])
+def test_without_its_file_a_key_is_not_warned_of(site, files):
+    build = site.create(PAGE, bibtex_bibfiles=files).build()
+    assert (build.status, len(build.problems)) == (1, 1)
+    assert "adams?" in build.text()
+
+
+def test_a_broken_style_in_a_directive(site):
+    site.create({"p": ":cite:`adams`\n\n.. bibliography::\n   :style: custom", "q": PAGE + "\n   :style: mute.bst"})
+    site.write("mute.bst", "ENTRY {title}{}{} FUNCTION {article} {} READ")
+    build = site.build()
+    missing, mute = build.problems
+    assert "p.rst:6: ERROR:" in missing
+    assert "writes no list" in mute
+    assert build.status == 1
+
+
+def test_suppressing_by_our_names_and_by_those_of_sphinxcontrib_bibtex(site):
+    bib = BIB + "@misc{slip, title = {A} year = 2000, key = {s}}\n@article{bare, author = {B}, title = {T}, year = 1}"
+    site.create(":cite:`nobody,slip,bare`\n\n.. bibliography::", bib, bibtex_bibfiles=["refs.bib"])
+    assert len(site.build().problems) == 3
+    for slips in ("bibtex.bibfile_data_error", "bibtex.bib_syntax"):
+        site.configure(suppress_warnings=["bibtex.key_not_found", "bibtex.missing_field", slips])
+        site.build_quietly()
+    site.configure(suppress_warnings=["bibtex"], bibtex_bibfiles=["refs.bib", "lost.bib"])
+    site.build_quietly()
+
+
+def test_an_unknown_key_fails_a_strict_build_every_time(site):
+    site.create(":cite:`nobody`\n\n.. bibliography::")
+    assert run(site).returncode == 0
+    assert run(site, "-W").returncode != 0
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_loading_both_extensions(site, order):
+    pytest.importorskip("sphinxcontrib.bibtex")
+    result = run(site.create("Text", extensions=["bibplug", "sphinxcontrib.bibtex"][::order]))
+    assert result.returncode == 1
+    assert 'remove "sphinxcontrib.bibtex" from extensions' in result.stderr
+    assert "Traceback" not in result.stderr
