@@ -23,7 +23,8 @@ _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in
 # Windows-1252 text such as É” or ß“ happens to be valid UTF-8, for letters that no bibliography holds.
 _ACCIDENT = "[\u0240-\u027f\u0700-\u07ff]"
 _UTF_8_LETTER = "[^\0-\x7f\udc80-\udcff]"
-_NOT_WESTERN = r"[^\0-\x7f]{4}|\ufffd|[a-z][¡-¬¯-³µ¶¸-¿ƒ†‡ˆ‰ŠŒŽŸÀ-Þ][a-z]{2}"
+# Text in some other code page comes out as long runs of accents, or with symbols and capitals inside its words.
+_NOT_WESTERN = r"[^\0-\x7f]{4}|\ufffd|[A-Za-z][¡-¬¯±³µ¶¸¹¼-¿ƒ†‡ˆ‰Ÿ][^\W\d]|[a-z][ŠŒŽÀ-ÖØ-Þ][a-z]"
 
 
 def decode(data: bytes) -> str:

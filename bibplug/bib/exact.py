@@ -15,7 +15,7 @@ from bibplug.bib.model import BibFile, Reading, Schema
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 
 _COMMANDS = frozenset({"comment", "preamble", "string"})
-_HEAD = re.compile(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ ,}}]*+){WHITE}")
+_HEAD = re.compile(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ ,{{}}]*+){WHITE}")
 _MORE_ON_THE_LINE = re.compile("[^@\n]*+@")
 # A key in parentheses may hold either closer, so "@misc(key)" never ends.
 _KEY = {"}": re.compile("[^ \n,}]*"), ")": re.compile("[^ \n,]*")}

@@ -15,7 +15,8 @@ _LEFT_OUT = words("""
 _LEFT_OUT_PREFIXES = ("bdsk-", "mendeley-", "citeulike-", "comment-", "local-", "__", "opt")
 _LOCAL_PATH = re.compile(r"(?i)(?:\\url\{|[{:])*(?:file:|[a-z]\\?:[\\/]|~/|/(?:home|users|mnt|media|volumes|tmp)/)")
 # A parent's title names the whole, and its subtitle would be taken for the part's.
-_NOT_INHERITED = words("subtitle titleaddon shorttitle")
+_OF_THE_WHOLE = words("subtitle titleaddon shorttitle")
+_DATES = words("year month day")
 _MONTH_MACROS = {name: macro for macro, name in MONTHS.items()}
 
 
@@ -24,10 +25,17 @@ def to_bibtex(database: Database, key: str) -> str:
     record, view = database.catalog.records[key], database.standard
     fields = view.expanded(record, [])
     for ancestor in view.ancestors(record):
-        shared = {name: text for name, text in view.expanded(ancestor, []).items() if name not in _NOT_INHERITED}
-        fields |= dialects.inherit(record.block.type, fields, shared)
+        fields |= _with_parent(record.block.type, fields, view.expanded(ancestor, []))
     lines = [f"  {name} = {_delimit(name, text)},\n" for name, text in fields.items() if _is_public(name, text)]
     return f"@{record.block.type}{{{key},\n{''.join(lines)}}}\n"
+
+
+def _with_parent(kind: str, fields: dict[str, str], parent: dict[str, str]) -> dict[str, str]:
+    withheld = _OF_THE_WHOLE | (_DATES if "date" in fields else set())
+    merged = dialects.inherit(kind, fields, {name: text for name, text in parent.items() if name not in withheld})
+    if "subtitle" in parent and "booktitle" in merged.keys() - fields.keys() - parent.keys():
+        merged["booksubtitle"] = parent["subtitle"]
+    return merged
 
 
 def _is_public(name: str, text: str) -> bool:

@@ -38,7 +38,7 @@ def value(depth: int) -> str:
     quoted = '"[^"{}]*+' + repeated(braced(depth) + '[^"{}]*+') + '"'
     part = f"(?:{quoted}|{braced(depth + 1)}|[0-9]++|{NAME})"
     commonest = f'(?:"[^"{{}}]*+"|\\{{[^{{}}]*+\\}}|{NAME})(?=,)'
-    return f"(?>{commonest}|(?:{part}{WHITE}(?:#{WHITE}(?![,}})])|(?=[,}})])))+)"
+    return f"(?>{commonest}|(?:{part}{WHITE}(?:#{WHITE}(?![,}})])|(?=[,}})]))){{1,99}})"
 
 
 WHITE = " *+"
@@ -102,6 +102,16 @@ def end_of_part(text: str, start: int, stop: int) -> int:
     return stop
 
 
+def is_balanced(text: str) -> bool:
+    """Whether every brace has its partner. As in BibTeX, one after a backslash counts too."""
+    depth = 0
+    for brace in _BRACE.findall(text):
+        depth += 1 if brace == "{" else -1
+        if depth < 0:
+            return False
+    return not depth
+
+
 class Budget:
     """Counts the text that abbreviations expand to, so that a small file cannot fill the memory."""
 
@@ -136,6 +146,14 @@ class LineCounter:
 def body_pattern(closer: str = "}", depth: int = _USUAL_DEPTH) -> re.Pattern[str]:
     """Matches the rest of a well-formed entry, from the end of its key."""
     return re.compile(rf"{WHITE}{_fields(depth)}(?:,{WHITE})?\{closer}")
+
+
+@cache
+def command_pattern(opener: str, depth: int) -> re.Pattern[str]:
+    """Matches the rest of a command, from its opening brace or parenthesis."""
+    if opener == "{":
+        return re.compile(braced(depth))
+    return re.compile(rf"\({WHITE}(?:{NAME}{WHITE}={WHITE})?{value(depth)}\)")
 
 
 @cache

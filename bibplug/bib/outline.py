@@ -86,8 +86,8 @@ def _end(head: re.Match[str], next_head: int, text: str) -> int:
     start = head.start()
     if head["opener"] == "{" and text.count("{", start, next_head) <= text.count("}", start, next_head):
         return 0
-    if head["opener"] == "{" and (head["type"] or "").lower() in COMMANDS:
-        found = re.compile(grammar.braced(_DEEP)).match(text, head.start("opener"))
+    if (head["type"] or "").lower() in COMMANDS:
+        found = grammar.command_pattern(head["opener"], _DEEP).match(text, head.start("opener"))
     else:
         found = grammar.body_pattern(grammar.CLOSER[head["opener"] or "{"], _DEEP).match(text, head.end())
     return found.end() if found else -1
@@ -112,7 +112,8 @@ def _starts_a_block(head: re.Match[str], in_doubt: bool) -> bool:
     if not kind or " " in kind or text[start - 1 : start].isalnum() or text[start - 1 : start] == "\\":
         return bool(_SURE.match(text, head.end("opener")))
     if in_doubt or head["opener"] == "(":
-        return (kind in STANDARD.types and bool(head["key"])) or bool(_SURE.match(text, head.end("opener")))
+        keyed = bool(head["key"]) or head["opener"] == "{"
+        return (kind in STANDARD.types and keyed) or bool(_SURE.match(text, head.end("opener")))
     return True
 
 

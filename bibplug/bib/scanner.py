@@ -16,10 +16,10 @@ _SKIP = re.compile(_GAP)
 _FIELD = re.compile(rf"""({_NAME}(?:\ \w++){{0,4}}?){_GAP}(?:(=)|(?=[{{"]))""")
 _BARE = re.compile(rf"[0-9]++|{_NAME}")
 _AFTER_PART = re.compile(rf"""{_GAP}(?:[,#}})]|\Z|[\w:.+-]++\s*+=)""")
-_AFTER_BARE = re.compile(rf"""(?!%){_GAP}(?:\#|(?:,{_GAP})?(?:[,}})]|\Z|[\w:.+-]++(?:\s*+=|\s*+[{{"](?<=\s.))))""")
+_AFTER_BARE = re.compile(rf"""(?!%){_GAP}(?:\#|(?:,{_GAP})?+(?:[,}})]|\Z|[\w:.+-]++(?:\s*+=|\s*+[{{"](?<=\s.))))""")
 _KNOWN = "|".join(sorted(STANDARD.fields))
 _OWN_FIELD = re.compile(rf"""(?:[A-Za-z][\w:.+-]*+ *+= *+[{{"]|(?i:{_KNOWN}|date) *+=)""")
-_NEXT_FIELD = re.compile(rf"[,\n] *+{_OWN_FIELD.pattern}")
+_NEXT_FIELD = re.compile(rf"(?:,\s*+(?:%[^\n]{{0,200}}+\n\s*+){{0,5}}|\n *+){_OWN_FIELD.pattern}")
 _MORE_FIELDS = re.compile(rf"[}})]{_GAP},?{_GAP}[\w:.+-]++\s*+=")
 _CLOSER_ALONE = re.compile(r"\n *+[})] *+,? *+(?:\n|\Z)")
 _DELIMITER = re.compile('[{}"]')
@@ -94,13 +94,14 @@ class _Scanner:
         self._position = block.body - block.start
         self._lines = grammar.LineCounter(self._text)
         self._cut_short = False
+        self._mended_to = 0  # Where the last damaged value ends, whose comma may have gone with it
         self._partners = self._pair_braces()
         self._last_closer = self._text.rfind(block.closer)
 
     def fields(self) -> list[Field]:
-        if self._block.type == "preamble":
-            return [Field("preamble", self._value("@preamble"), self._block.line)]
         fields: list[Field] = []
+        if self._block.type == "preamble":
+            fields.append(Field("preamble", self._value("preamble"), self._block.line))
         separated = self._block.type in COMMANDS or not self._block.key
         while character := self._peek():
             if character == ",":
@@ -111,8 +112,9 @@ class _Scanner:
             elif character in "})":
                 if self._is_the_end():
                     return fields
-            elif field := self._field(separated, fields[-1].name if fields else "the key"):
-                fields.append(field)
+            else:
+                field = self._field(separated, fields[-1].name if fields else "the key")
+                fields += [field] if field else []
                 separated = False
         if not self._cut_short:
             self._slip(f'the closing "{self._block.closer}" is missing', 0)
@@ -142,10 +144,13 @@ class _Scanner:
         if len(self.slips) < _MOST_SLIPS:
             self.slips.append(Slip(code, message, self._line(self._position if position is None else position)))
 
-    def _peek(self) -> str:
+    def _after_gap(self) -> int:
         gap = _SKIP.match(self._text, self._position)
         assert gap
-        self._position = gap.end()
+        return gap.end()
+
+    def _peek(self) -> str:
+        self._position = self._after_gap()
         return self._text[self._position : self._position + 1]
 
     def _is_the_end(self) -> bool:
@@ -163,12 +168,12 @@ class _Scanner:
         start = self._position
         found = _FIELD.match(self._text, start)
         if not found:
-            self._position = self._end_of_damage(start + 1)
+            self._skip_damage(start + 1)
             stray = " ".join(self._text[start : self._position].split())
             self._slip(f'"{stray[:40]}" is not a field, and is left out', start)
             return None
         name, line = found[1].lower(), self._line(start)
-        if not separated:
+        if not separated and start != self._mended_to:
             self._slip(f"a comma is missing between {previous} and {name}")
         if not found[2]:
             name = name.removesuffix(":")
@@ -190,6 +195,7 @@ class _Scanner:
         if not first or first in ",})" or _OWN_FIELD.match(text, start):
             if not self._cut_short:
                 self._slip(f"a value is missing in {name}")
+            self._mended_to = start
             return "{}"
         if first in '{"':
             return self._delimited(name)
@@ -198,7 +204,7 @@ class _Scanner:
             self._position = bare.end()
             return bare[0]
         self._slip(f"the value of {name} is not in braces or double quotes")
-        self._position = self._end_of_damage(start + 1)
+        self._skip_damage(start + 1)
         value = text[start : self._position].rstrip(", \n")
         quoted = value[0] in "'“‘„" and value[-1] in "'”’“"
         return "{" + balance(value[1:-1] if quoted else value) + "}"
@@ -213,9 +219,13 @@ class _Scanner:
             self._position = end + 1
             return text[start : end + 1]
         self._slip(f"the {'braces' if in_braces else 'quotes or braces'} of {name} do not pair up")
-        self._position = self._end_of_damage(end if in_braces and end >= 0 and not swallows else start + 1)
+        self._skip_damage(end if in_braces and end >= 0 and not swallows else start + 1)
         value = re.sub(r'(?<=["}])[;.]\Z', "", text[start + 1 : self._position].rstrip(", \n"))
-        return "{" + balance(value.removesuffix('"') if not in_braces or value.count('"') == 1 else value) + "}"
+        if not in_braces or value.count('"') == 1:
+            value = value.removesuffix('"')
+        elif value.count("\\{") > value.count("\\}"):
+            value = value.removesuffix("}")
+        return "{" + balance(value) + "}"
 
     def _closing_quote(self) -> int:
         position = self._position
@@ -226,6 +236,10 @@ class _Scanner:
                 break
             position = self._partners[found.start()]
         return -1
+
+    def _skip_damage(self, start: int) -> None:
+        self._position = self._end_of_damage(start)
+        self._mended_to = self._after_gap()
 
     def _end_of_damage(self, start: int) -> int:
         """Where the next field starts or, failing that, where the entry seems to end."""

@@ -4,6 +4,7 @@ import re
 
 from bibplug.bib.encoding import compose
 from bibplug.bib.repairs.addresses import repair_address
+from bibplug.bib.repairs.formulas import restore_formulas
 from bibplug.bib.repairs.markup import html_to_tex
 from bibplug.bib.repairs.names import repair_names
 from bibplug.bib.repairs.tex import repair_tex
@@ -29,4 +30,4 @@ def repair(name: str, text: str) -> tuple[str, str]:
         return repair_names(text)
     if name == "pages" and not text.isascii():
         text = _DASH.sub("--", text)  # Styles tell "page" from "pages" by the hyphen.
-    return repair_tex(text), ""
+    return repair_tex(restore_formulas(text)), ""

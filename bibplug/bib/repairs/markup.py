@@ -5,6 +5,7 @@ A tag that is unknown or has no partner stays as text: "p < 0.05" and "List<T>" 
 
 import re
 
+from bibplug.bib import grammar
 from bibplug.bib.repairs.mathml import mathml_to_tex
 
 _WORTH_A_LOOK = re.compile(r"[<&]|\\(?:text)?less")
@@ -19,7 +20,8 @@ _ESCAPED_TAG = re.compile(
     rf"""{_LESS}(/?[A-Za-z][\w:-]{{0,30}}(?: [\w:-]+=(?:"[^"{{}}<>]*+"|'[^'{{}}<>]*+')){{0,9}} ?/?){_GREATER}"""
 )
 _TAG = re.compile(r"<(/?)(?:jats:)?([A-Za-z][\w-]*+)((?: [\w:-]+=[^<>{}]*+)? ?/?)>")
-_MATHML = re.compile(r"<(?:mml:)?math\b[^<>]*+>((?:[^<]|<(?!/?(?:mml:)?math\b))*?)</(?:mml:)?math>")
+_MATH = "(?:mml:)?math"
+_MATHML = re.compile(rf"<{_MATH}\b[^<>]*+>({grammar.repeated(f'[^<]++|<(?!/?{_MATH}[ >])')})</{_MATH}>")
 _COMMANDS = {
     "textit": "i italic",
     "emph": "em cite",
@@ -41,6 +43,11 @@ _CHARACTERS = {
     "$": r"\$",
     "~": r"\textasciitilde{}",
 }
+# A word with a subscript is a chemical formula or a symbol, and its capitals matter.
+_SCRIPT = r"\\textsu(?:b|per)script\{[^{}]*+\}"
+_SCRIPTED_WORD = re.compile(rf"(?<![\w\\])(?:[A-Za-z0-9]*+{_SCRIPT}){{1,20}}+[A-Za-z0-9]*+")
+# Crossref puts each tag on a line of its own.
+_LOOSE_MARK = re.compile(r"\} (?=[,.;:)](?: |\Z))")
 _DEEPEST = 20
 
 
@@ -55,8 +62,14 @@ def html_to_tex(text: str) -> str:
         unescaped = _ESCAPED_TAG.sub(_unescape_tag, text)
         converted = _convert_tags(_MATHML.sub(lambda found: mathml_to_tex(found[1]), unescaped))
         if converted != unescaped:
-            text = converted
+            text = _LOOSE_MARK.sub("}", _SCRIPTED_WORD.sub(_keep_case, converted))
     return text if text == typed else re.sub(" {2,}", " ", text).strip(" ")
+
+
+def _keep_case(word: re.Match[str]) -> str:
+    if not re.search("[A-Z]", re.sub(_SCRIPT, "", word[0])):
+        return word[0]
+    return f"{{{{{word[0]}}}}}" if word[0][0] == "\\" else f"{{{word[0]}}}"
 
 
 def _unescape_tag(found: re.Match[str]) -> str:

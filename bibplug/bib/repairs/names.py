@@ -13,12 +13,15 @@ _OTHER_AND = re.compile(r"[{}]|(?<!\\);| \\?& ")
 _ET_AL = re.compile(r"(?i)(?:,? and|,)? et\.?[ ~]al\.?\Z")
 _SUFFIX = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV)\}?")
 _INITIALS = re.compile(r"(?:\w\.[ ~-]?)+|[A-Z]{1,3}")
+_PUBMED = re.compile(r"((?:[^\W\d]|[ '’-]){2,60}) ([A-Z]{1,3})")
 _KEYED = re.compile(r'"?\s*([a-z-]+)\s*=\s*(.*?)"?')
 
 
 def repair_names(text: str) -> tuple[str, str]:
     """The list, and what was wrong with it that its author should hear of, or ""."""
     slip = ""
+    if text[-1:].isupper():
+        text = _from_pubmed(text)
     if _WORTH_A_LOOK.search(text):
         typed = _split(_ET_AL.sub(" and others", text.replace("\xa0", " ")), _AND)
         mended = [_mend(name) for name in typed]
@@ -26,6 +29,14 @@ def repair_names(text: str) -> tuple[str, str]:
         if [names for names, _ in mended] != [[name] for name in _split(text, _AND)]:
             text = " and ".join(name for names, _ in mended for name in names)
     return repair_tex(text, in_name=True), slip
+
+
+def _from_pubmed(text: str) -> str:
+    """BibTeX would take the initials in "Smith JA and Wu B" for surnames. One such name alone may be "Siemens AG"."""
+    names = [_PUBMED.fullmatch(name) for name in re.split(",? and |[,;] ", text)]
+    if len(names) < 2 or not all(name and not _SUFFIX.fullmatch(name[2]) for name in names):
+        return text
+    return " and ".join(f"{name[1]}, {'. '.join(name[2])}." for name in names if name)
 
 
 def _mend(name: str) -> tuple[list[str], str]:

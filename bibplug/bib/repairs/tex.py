@@ -8,32 +8,36 @@ import re
 from functools import cache
 
 from bibplug.bib import grammar
+from bibplug.bib.grammar import is_balanced
 from bibplug.bib.repairs import accents
 
-_WORTH_A_LOOK = re.compile(r"[\\%&_#$^]|://|www\.")
+_WORTH_A_LOOK = re.compile(r"[\\%&_#$^~]|://|www\.")
 # The journals of the APS write each accent twice, for formulas and for text.
 _EITHER_MODE = re.compile(r"\\ifmmode.{1,40}?\\else ?(.{1,40}?)\\fi(?![A-Za-z])(?:\{\}| )?")
+# A tilde is escaped only in " ~5", where it means "about" and could not be a tie.
+_SPELLED = {"^": r"{\textasciicircum}", "~": r"{\textasciitilde}"}
 _PROSE = re.compile(r"[^\\^_={}<>+]*")
 
 
 @cache
 def _tokens() -> re.Pattern[str]:
     group = grammar.braced(4)
+    address = grammar.repeated(r"[^\s{}\\]++|\\[_%&\#~]|\{\\[_%&\#]\}|(?<=~)\{\}")
     return re.compile(
-        rf"""(?=[\\{{}}%&_#$^hfw])(?:
+        rf"""(?=[\\{{}}%&_#$^~hfw])(?:
           (?P<open>\{{) | (?P<close>\}})
         | (?P<letter>{accents.LETTER.replace(" ", "[ ]")})
         | (?P<verbatim>
               \\(?:url|href|path|nolinkurl|doi|cite[a-z]*+|ref|label|ensuremath|ce)\ ?(?:\[[^][]*+\])?{group}
             | \\(?:verb|path|url)(?P<bar>[|!+=/"])(?:(?!(?P=bar))[^{{}}]){{0,500}}+(?P=bar) )
-        | (?P<url>(?<!\w)(?:(?:https?|ftp)://|www\.)(?:[^\s{{}}\\]|\\[_%&\#~]|\{{\\[_%&\#]\}}|(?<=~)\{{\}})+)
+        | (?P<url>(?<!\w)(?:(?:https?|ftp)://|www\.){address})
         | (?P<formula>
               \$\$[^$]++\$\$ | \$(?:[^$\\]|\\.){{1,2000}}?\$
             | \\\((?:[^\\]|\\[^()]){{1,2000}}?\\\) | \\\[(?:[^\\]|\\[^][]){{1,2000}}?\\\] )
         | (?P<capitals>\\[a-z]*+[A-Z][A-Za-z]*+(?:\ |(?:\[[^][{{}}]*+\](?=\{{))?{grammar.repeated(group)}))
         | (?P<command>\\(?:[A-Za-z]++|[^{{}}]))
         | (?P<script>[_^]\{{[^{{}}$%&\#_^\\]++\}})
-        | (?P<bare>[%&_\#$^]) | (?P<dangling>\\\Z) )""",
+        | (?P<bare>[%&_\#$^]|(?<![^\ (])~(?=\d)) | (?P<dangling>\\\Z) )""",
         re.VERBOSE,
     )
 
@@ -43,8 +47,12 @@ def repair_tex(text: str, *, in_name: bool = False) -> str:
     if not _WORTH_A_LOOK.search(text):
         return text
     if "\\ifmmode" in text:
-        text = _EITHER_MODE.sub(lambda found: found[1] if _is_balanced(found[1], found[0]) else found[0], text)
+        text = _EITHER_MODE.sub(_text_mode, text)
     return _Mender(text, in_name).run()
+
+
+def _text_mode(found: re.Match[str]) -> str:
+    return found[1] if is_balanced(found[1]) and is_balanced(found[0]) else found[0]
 
 
 class _Mender:
@@ -107,31 +115,19 @@ class _Mender:
     def _escape(self, character: str, start: int) -> str:
         if character == "#" and self._defines:
             return character
-        escaped = r"{\textasciicircum}" if character == "^" else "\\" + character
+        escaped = _SPELLED.get(character, "\\" + character)
         opens_group = self._depth == 1 and self._text[start - 1] == "{"
         return "{}" + escaped if opens_group else escaped
 
 
 def _is_formula(token: str, follower: str) -> bool:
     """Tell ``$2^n$`` from the "$5 to $" of "$5 to $10"."""
-    if not _is_balanced(token):
+    if not is_balanced(token):
         return False
     if token[0] != "$":
         return True
     body = token[1:-1]
     if body[0].isdigit() and follower.isdigit() and (body[-1] in " -–/(" or _PROSE.fullmatch(body)):
         return False
-    loose = body[0] in " .,;)" or body[-1] in " (" or follower.isdigit()
+    loose = body[0] in " .,;)0123456789" or body[-1] in " (" or follower.isdigit()
     return not (loose and _PROSE.fullmatch(body) and re.search(r"[^\W\d]{2} | [^\W\d]{2}", body))
-
-
-def _is_balanced(*texts: str) -> bool:
-    for text in texts:
-        depth = 0
-        for brace in re.findall("[{}]", text):
-            depth += 1 if brace == "{" else -1
-            if depth < 0:
-                return False
-        if depth:
-            return False
-    return True

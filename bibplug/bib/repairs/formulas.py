@@ -1,0 +1,42 @@
+r"""Formulas that an exporter took for plain text and escaped, as happens to most titles from arXiv.
+
+``$\alpha_s$`` is ``\${\textbackslash}alpha\_s\$`` from Zotero, ``{\$}\backslashalpha{\_}s{\$}`` from Mendeley and
+``\$$\backslash$alpha\_s\$`` from Google Scholar.
+"""
+
+import re
+
+from bibplug.bib.grammar import is_balanced
+
+_DOLLAR = r"(?:\{\\\$\}|\\\$)"
+_ESCAPED_FORMULA = re.compile(rf"{_DOLLAR}(?=\S)((?:(?!{_DOLLAR}).){{1,300}}+)(?<! ){_DOLLAR}")
+_ESCAPE = re.compile(
+    r"""(?P<backslash>\{\\textbackslash\}|\\textbackslash(?:\{\}|\ )?|\$\\backslash\$|\\backslash\ ?)
+        (?:\{(?P<word>[A-Za-z]+)\})?
+      | (?P<caret>\{\\textasciicircum\}|\\textasciicircum(?:\{\})?|\{\\\^\{\}\}|\\\^\{\}|\\\^\ ?)
+      | \{\\(?P<braced>[_{}])\} | \$\\(?P<boxed>[{}])\$ | \\(?P<plain>[_{}])""",
+    re.VERBOSE,
+)
+_ONE_SYMBOL = re.compile(r"\{?[A-Za-z]\}?(?:[(=][^ \\$]*)?")
+# Google Scholar escapes even the braces that keep a word's capitals.
+_ESCAPED_GROUP = re.compile(r"\$\\\{\$([^${}]*+)\$\\\}\$")
+
+
+def restore_formulas(text: str) -> str:
+    """The text with such formulas as their author wrote them. Prices stay prices."""
+    if "$" not in text:
+        return text
+    return _ESCAPED_GROUP.sub(r"{\1}", _ESCAPED_FORMULA.sub(_restore, text))
+
+
+def _restore(found: re.Match[str]) -> str:
+    formula, escapes = _ESCAPE.subn(_unescape, found[1])
+    plausible = escapes or _ONE_SYMBOL.fullmatch(formula)
+    sound = "$" not in formula and not formula.endswith("\\") and is_balanced(formula) and is_balanced(found[1])
+    return f"${formula}$" if plausible and sound else found[0]
+
+
+def _unescape(found: re.Match[str]) -> str:
+    if found["backslash"]:
+        return f"\\{found['word']} " if found["word"] else "\\"
+    return "^" if found["caret"] else found["braced"] or found["boxed"] or found["plain"]

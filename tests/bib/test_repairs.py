@@ -1,0 +1,112 @@
+"""What each kind of field is like when it reaches a style."""
+
+import pytest
+
+from bibplug.bib.repairs import repair
+
+TEXT = {
+    "50% of R&D in C# by my_tool": r"50\% of R\&D in C\# by my\_tool",
+    "{#MeToo} and {A&B}": r"{{}\#MeToo} and {A\&B}",
+    "from $5 to $10": r"from \$5 to \$10",
+    "$5-$10 or US$ and CA$ prices": r"\$5-\$10 or US\$ and CA\$ prices",
+    "a $100 laptop": r"a \$100 laptop",
+    "a $5 {fee$}": r"a \$5 {fee\$}",
+    "10^{3} of CO_{2}, 2^8": r"10$^{3}$ of CO$_{2}$, 2{\textasciicircum}8",
+    r"$\Lambda$ and \(X_1\)": r"{$\Lambda$} and {{\(X_1\)}}",
+    r"$5%$": r"$5\%$",
+    r"on \LaTeX\ and \TeX book, \Name{Ann}": r"on {{\LaTeX}}\ and {{\TeX }}book, {{\Name{Ann}}}",
+    r"\"Uber \H{o} \c c \'\i \ss e \O": r"{\"U}ber {\H{o}} {\c c} {\'\i}{\ss}e {\O}",
+    "see https://a.org/~B_c%20#d&e now_": r"see {https://a.org/~B_c%20#d&e} now\_",
+    r"at \${\textbackslash}sqrt\{s\}\$, \${H}{\textasciicircum}2\$, \$k\$": r"at $\sqrt{s}$, {${H}^2$}, $k$",
+    r"\${\textbackslash}{Lambda}\$ {\$}\backslashmu{\_}1{\$}": r"{$\Lambda $} $\mu_1$",
+    r"$\{$TensorFlow$\}$ and \$$\backslash$ell\_1\$": r"{TensorFlow} and $\ell_1$",
+    "about ~5 in Part~2": r"about {\textasciitilde}5 in Part~2",
+    "H<sub>2</sub>O in <i>Mus</i> , <sup>13</sup>C": r"{H\textsubscript{2}O} in \textit{Mus}, {{\textsuperscript{13}C}}",
+    "ends in \\": "ends in ",
+    "e\u0301\x07x": "é x",
+    "<i>E. coli</i>, <b>x<sub>2</sub></b>": r"\textit{E. coli}, \textbf{x\textsubscript{2}}",
+    "{<i>Mus</i>}": r"{{}\textit{Mus}}",
+    r"{\textless}i{\textgreater}Mus{\textless}/i{\textgreater}": r"\textit{Mus}",
+    r"\textlessi\textgreaterMus\textless/i\textgreater": r"\textit{Mus}",
+    r"{{$<$i$>$}}a{{$<$/i$>$}}": r"{{}\textit{}a{}}",
+    "&lt;i&gt;Mus&lt;/i&gt;": r"\textit{Mus}",
+    "<jats:p>An <jats:italic>a</jats:italic></jats:p> <jats:p>b<br/>c</jats:p>": r"An \textit{a} b c",
+    '<scp>DNA</scp> <span class="nocase">iOS</span>': "{DNA} {iOS}",
+    r"&amp; \&amp; {\&}amp; &amp;amp; &eacute; &#8211; \&\#x3b1; AT&T;": r"\& \& \& \& é – α AT\&T;",
+    "&#123;&#92;input&#36;": r"\textbraceleft{}\textbackslash{}input\$",
+    "<math><msup><mi>x</mi><mfrac><mn>1</mn><mn>2</mn></mfrac></msup></math>": r"${x}^{\frac{1}{2}}$",
+    "<math><mmultiscripts><mi>c</mi><mprescripts/><none/><mn>13</mn></mmultiscripts></math>": "${}^{13}{c}$",
+}
+CLEAN = [
+    r"An {$O(n \log n)$} bound, $a_1^2$, $ x $, $2$, $\sim$10, $^{13}$C and $$y$$",
+    r"50\% \& \_ \# \$ {\"o} {\LaTeX} \emph{Mus} {\em Mus} a\\b",
+    r"\url{https://a.org/~B_c%20#d} \href{https://a.org/a_b}{x} \path|a_b| \cite[p.~3]{a_b}",
+    r"\ensuremath{a_b} and www.a.org/a_b",
+    r"from \$5 to \$10, \$5--\$10, US\$/CA\$ and $\{x\}$",
+    "p < 0.05, List<T>, a <b> c/d, <script>alert(1)</script>",
+]
+NAMES = {
+    r"\"{O}mer and \'Emile": r"{\"{O}}mer and {\'E}mile",
+    r"Nguy\~{\^e}n and \O stergaard": r"Nguy{\~{\^e}}n and {\O}stergaard",
+    r"{M{\"u}ller}, A. and {G\"{o}del} and {Mart{\'\i}n}": "{M{ü}ller}, A. and {Gödel} and {Mart{í}n}",
+    r"\ifmmode \check{Z}\else \v{Z}\fi{}agar": r"{\v{Z}}agar",
+    "family=Berg, given=Jan, prefix=van, suffix=Jr., useprefix=true": "van Berg, Jr., Jan",
+    "given=Ann, family={Lee, Wu} and family=Tide Group": "{Lee, Wu}, Ann and {Tide Group}",
+    "Smith JA and van der Berg C": "Smith, J. A. and van der Berg, C.",
+    "Smith JA, Wu B, Xu C": "Smith, J. A. and Wu, B. and Xu, C.",
+    "Ann Lee et al.": "Ann Lee and others",
+    "Lee, Ann, Jr.": "Lee, Jr., Ann",
+}
+NAME_SLIPS = {
+    "Ann Lee, and Bo Wu": "Ann Lee and Bo Wu",
+    "Lee, Ann, and Wu, Bo,": "Lee, Ann and Wu, Bo",
+    "Ann Lee and and Bo Wu and": "Ann Lee and Bo Wu",
+    "Ann Lee, Bo Wu, and Cy Xu": "Ann Lee and Bo Wu and Cy Xu",
+    "A. Lee, B. Wu, C. Xu, D. Yu": "A. Lee and B. Wu and C. Xu and D. Yu",
+    "Lee, A., Wu, B. C., & Xu, C.": "Lee, A. and Wu, B. C. and Xu, C.",
+    "Lee, Ann; Wu, Bo": "Lee, Ann and Wu, Bo",
+}
+CLEAN_NAMES = [
+    "Ford, Jr., Henry and Brinch Hansen, Per Olaf and others",
+    "Siemens AG",
+    "Ann Lee and Malcolm X",
+    "van der Berg, Jr., Jan Peter",
+    r"{Barnes, Noble, and Co., Inc.} AND Johnson \& Johnson",
+    r"J{\"o}rg M{\"{u}}ller and D.\,E. Knuth",
+]
+ADDRESSES = [
+    ("url", r"https://a.org/{\~{}}b{\_}c\%20\#d?e{\&}f&amp;g", "https://a.org/~b_c%20#d?e&f&g"),
+    ("url", r"\url{https://a.org/$\sim$b\textunderscore c{-}{-}d}", "https://a.org/~b_c--d"),
+    ("url", r"\href{https://a.org}{here}", "https://a.org"),
+    ("url", "https://a.org/$b$", "https://a.org/$b$"),
+    ("doi", r"https://dx.doi.org/10.1000/a\_b", "10.1000/a_b"),
+    ("doi", r"doi:10.1002/(SICI)1:3{\textless}1::AID$>$3.0.CO;2-\#", "10.1002/(SICI)1:3<1::AID>3.0.CO;2-#"),
+    ("doi", "https://doi.org/10.1000/a%7Bb", "10.1000/ab"),
+    ("eprint", r"{hep-th/99\_01}", "hep-th/99_01"),
+]
+
+
+@pytest.mark.parametrize(("typed", "expected"), [*TEXT.items(), *((text, text) for text in CLEAN)])
+def test_text(typed, expected):
+    assert repair("title", typed) == (expected, "")
+
+
+@pytest.mark.parametrize(("typed", "expected"), [*NAMES.items(), *((text, text) for text in CLEAN_NAMES)])
+def test_names(typed, expected):
+    assert repair("author", typed) == (expected, "")
+
+
+@pytest.mark.parametrize(("typed", "expected"), NAME_SLIPS.items())
+def test_slips_in_names_are_mended_and_described(typed, expected):
+    mended, slip = repair("editor", typed)
+    assert mended == expected
+    assert slip
+
+
+@pytest.mark.parametrize(("name", "typed", "expected"), ADDRESSES)
+def test_addresses(name, typed, expected):
+    assert repair(name, typed) == (expected, "")
+
+
+def test_a_dash_in_pages_becomes_texs():
+    assert repair("pages", "1 – 9")[0] == "1--9"
