@@ -1,0 +1,8 @@
+"""The Python-Markdown extension, which also does most of the work of the MkDocs plugin.
+
+A page goes through it in three steps:
+
+1. While Markdown is parsed, ``processors`` find citations (``syntax``) and list commands, and leave ``tokens``.
+2. Once the page is HTML, with its docstrings and snippets in place, ``document`` reads the tokens in order.
+3. ``layout`` decides which list holds what, for one page or for a site, and ``render`` writes the result.
+"""

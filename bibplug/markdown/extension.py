@@ -1,0 +1,82 @@
+"""The Python-Markdown extension: which processors it has, and when each runs."""
+
+from xml.etree.ElementTree import Element
+
+from markdown import Markdown
+from markdown.extensions import Extension
+from markdown.postprocessors import Postprocessor
+from markdown.preprocessors import Preprocessor
+from markdown.treeprocessors import Treeprocessor
+
+from bibplug.markdown.alone import PageByPage
+from bibplug.markdown.blocks import CommandProcessor
+from bibplug.markdown.conversion import Conversion, Publisher
+from bibplug.markdown.inline import CitationProcessor, NeighbourProcessor
+from bibplug.markdown.titles import divide_headings
+
+_FIRST, _LAST = 1000, -1000
+
+
+class BibplugExtension(Extension):
+    """Citations and reference lists. The options are those of ``MarkdownSettings``, and are checked on first use."""
+
+    def __init__(self, **options: object) -> None:
+        super().__init__()
+        self.publisher: Publisher = PageByPage(options)
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        conversion = Conversion(md, self.publisher)
+        citations = CitationProcessor(conversion)
+        if "@" not in md.ESCAPED_CHARS:
+            md.ESCAPED_CHARS = [*md.ESCAPED_CHARS, "@"]
+        md.preprocessors.register(_Begin(conversion, citations), "bibplug", _FIRST)
+        # After indented code (80); before tables (75), which would take the command for a row.
+        md.parser.blockprocessors.register(CommandProcessor(conversion), "bibplug", 76)
+        # After footnotes (175); before reference-style links (170) and those of mkdocs-autorefs (168).
+        md.inlinePatterns.register(NeighbourProcessor(conversion), "bibplug_neighbours", 172)
+        # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
+        md.inlinePatterns.register(citations, "bibplug", 82)
+        # After attribute lists (8); before the table of contents (5).
+        md.treeprocessors.register(_DivideHeadings(md), "bibplug_headings", 5.5)
+        md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
+        # After raw HTML (30) has brought the docstrings in, and after footnotes (25).
+        md.postprocessors.register(_Finish(conversion), "bibplug", 10)
+
+
+def makeExtension(**options: object) -> BibplugExtension:
+    """For loading by the module's name."""
+    return BibplugExtension(**options)
+
+
+class _Begin(Preprocessor):
+    def __init__(self, conversion: Conversion, citations: CitationProcessor) -> None:
+        super().__init__(conversion.md)
+        self._conversion, self._citations = conversion, citations
+
+    def run(self, lines: list[str]) -> list[str]:
+        self._citations.reset()
+        self._conversion.begin(lines)
+        return lines
+
+
+class _DivideHeadings(Treeprocessor):
+    def run(self, root: Element) -> None:
+        divide_headings(root)
+
+
+class _FinishTree(Treeprocessor):
+    def __init__(self, conversion: Conversion) -> None:
+        super().__init__(conversion.md)
+        self._conversion = conversion
+
+    def run(self, root: Element) -> None:
+        self._conversion.tree_is_finished = True
+
+
+class _Finish(Postprocessor):
+    def __init__(self, conversion: Conversion) -> None:
+        super().__init__(conversion.md)
+        self._conversion = conversion
+
+    def run(self, text: str) -> str:
+        return self._conversion.postprocess(text)

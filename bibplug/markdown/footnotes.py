@@ -1,0 +1,169 @@
+"""Citations as footnotes, in the markup of Python-Markdown's own, and in one numbering with them.
+
+This works on HTML, since the citations in docstrings reach a page only after its own footnotes are made.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from html import escape
+from typing import Any, NamedTuple
+
+from markdown import Markdown
+
+from bibplug.citing.anchors import entry_anchor
+from bibplug.citing.model import Reference
+from bibplug.markdown import tokens
+from bibplug.markdown.document import CitationSpot, Document, ListSpot
+from bibplug.markdown.notes import NotedCitation
+from bibplug.markdown.project import Project
+from bibplug.richtext import Font, Node, Ref, Span
+from bibplug.settings import ReferenceStyle
+from bibplug.writers.html import element, to_html
+
+_PLACE = f"{tokens.START}footnotes\x03"
+_MARK = re.compile(r'(<a class="footnote-ref" href="[^"#]*#([^"]*)"[^<>]*>[^<\d]*)\d+')
+_BACKLINK_TITLE = re.compile(r'(<a class="footnote-backref" [^<>]*?title="[^"\d]*)\d+')
+# Material looks a note up by the link's fragment, without decoding it.
+_UNCHANGED_IN_URL = re.compile(r"[\w.:+/~!$()*=@-]+", re.ASCII)
+
+
+class FootnoteMarkup(NamedTuple):
+    """The options of the ``footnotes`` extension that show in a page."""
+
+    separator: str = ":"
+    superscript_text: str = "{}"
+    backlink_text: str = "&#8617;"
+    backlink_title: str = "Jump back to footnote {} in the text"
+
+    @classmethod
+    def of(cls, md: Markdown) -> "FootnoteMarkup":
+        """As the site has set them, if it has the extension at all."""
+        processor: Any = md.inlinePatterns["footnote"] if "footnote" in md.inlinePatterns else None
+        options = processor.footnotes.getConfigs() if hasattr(processor, "footnotes") else {}
+        return cls(**{name: options[name.upper()] for name in cls._fields if name.upper() in options})
+
+
+class Footnotes:
+    """The footnotes of one page. ``address`` is that of the page, if it is shown elsewhere as an excerpt."""
+
+    def __init__(self, project: Project, document: Document, markup: FootnoteMarkup, address: str) -> None:
+        self._library, self._settings = project.library, project.settings
+        self._document, self._markup, self._address = document, markup, address
+        self._prefix = f"fn{markup.separator}"
+        #: The id of each work's note.
+        self._ids = {key: self._new_id(key) for key in dict.fromkeys(document.keys)}
+        self._numbers: dict[str, int] = {}
+        self._times_marked: Counter[str] = Counter()
+
+    def render(self, html: str, render_spot: Callable[[CitationSpot | ListSpot], str]) -> str:
+        """The finished page. The notes go where the author's are, or else at the list command, or else at the end."""
+        if not self._ids:
+            return self._document.fill(html, render_spot)
+        html, notes = self._take_out_notes(html)
+        for text in (html, *notes.values()):
+            self._number(text, notes)
+        for note_id in (*notes, *self._ids.values()):
+            self._numbers.setdefault(note_id, len(self._numbers) + 1)
+
+        def render_or_place(spot: CitationSpot | ListSpot) -> str:
+            rendered = render_spot(spot)
+            return _PLACE if isinstance(spot, ListSpot) and not (rendered or spot.choice or notes) else rendered
+
+        html = self._document.fill(html, render_or_place)
+        items = {name: self._renumbered(name, self._document.fill(note, render_spot)) for name, note in notes.items()}
+        if not self._address:
+            items |= {note_id: self._note(key) for key, note_id in self._ids.items()}
+        ordered = "\n".join(items[note_id] for note_id in self._numbers if note_id in items)
+        section = f'<div class="footnote">\n<hr />\n<ol>\n{ordered}\n</ol>\n</div>' if items else ""
+        before, _, after = (html if _PLACE in html else f"{html}\n{_PLACE}").rpartition(_PLACE)
+        return _MARK.sub(self._renumbered_mark, before.replace(_PLACE, "") + section + after)
+
+    def marks(self, citation: NotedCitation, spot: CitationSpot) -> str:
+        """The HTML of a citation, with each number in an element of its own as the ``footnotes`` extension has it."""
+        pieces = []
+        for node in citation.text(self._library, lambda key: self._reference(key) if key in spot.anchors else None):
+            if isinstance(node, Span) and node.font is Font.SUPERSCRIPT:
+                pieces += [self._raised(child, spot.in_link) for child in node.children]
+            else:
+                pieces.append(to_html((node,), lambda _: None))
+        return "".join(pieces)
+
+    def _new_id(self, key: str) -> str:
+        name = self._settings.footnote_format.replace("{key}", key)
+        return self._document.new_id(self._prefix + (name if _UNCHANGED_IN_URL.fullmatch(name) else entry_anchor(name)))
+
+    def _take_out_notes(self, html: str) -> tuple[str, dict[str, str]]:
+        """The page with a mark in place of the author's notes, and those notes by id."""
+        item = rf'<li id="({re.escape(self._prefix)}[^"]*)"'
+        sections = list(re.finditer(rf'<div class="footnote">\s*<hr ?/?>\s*<ol>\s*(?={item})', html))
+        end = sections and _end_of_list(html, sections[-1].end())
+        if not end:
+            return html, {}
+        texts = re.split(rf"(?={item})", html[sections[-1].end() : end.start()])[1:]
+        notes = {name: text.rstrip() for name, text in zip(texts[::2], texts[1::2], strict=True)}
+        return html[: sections[-1].start()] + _PLACE + html[end.end() :], notes
+
+    def _number(self, html: str, notes: Mapping[str, str]) -> None:
+        """Number the notes that some HTML refers to, in its order."""
+        own = [(mark.start(), mark[2]) for mark in _MARK.finditer(html) if mark[2] in notes]
+        for _, note_id in sorted([*own, *self._cited(html)], key=lambda each: each[0]):
+            self._numbers.setdefault(note_id, len(self._numbers) + 1)
+
+    def _cited(self, html: str) -> Iterator[tuple[int, str]]:
+        for position, spot in self._document.spots_in(html):
+            if isinstance(spot, CitationSpot):
+                yield from ((position, self._ids[key]) for key in spot.anchors)
+
+    def _renumbered(self, note_id: str, note: str) -> str:
+        return _BACKLINK_TITLE.sub(lambda link: f"{link[1]}{self._numbers[note_id]}", note)
+
+    def _renumbered_mark(self, mark: re.Match[str]) -> str:
+        return f"{mark[1]}{self._numbers[mark[2]]}" if mark[2] in self._numbers else mark[0]
+
+    def _reference(self, key: str) -> Reference:
+        number = self._numbers[self._ids[key]]
+        reference = self._library.alone(key, self._document.style)
+        label = (self._markup.superscript_text.format(number),)
+        return replace(reference, label=label, number=number, numbered=True, reference_style=ReferenceStyle.SUPER)
+
+    def _raised(self, node: Node, in_link: bool) -> str:
+        if not isinstance(node, Ref) or in_link:
+            return element("sup", {}, to_html((node,), lambda _: None))
+        href = f"{self._address}#{self._ids[node.key]}"
+        if self._address:  # Material's tooltip would look for the note on this page.
+            return element("sup", {}, element("a", {"href": href}, to_html(node.children)))
+        self._times_marked[node.key] += 1
+        mark_id = self._mark_id(node.key, self._times_marked[node.key])
+        self._document.ids.add(mark_id)
+        link = element("a", {"class": "footnote-ref", "href": href}, to_html(node.children))
+        return element("sup", {"id": mark_id}, link)
+
+    def _mark_id(self, key: str, count: int) -> str:
+        return f"fnref{count if count > 1 else ''}{self._ids[key].removeprefix('fn')}"
+
+    def _note(self, key: str) -> str:
+        reference = self._library.alone(key, self._document.style)
+        title = self._markup.backlink_title.format(self._numbers[self._ids[key]])
+        backlinks = "".join(
+            element(
+                "a",
+                {"class": "footnote-backref", "href": f"#{self._mark_id(key, count)}", "title": title},
+                self._markup.backlink_text,
+            )
+            for count in range(1, self._times_marked[key] + 1)
+        )
+        paragraphs = [to_html(reference.body), *(to_html(text, lambda _: None) for _, text in reference.shown_fields)]
+        paragraphs[-1] += backlinks and f"&#160;{backlinks}"
+        return f'<li id="{escape(self._ids[key])}">\n<p>' + "</p>\n<p>".join(paragraphs) + "</p>\n</li>"
+
+
+def _end_of_list(html: str, start: int) -> re.Match[str] | None:
+    """The tags that close the footnotes. A note may hold lists of its own."""
+    depth = 1
+    for tag in re.compile(r"<ol[\s>]|</ol>(\s*</div>)?").finditer(html, start):
+        depth += -1 if tag[0].startswith("</") else 1
+        if depth == 0:
+            return tag if tag[1] else None
+    return None

@@ -1,0 +1,137 @@
+"""The inline processors, which turn citations into tokens."""
+
+import re
+from collections import deque
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element
+
+from markdown import util
+from markdown.inlinepatterns import InlineProcessor
+
+from bibplug.markdown import tokens
+from bibplug.markdown.conversion import Conversion
+from bibplug.markdown.syntax import Found, Syntax
+
+_Result = tuple[Element | str | None, int | None, int | None]
+
+_ESCAPE = re.compile(r"\x02(\d+)\x03")
+# Python-Markdown copies the whole text for each replacement, so past this many they are all made at once.
+_CROWDED = 500
+
+
+class _Cut(NamedTuple):
+    """Text to replace. Its place is counted from the end, which earlier replacements do not move."""
+
+    start: int
+    end: int
+    token: str
+
+
+class CitationProcessor(InlineProcessor):
+    """Reads a run of text once, then makes one replacement each time it is called."""
+
+    def __init__(self, conversion: Conversion) -> None:
+        # One of these is in or after everything that is replaced.
+        super().__init__(r"[@\]]", conversion.md)
+        self._conversion = conversion
+        self._syntax = Syntax(conversion.key_exists, self._typed)
+        #: None says that the rest of the text has been read.
+        self._pending: deque[_Cut | None] = deque()
+
+    def reset(self) -> None:
+        """Forget a conversion that failed half way."""
+        self._pending.clear()
+
+    def handleMatch(self, m: re.Match[str], data: str) -> _Result:  # type: ignore[override]
+        if not self._pending:
+            cuts = [cut for found in self._find(data) for cut in self._cuts(data, found)]
+            if len(cuts) > _CROWDED:
+                return _all_at_once(data, cuts), 0, len(data)
+            self._pending += cuts
+            if not cuts or self.compiled_re.search(data, len(data) - cuts[-1].end):
+                self._pending.append(None)
+        if cut := self._pending.popleft():
+            return cut.token, len(data) - cut.start, len(data) - cut.end
+        return None, m.start(), len(data)
+
+    def _find(self, data: str) -> list[Found]:
+        if "@" not in data:
+            return []
+        settings = self._conversion.project.settings
+        in_link = not {"a", "autoref"}.isdisjoint(self._inline.ancestors)
+        return self._syntax.find(
+            util.INLINE_PLACEHOLDER_RE.sub(self._show_escape, data),
+            textual=settings.enable_inline_citations and not in_link,
+            locators=not settings.full_inline_citations,
+        )
+
+    def _cuts(self, data: str, found: Found) -> Iterator[_Cut]:
+        """All of a citation but its notes."""
+        works = [
+            tokens.TypedWork(key, dash, "note" if prefix else "", "note" if suffix else "")
+            for key, dash, prefix, suffix in found.works
+        ]
+        citation = tokens.TypedCitation(works, found.textual, self._conversion.host.docstring())
+        notes = [note for work in found.works for note in (work.prefix, work.suffix) if note]
+        starts, ends = [found.start, *(note.stop for note in notes)], [*(note.start for note in notes), found.end]
+        between = [tokens.Kind.MIDDLE] * (len(notes) - 1)
+        kinds = [tokens.Kind.OPEN, *between, tokens.Kind.CLOSE] if notes else [tokens.Kind.WHOLE]
+        for kind, start, end in zip(kinds, starts, ends, strict=True):
+            token = tokens.write(kind, self._typed(data[start:end]), citation if kind is kinds[0] else None)
+            yield _Cut(len(data) - start, len(data) - end, token)
+
+    @property
+    def _inline(self) -> Any:
+        return self._conversion.md.treeprocessors["inline"]
+
+    def _show_escape(self, placeholder: re.Match[str]) -> str:
+        """A backslash escape in place of its placeholder, and just as long."""
+        stashed = self._inline.stashed_nodes.get(placeholder[1])
+        is_escape = isinstance(stashed, str) and _ESCAPE.fullmatch(stashed)
+        return stashed.ljust(len(placeholder[0]), util.ETX) if is_escape else placeholder[0]
+
+    def _typed(self, text: str) -> str:
+        """The characters behind Markdown's placeholders."""
+        if util.STX not in text:
+            return text
+        text = _ESCAPE.sub(lambda escape: chr(int(escape[1])), self.unescape(text))
+        raw = self._conversion.md.htmlStash.rawHtmlBlocks
+        text = util.HTML_PLACEHOLDER_RE.sub(lambda placeholder: str(raw[int(placeholder[1])]), text)
+        return re.sub(r"\x02[^\x02\x03]*\x03", "", text)
+
+
+def _all_at_once(data: str, cuts: list[_Cut]) -> Element:
+    """The whole text in an element, since only there does Markdown go on formatting it."""
+    pieces, position = [], 0
+    for cut in cuts:
+        pieces += [data[position : len(data) - cut.start], cut.token]
+        position = len(data) - cut.end
+    span = Element("span")
+    span.text = "".join([*pieces, data[position:]])
+    return span
+
+
+class NeighbourProcessor(InlineProcessor):
+    """Parts a citation from the brackets next to it, since ``[@a] [@b]`` has the form of a reference-style link."""
+
+    def __init__(self, conversion: Conversion) -> None:
+        super().__init__(r"\[([^\[\]]*+)\](?=(\s?)\[([^\[\]]*+)\]([(\[]?))", conversion.md)
+        self._conversion = conversion
+        self._syntax = Syntax(conversion.key_exists)
+
+    def handleMatch(self, m: re.Match[str], data: str) -> _Result:  # type: ignore[override]
+        md = self._conversion.md
+        could_link = md.references or "mkdocs-autorefs" in md.inlinePatterns
+        return ("", m.end(), m.end()) if could_link and self._belong_apart(*m.groups()) else (None, None, None)
+
+    def _belong_apart(self, left: str, space: str, right: str, after: str) -> bool:
+        left_keys, right_keys = self._keys(left), self._keys(right)
+        if any(map(self._conversion.key_exists, left_keys)) and (space or after):
+            return True
+        if not right_keys or " ".join(right.lower().split()) in self._conversion.md.references:
+            return False
+        return bool(space or left_keys or any(map(self._conversion.key_exists, right_keys)))
+
+    def _keys(self, text: str) -> list[str]:
+        return [work.key for found in self._syntax.find(f"[{text}]") for work in found.works] if "@" in text else []

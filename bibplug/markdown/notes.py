@@ -1,0 +1,64 @@
+"""From a citation as typed to its text. Its notes are HTML already, which rich text cannot hold."""
+
+import re
+from collections.abc import Callable
+
+from bibplug.citing.editing import joined, unlinked
+from bibplug.citing.library import Library
+from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.markdown import tokens
+from bibplug.markdown.document import CitationSpot
+from bibplug.richtext import RichText
+
+_SLOT = re.compile(rf"{tokens.START}(\d+)\x03| {tokens.START}joined(\d+)\x03")
+# Pandoc's way to say where a locator ends: [@a{ii, A}, and more].
+_BRACED_LOCATOR = re.compile(r"[,\s]*+\{((?:[^{}]|\{[^{}]*+\})*+)\}")
+_LOCATOR = re.compile(
+    r"[0-9§¶]|(?:pp?|chaps?|ch|secs?|figs?|vols?|nos?|paras?|cols?|pts?|bks?|ll?|nn?|vv?|eqs?|fols?)\."
+    r"|(?:page|chapter|section|figure|volume|number|paragraph|column|part|book|line|note|verse|table)s?\s",
+    re.IGNORECASE,
+)
+
+
+class NotedCitation:
+    """A citation with a slot in its text for each note."""
+
+    def __init__(self, spot: CitationSpot) -> None:
+        self._textual = spot.textual
+        self._notes: list[str] = []
+        self._works = tuple(
+            Cited(key, self._prefix(prefix), self._suffix(suffix, spot.textual and index == 0), suppress_author)
+            for index, (key, suppress_author, prefix, suffix) in enumerate(spot.works)
+        )
+
+    def text(self, library: Library, lookup: Callable[[str], Reference | None]) -> RichText:
+        """The text, with slots."""
+        first, *others = self._works
+        if not (self._textual and others):
+            return library.cite(Citation(self._works, "t" if self._textual else "p"), lookup)
+        # "@a [p. 3; @b]" names the authors of the first work only.
+        authors = () if first.suppress_author else library.cite(Citation((Cited(first.key),), "author"), lookup)
+        rest = Citation((Cited(first.key, (), first.suffix, suppress_author=True), *others))
+        return joined([unlinked(authors), library.cite(rest, lookup)], " ")
+
+    def with_notes(self, html: str) -> str:
+        """The HTML of that text, with the notes in their slots."""
+        return _SLOT.sub(lambda slot: self._notes[int(slot[1] or slot[2])], html) if self._notes else html
+
+    def _prefix(self, html: str) -> RichText:
+        return (self._slot(html),) if html else ()
+
+    def _suffix(self, html: str, in_own_brackets: bool) -> RichText:
+        if braced := _BRACED_LOCATOR.match(html):
+            html = f",{braced[1]}{html[braced.end() :]}" if braced[1].strip() else html[braced.end() :]
+        words = html.lstrip(", \t\n")
+        if not words:
+            return ()
+        if in_own_brackets or html.lstrip().startswith(",") or _LOCATOR.match(words):
+            return (self._slot(words),)
+        # A suffix that starts with a space gets no separator. One such as ": 33" loses that space again.
+        return (" " + self._slot(words, "" if html[0].isspace() else "joined"),)
+
+    def _slot(self, html: str, mark: str = "") -> str:
+        self._notes.append(html)
+        return f"{tokens.START}{mark}{len(self._notes) - 1}\x03"

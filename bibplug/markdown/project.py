@@ -1,0 +1,58 @@
+"""A site's settings and library."""
+
+import os
+import threading
+from collections.abc import Mapping
+from pathlib import Path
+
+from bibplug.citing.library import Library
+from bibplug.citing.sources import source_path
+from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.markdown.settings import read_settings
+
+
+class Project:
+    """The options, and the files that they name, as they were when it was made. Raises BibplugError."""
+
+    def __init__(self, options: Mapping[str, object], base: str, report: Report) -> None:
+        self.base = base
+        self.settings = read_settings(options, base, report)
+        self.report = self.settings.filtered(report)
+        self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
+        self.sources = self._list_sources()
+        self.library = Library(self.sources, base, self.settings, self.report)
+        #: Held while the library is at work, since a server may convert pages in several threads.
+        self.lock = threading.RLock()
+        self._stamps: dict[str, object] = {}
+        self.note_files()
+
+    @property
+    def watched_paths(self) -> list[str]:
+        """The files and folders that the results so far depend on."""
+        return [os.path.abspath(path) for path in (*self.folders, *self.library.watched_paths)]
+
+    def note_files(self) -> None:
+        """Remember the state of the files that have been read since the last call."""
+        self._stamps |= {path: _stamp(path) for path in self.library.watched_paths if path not in self._stamps}
+
+    def is_current(self) -> bool:
+        """Whether no file has changed, come or gone since it was read."""
+        unchanged = all(_stamp(path) == stamp for path, stamp in self._stamps.items())
+        return unchanged and self._list_sources() == self.sources
+
+    def _list_sources(self) -> list[str]:
+        sources = list(self.settings.bib_file)
+        for folder in self.folders:
+            if not os.path.isdir(folder):
+                raise BibplugError(Code.BIBFILE_ERROR, f"cannot find the folder of bib_dir: looked for {folder}")
+            # A name that starts with a dot is an editor's lock file, or macOS's metadata.
+            sources += sorted(str(path) for path in Path(folder).rglob("[!.]*.bib") if path.is_file())
+        return sources
+
+
+def _stamp(path: str) -> object:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

@@ -1,0 +1,99 @@
+"""The options of the Markdown extension and the MkDocs plugin. Those of mkdocs-bibtex keep their names."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from enum import StrEnum
+
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean
+from bibplug.settings import Settings, option, read_choice, read_flag, read_text, read_texts
+
+
+class Scope(StrEnum):
+    """Whose citations a list holds."""
+
+    PAGE = "page"
+    SITE = "site"
+
+
+def _read_command(value: object) -> str:
+    if not isinstance(value, str) or len(value.strip().splitlines()) != 1:
+        raise ValueError("one line of text")
+    return value.strip()
+
+
+def _read_footnote_format(value: object) -> str:
+    if not isinstance(value, str) or "{key}" not in value:
+        raise ValueError('a string with "{key}" in it')
+    return value
+
+
+def _read_codes(value: object) -> tuple[Code, ...]:
+    # Sphinx has them as bibtex.key_not_found.
+    names = [name.removeprefix("bibtex.") for name in read_texts(value)]
+    for name in names:
+        if name not in list(Code):
+            hint = did_you_mean(name, Code).removeprefix("; ")
+            raise ValueError(f"a list of warning codes ({hint or f'such as {Code.MISSING_FIELD}'})")
+    return tuple(map(Code, names))
+
+
+@dataclass(frozen=True)
+class MarkdownSettings(Settings):
+    """The shared options, and those that only Markdown has."""
+
+    style: str = option("unsrt", read_text, "A built-in style, a name on the search path, or the path of a .bst file.")
+    bib_file: tuple[str, ...] = option((), read_texts, "The path or http(s) URL of a .bib file, or a list of them.")
+    bib_dir: tuple[str, ...] = option((), read_texts, "A folder, or a list of them, whose .bib files are all read.")
+    scope: Scope = option(
+        Scope.PAGE, read_choice(Scope), "`page`: each page has its own list. `site`: one list and one numbering."
+    )
+    bib_command: str = option("\\bibliography", _read_command, "The line that stands for the list of cited works.")
+    full_bib_command: str = option(
+        "\\full_bibliography", _read_command, "The line that stands for a list of every entry."
+    )
+    bib_by_default: bool = option(True, read_flag, "End a page with a list of the works it cites that no list holds.")
+    enable_inline_citations: bool = option(True, read_flag, "Read `@key` outside brackets as a citation.")
+    full_inline_citations: bool = option(
+        False, read_flag, "Show the whole entry for `@key`, not its authors and label."
+    )
+    footnotes: bool = option(False, read_flag, "Show citations as footnotes, numbered with the page's own.")
+    footnote_format: str = option("{key}", _read_footnote_format, "What follows `fn:` in the id of a work's footnote.")
+    csl_file: str | None = option(
+        None, read_text, "A CSL style. It is not run: unless `style` is set, the nearest built-in style is used."
+    )
+    csl_file_encoding: str | None = option(None, read_text, "The encoding of `csl_file`.")
+    assets: bool = option(True, read_flag, "Give pages bibplug's stylesheet and script.")
+    suppress_warnings: tuple[Code, ...] = option((), _read_codes, "The codes of warnings to leave out.")
+
+    def filtered(self, report: Report) -> Report:
+        """``report``, less the warnings that the user has silenced."""
+        return lambda diagnostic: None if diagnostic.code in self.suppress_warnings else report(diagnostic)
+
+
+def read_settings(options: Mapping[str, object], base: str, report: Report) -> MarkdownSettings:
+    """Settings from a user's options. A bad value raises BibplugError; an unknown name only warns, as in MkDocs."""
+    names = [each.name for each in fields(MarkdownSettings)]
+    settings = MarkdownSettings.read({name: value for name, value in options.items() if name in names})
+    report = settings.filtered(report)
+    for name in map(str, options):
+        if name not in names:
+            report(Diagnostic(Code.BAD_SETTING, f'there is no option "{name}"{did_you_mean(name, names)}'))
+    if not (settings.bib_file or settings.bib_dir):
+        raise BibplugError(Code.BAD_SETTING, "name the bibliography with bib_file or bib_dir")
+    return _without_csl(settings, options.get("style") is not None, base, report)
+
+
+def _without_csl(settings: MarkdownSettings, has_style: bool, base: str, report: Report) -> MarkdownSettings:
+    if not settings.csl_file:
+        return settings
+    from bibplug.markdown.csl import nearest_style
+
+    nearest = nearest_style(settings.csl_file, base, settings.csl_file_encoding)
+    outcome = f'"{settings.style}" is used, as `style` says' if has_style else "it is used instead"
+    message = (
+        f"csl_file: bibplug runs BibTeX's .bst styles, not CSL. The built-in style nearest to {settings.csl_file} "
+        f'is "{nearest}"; {outcome}. Replace csl_file by `style: {nearest}`, or by the path of a .bst file'
+    )
+    # Only a note, so that a site that has just renamed the plugin still builds with --strict.
+    report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
+    return settings if has_style else replace(settings, style=nearest)

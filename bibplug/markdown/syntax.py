@@ -1,0 +1,209 @@
+"""Finding Pandoc's citations in one run of text, in time proportional to its length.
+
+Python-Markdown has already taken out code, links and HTML tags. It writes a backslash escape as the character's
+number between the control characters STX and ETX, and so do the patterns here; more ETX may follow, as padding.
+"""
+
+import html
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+_LETTER = r"(?:\w|\x0295\x03++)"  # Formatters such as Prettier escape an underscore.
+_KEY = re.compile(
+    rf"@(?:\{{(?P<braced>(?:[^{{}}]|\{{[^{{}}]*+\}})++)\}}|{_LETTER}(?:{_LETTER}|[:.#$%&+?<>~/-](?={_LETTER})|[:/](?=/))*+)"
+)
+# BibTeX allows keys that Pandoc would cut short, such as O'Neil84 or a--b. They are taken whole if they exist.
+_WHOLE_WORD = re.compile(r"[^\s,;@\[\]\x02]{1,200}")
+# What stands before the @ of an e-mail address or a path. Chinese and Japanese put no space before a citation.
+_TOUCHED = re.compile(r"(?<=[^\W_\u3040-\u9fff])@|(?<=\w[._+/-])@|(?<=@)@")
+_DASH = re.compile(r"(?<![\w-])-@")
+
+_OPAQUE = re.compile(
+    r"""
+      \$\$ [^$]++ \$\$
+    | (?<!\\) \$ (?!\s) [^$]++ (?<![\s\\]) \$ (?!\d)  # As in Pandoc, so that "$5 or $10" is no formula.
+    | \x0240\x03 (?: (?!\x024[01]\x03) . )*+ \x0241\x03  # \( \)
+    | \x0291\x03 (?: (?!\x029[13]\x03) . )*+ \x0293\x03  # \[ \]
+    | (?<![@{]) \b (?:https?://|www\.) [^\s\[\];]*+
+    | (?P<entity> &\#?\w{1,32}; )
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_DEFUSED = str.maketrans("@[];,", "     ")
+_BEFORE_LOCATOR = re.compile(r"[ \t]*\n?[ \t]*\[(?![\^\s\]])")
+_NOT_A_NOTE = " \t\n,;"
+
+
+class Work(NamedTuple):
+    """One key in a citation, and where in the text its notes are."""
+
+    key: str
+    suppress_author: bool = False
+    prefix: range | None = None
+    #: With the comma or space that leads up to it.
+    suffix: range | None = None
+
+
+class Found(NamedTuple):
+    """One citation, and where in the text it is."""
+
+    start: int
+    end: int
+    works: Sequence[Work]
+    #: Whether the first key stands outside the brackets, as part of the sentence.
+    textual: bool = False
+
+
+class _Key(NamedTuple):
+    start: int
+    end: int
+    name: str
+    suppress_author: bool
+    known: bool
+
+
+@dataclass(slots=True)
+class _Brackets:
+    start: int
+    end: int = 0
+    keys: list[_Key] = field(default_factory=list)
+    holds_citation: bool = False
+
+
+class Syntax:
+    """The reader of citations. ``exists`` says whether a key is known; ``typed`` undoes Markdown's placeholders."""
+
+    def __init__(self, exists: Callable[[str], object], typed: Callable[[str], str] = str) -> None:
+        self._exists, self._typed = exists, typed
+
+    def find(self, text: str, *, textual: bool = True, locators: bool = True) -> list[Found]:
+        """The citations in order: those in brackets, and with ``textual`` each ``@key`` that exists.
+
+        With ``locators``, such a key takes the brackets after it: ``@key [p. 3]``.
+        """
+        view = _defused(text)
+        keys = list(self._keys(text, view))
+        if not keys:
+            return []
+        brackets, bare = _sort_into_brackets(view, keys)
+        found = {start: _bracketed(view, each) for start, each in brackets.items() if each.keys}
+        for key in bare if textual else ():
+            if key.known:
+                gap = _BEFORE_LOCATOR.match(view, key.end) if locators else None
+                found[key.start] = _textual(view, key, brackets.get(gap.end() - 1) if gap else None)
+        return list(_outermost(found))
+
+    def _keys(self, text: str, view: str) -> Iterator[_Key]:
+        end = -2
+        for match in _KEY.finditer(view):
+            at = match.start()
+            follows_key = at == end + 1  # as in @a/@b
+            if (_TOUCHED.match(view, at) and not follows_key) or view.startswith("@", match.end()):
+                continue
+            name, end = self._name(text, match)
+            dash = at > 0 and bool(_DASH.match(view, at - 1))
+            yield _Key(at - dash, end, name, dash, bool(self._exists(name)))
+
+    def _name(self, text: str, match: re.Match[str]) -> tuple[str, int]:
+        """The key, and where it ends."""
+        if match["braced"]:
+            return " ".join(self._typed(text[slice(*match.span("braced"))]).split()), match.end()
+        start, end = match.start() + 1, match.end()
+        word = _WHOLE_WORD.match(match.string, start)
+        if word and word.end() > end:
+            for longer in (word[0], word[0].rstrip(".:!?)*'\"")):
+                if start + len(longer) > end and self._exists(longer):
+                    return longer, start + len(longer)
+        name = self._typed(text[start:end])
+        if text[end - 1] == "_" and not self._exists(name) and self._exists(shorter := text[start:end].rstrip("_")):
+            return shorter, start + len(shorter)  # The underscores close emphasis.
+        return name, end
+
+
+def _defused(text: str) -> str:
+    """The same text, but with nothing that counts as syntax inside formulas, addresses and entities."""
+
+    def defuse(match: re.Match[str]) -> str:
+        is_opaque = not match["entity"] or html.unescape(match[0]) != match[0]
+        return match[0].translate(_DEFUSED) if is_opaque else match[0]
+
+    start, end = text.find("\\begin{"), text.rfind("\\end{")
+    if 0 <= start < end:
+        text = text[:start] + text[start:end].translate(_DEFUSED) + text[end:]
+    return _OPAQUE.sub(defuse, text)
+
+
+def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Brackets], list[_Key]]:
+    """The pairs of brackets with no citation nested in them, by where they start, and the keys that are in none."""
+    closed: dict[int, _Brackets] = {}
+    bare: list[_Key] = []
+    stack = [_Brackets(-1)]
+
+    def pass_over(start: int, end: int) -> None:
+        for match in re.finditer(r"[\[\]]", view[start:end]):
+            if match[0] == "[":
+                stack.append(_Brackets(start + match.start()))
+            elif len(stack) > 1:
+                inner = stack.pop()
+                inner.end = start + match.end()
+                stack[-1].holds_citation |= inner.holds_citation or bool(inner.keys)
+                if inner.holds_citation:
+                    bare.extend(inner.keys)
+                else:
+                    closed[inner.start] = inner
+
+    position = 0
+    for key in keys:
+        pass_over(position, key.start)
+        stack[-1].keys.append(key)
+        position = key.end
+    pass_over(position, len(view))
+    return closed, bare + [key for unclosed in stack for key in unclosed.keys]
+
+
+def _bracketed(view: str, brackets: _Brackets) -> Found:
+    return Found(brackets.start, brackets.end, _works(view, brackets.keys, brackets.start + 1, brackets.end - 1))
+
+
+def _textual(view: str, key: _Key, brackets: _Brackets | None) -> Found:
+    if brackets is None:
+        return Found(key.start, key.end, [Work(key.name, key.suppress_author)], textual=True)
+    # As if the key stood just inside the brackets.
+    moved = key._replace(start=brackets.start + 1, end=brackets.start + 1)
+    return Found(key.start, brackets.end, _works(view, [moved, *brackets.keys], moved.start, brackets.end - 1), True)
+
+
+def _works(view: str, keys: Sequence[_Key], start: int, end: int) -> list[Work]:
+    """Share out the text between ``start`` and ``end`` among the keys, as their notes."""
+    works = []
+    current, prefix = keys[0], _note(view, start, keys[0].start, leading=False)
+    for previous, key in zip(keys, keys[1:], strict=False):
+        between = view[previous.end : key.start]
+        if not key.known and ";" not in between and between.strip(_NOT_A_NOTE):
+            continue  # a word of the note, such as someone's handle
+        divider = view.rfind(";", current.end, key.start)
+        divider = max(view.rfind(",", current.end, key.start), current.end) if divider < 0 else divider
+        works.append(Work(current.name, current.suppress_author, prefix, _note(view, current.end, divider)))
+        current, prefix = key, _note(view, divider, key.start, leading=False)
+    return [*works, Work(current.name, current.suppress_author, prefix, _note(view, current.end, end))]
+
+
+def _note(view: str, start: int, end: int, *, leading: bool = True) -> range | None:
+    """Where the words are, if there are any. ``leading`` keeps the comma or space before them."""
+    text = view[start:end]
+    if not text.strip(_NOT_A_NOTE):
+        return None
+    if leading:
+        return range(start, start + len(text.rstrip(" \t\n;")))
+    return range(end - len(text.lstrip(_NOT_A_NOTE)), start + len(text.rstrip()))
+
+
+def _outermost(found: dict[int, Found]) -> Iterator[Found]:
+    """In order, and without the brackets that a textual citation has taken."""
+    end = 0
+    for start in sorted(found):
+        if start >= end:
+            yield found[start]
+            end = found[start].end
