@@ -4,7 +4,7 @@
 FILE_SIZE = 100_000_000
 #: Braces open at once in a .bib value or in TeX.
 BRACE_DEPTH = 1_000
-#: Characters in one field, @string, style variable or expanded entry.
+#: Characters in one field, @string or string of a style.
 STRING_LENGTH = 10_000_000
 #: Characters that all the abbreviations of a database expand to, or that one run of a style writes or holds.
 TOTAL_LENGTH = 200_000_000

@@ -21,7 +21,8 @@ TEXT = {
     r"\${\textbackslash}{Lambda}\$ {\$}\backslashmu{\_}1{\$}": r"{$\Lambda $} $\mu_1$",
     r"$\{$TensorFlow$\}$ and \$$\backslash$ell\_1\$": r"{TensorFlow} and $\ell_1$",
     "about ~5 in Part~2": r"about {\textasciitilde}5 in Part~2",
-    "H<sub>2</sub>O in <i>Mus</i> , <sup>13</sup>C": r"{H\textsubscript{2}O} in \textit{Mus}, {{\textsuperscript{13}C}}",
+    "H<sub>2</sub>O in <i>Mus</i> , then": r"{H\textsubscript{2}O} in \textit{Mus}, then",
+    "<sup>13</sup>C": r"{{\textsuperscript{13}C}}",
     "ends in \\": "ends in ",
     "e\u0301\x07x": "é x",
     "<i>E. coli</i>, <b>x<sub>2</sub></b>": r"\textit{E. coli}, \textbf{x\textsubscript{2}}",
@@ -41,6 +42,7 @@ CLEAN = [
     r"An {$O(n \log n)$} bound, $a_1^2$, $ x $, $2$, $\sim$10, $^{13}$C and $$y$$",
     r"50\% \& \_ \# \$ {\"o} {\LaTeX} \emph{Mus} {\em Mus} a\\b",
     r"\url{https://a.org/~B_c%20#d} \href{https://a.org/a_b}{x} \path|a_b| \cite[p.~3]{a_b}",
+    r"M{\^^b a}rz and caf^^e9",
     r"\ensuremath{a_b} and www.a.org/a_b",
     r"from \$5 to \$10, \$5--\$10, US\$/CA\$ and $\{x\}$",
     "p < 0.05, List<T>, a <b> c/d, <script>alert(1)</script>",
@@ -56,6 +58,7 @@ NAMES = {
     "Smith JA, Wu B, Xu C": "Smith, J. A. and Wu, B. and Xu, C.",
     "Ann Lee et al.": "Ann Lee and others",
     "Lee, Ann, Jr.": "Lee, Jr., Ann",
+    "Lee, Ann and {, David}": "Lee, Ann and {David}",
 }
 NAME_SLIPS = {
     "Ann Lee, and Bo Wu": "Ann Lee and Bo Wu",

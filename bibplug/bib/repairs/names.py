@@ -14,12 +14,16 @@ _ET_AL = re.compile(r"(?i)(?:,? and|,)? et\.?[ ~]al\.?\Z")
 _SUFFIX = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV)\}?")
 _INITIALS = re.compile(r"(?:\w\.[ ~-]?)+|[A-Z]{1,3}")
 _PUBMED = re.compile(r"((?:[^\W\d]|[ '’-]){2,60}) ([A-Z]{1,3})")
+# DataCite's export of a person who has only a given name.
+_GIVEN_ONLY = re.compile(r"(?<![^ ])\{, (?=[^{}, ])")
 _KEYED = re.compile(r'"?\s*([a-z-]+)\s*=\s*(.*?)"?')
 
 
 def repair_names(text: str) -> tuple[str, str]:
     """The list, and what was wrong with it that its author should hear of, or ""."""
     slip = ""
+    if "{, " in text:
+        text = _GIVEN_ONLY.sub("{", text)
     if text[-1:].isupper():
         text = _from_pubmed(text)
     if _WORTH_A_LOOK.search(text):
