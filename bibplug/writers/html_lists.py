@@ -2,22 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
-from typing import NamedTuple
 
 from bibplug.citing.anchors import entry_anchor
+from bibplug.citing.backlinks import Backlink
 from bibplug.citing.model import Reference
 from bibplug.richtext import RichText, plain_text
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
 # A citation of a paper with thousands of authors should not carry them all.
 _LONGEST_TITLE = 1_000
-
-
-class Backlink(NamedTuple):
-    """A link from an entry to a place that cites it."""
-
-    href: str
-    text: str
 
 
 def citation_html(text: RichText, link_to: LinkTo) -> str:
@@ -49,6 +42,12 @@ def entry_attributes(reference: Reference) -> dict[str, str]:
     return {"class": "bibplug-entry", "role": "doc-biblioentry", **source}
 
 
+def backlinks_html(backlinks: Sequence[Backlink]) -> str:
+    """What follows an entry's text."""
+    links = (element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks)
+    return element("span", {"class": "bibplug-backlinks"}, ", ".join(links))
+
+
 def list_html(
     references: Sequence[Reference],
     link_to: LinkTo = same_page,
@@ -65,8 +64,7 @@ def list_html(
 def _entry(reference: Reference, link_to: LinkTo, anchor: str, backlinks: Sequence[Backlink]) -> str:
     line = element("span", {"class": "bibplug-text"}, to_html(reference.body, link_to))
     if backlinks:
-        links = (element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks)
-        line += " " + element("span", {"class": "bibplug-backlinks"}, ", ".join(links))
+        line += f" {backlinks_html(backlinks)}"
     shown = (element("p", {"class": "bibplug-field"}, to_html(text, link_to)) for _, text in reference.shown_fields)
     content = element("div", {"class": "bibplug-body"}, element("p", {}, line) + "".join(shown))
     if not reference.reference_style.by_author:
