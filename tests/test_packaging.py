@@ -29,7 +29,7 @@ def as_git_url(source):
     run("git", "init", "--quiet", cwd=source)
     run("git", "add", ".", cwd=source)
     run("git", "-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--quiet", "-m", ".", cwd=source)
-    return f"git+{source.as_uri()}"
+    return f"git+file://localhost{source.as_posix()}"  # An older pip takes no URL without a host.
 
 
 @pytest.mark.parametrize(

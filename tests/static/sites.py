@@ -31,6 +31,7 @@ def build(root: Path, theme: str, url: str, **settings) -> None:
 def _sphinx(root, theme, _url, settings):
     settings["default_style"] = settings.pop("style")
     lines = ["extensions = ['bibplug']", "bibtex_bibfiles = ['../refs.bib']", f"html_theme = {theme!r}"]
+    lines += ["project = html_title = 'Tides'"]
     (root / "docs/conf.py").write_text(
         "\n".join(lines + [f"bibtex_{name} = {value!r}" for name, value in settings.items()])
     )

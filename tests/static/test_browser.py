@@ -162,7 +162,8 @@ def test_cards_outlive_instant_navigation(serve, visit):
     page.mouse.move(0, 0)
     page.hover(TIDES)
     expect(page.locator(CARD)).to_contain_text("Tides of the North Sea")
-    expect(page.locator(".md-tooltip2--active")).to_have_count(0)
+    expect(page.locator(".md-tooltip2--active")).to_be_attached()
+    expect(page.locator(".md-tooltip2--active")).to_be_hidden()
     assert page.evaluate("window.sameDocument")
 
 
