@@ -23,6 +23,13 @@ def render_alone(project: Project, document: Document, markup: FootnoteMarkup) -
     return Renderer(project, layout, document, markup).render(document.html)
 
 
+def report_site_scope(project: Project) -> None:
+    """Warn if a site with no plugin asks for what only the plugin can do."""
+    if project.settings.scope is Scope.SITE:
+        message = "scope: site needs the MkDocs plugin; the extension alone gives each page its own list"
+        project.report(Diagnostic(Code.BAD_SETTING, message))
+
+
 @lru_cache(maxsize=8)
 def _shelf(options: str, base: str, logger: str) -> list[Project]:
     """Room for one project. Hosts make a new extension for each page, and the files should be read only once."""
@@ -40,9 +47,7 @@ class PageByPage:
         shelf = _shelf(repr(self._options), host.base, host.logger)
         if not (shelf and shelf[0].is_current()):
             shelf[:] = [Project(self._options, host.base, partial(log, host.logger))]
-            if shelf[0].settings.scope is Scope.SITE:
-                message = "scope: site needs the MkDocs plugin; the extension alone gives each page its own list"
-                shelf[0].report(Diagnostic(Code.BAD_SETTING, message))
+            report_site_scope(shelf[0])
         return shelf[0]
 
     def publish(self, project: Project, document: Document, host: Host) -> str:

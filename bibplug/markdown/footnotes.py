@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from html import escape
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from markdown import Markdown
 
@@ -16,6 +16,7 @@ from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Reference
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
+from bibplug.markdown.hosts import processor
 from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.project import Project
 from bibplug.richtext import Font, Node, Ref, Span
@@ -40,8 +41,8 @@ class FootnoteMarkup(NamedTuple):
     @classmethod
     def of(cls, md: Markdown) -> "FootnoteMarkup":
         """As the site has set them, if it has the extension at all."""
-        processor: Any = md.inlinePatterns["footnote"] if "footnote" in md.inlinePatterns else None
-        options = processor.footnotes.getConfigs() if hasattr(processor, "footnotes") else {}
+        extension = getattr(processor(md.inlinePatterns, "footnote"), "footnotes", None)
+        options = extension.getConfigs() if extension else {}
         return cls(**{name: options[name.upper()] for name in cls._fields if name.upper() in options})
 
 

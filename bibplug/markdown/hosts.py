@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple, NoReturn
 
 from markdown import Markdown
+from markdown.util import Registry
 
 from bibplug.diagnostics import BibplugError, Diagnostic, Severity
 from bibplug.markdown.tokens import Origin
@@ -44,6 +45,11 @@ def log(logger: str, diagnostic: Diagnostic) -> None:
     logging.getLogger(logger).log(_LEVELS[diagnostic.severity], "%s", describe(diagnostic))
 
 
+def processor(registry: "Registry[Any]", name: str) -> Any:
+    """Another extension's processor, or None."""
+    return registry[name] if name in registry else None  # noqa: SIM401 (a registry has no get)
+
+
 class Host:
     """Plain Python-Markdown, and what all hosts share."""
 
@@ -55,7 +61,7 @@ class Host:
     @staticmethod
     def of(md: Markdown) -> "Host":
         """The host that made this converter."""
-        if "relpath" in md.treeprocessors and hasattr(md.treeprocessors["relpath"], "config"):
+        if hasattr(processor(md.treeprocessors, "relpath"), "config"):
             return _MkDocs(md)
         return _Zensical(md) if "rendering_context" in md.preprocessors else Host(md)
 
@@ -71,8 +77,7 @@ class Host:
 
     def docstring(self) -> Origin | None:
         """Where the docstring that mkdocstrings is converting comes from."""
-        patterns = self.md.inlinePatterns
-        hook = getattr(patterns["mkdocs-autorefs"], "hook", None) if "mkdocs-autorefs" in patterns else None
+        hook = getattr(processor(self.md.inlinePatterns, "mkdocs-autorefs"), "hook", None)
         if hook is None:
             return None
         context = hook.get_context()
@@ -107,14 +112,13 @@ class _MkDocs(Host):
         return os.path.dirname(os.path.abspath(self._links.config.config_file_path or "mkdocs.yml"))
 
     def page(self) -> Page:
-        excerpt: Any = self.md.treeprocessors["excerpt"] if "excerpt" in self.md.treeprocessors else None
+        excerpt = processor(self.md.treeprocessors, "excerpt")
         file = excerpt.page.file if excerpt else self._links.file
         meta = file.page.meta if file.page else {}
         return Page(file.src_uri, file.url, file.abs_src_path or file.src_uri, meta, excerpt and excerpt.base.url)
 
     def add_anchors(self, ids: Iterable[str]) -> None:
-        if "mkdocs_extract_anchors" in self.md.treeprocessors:
-            anchors: Any = self.md.treeprocessors["mkdocs_extract_anchors"]
+        if anchors := processor(self.md.treeprocessors, "mkdocs_extract_anchors"):
             anchors.present_anchor_ids.update(ids)
 
     def watch(self, paths: Iterable[str]) -> None:
@@ -133,7 +137,7 @@ class _Zensical(Host):
 
     @property
     def base(self) -> str:
-        return os.path.abspath(self._context.config["root_dir"])
+        return os.path.abspath(str(self._context.config["root_dir"]))
 
     def page(self) -> Page:
         page = self._context.page

@@ -1,6 +1,5 @@
 """Which works each list holds, and to which list each citation leads: for one page, or for a whole site."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -22,8 +21,8 @@ class PlacedList:
     references: dict[str, Reference]
     #: The id of each entry.
     anchors: dict[str, str] = field(default_factory=dict)
-    #: For each entry, the pages that cite it, and the ids of those citations.
-    cited_at: defaultdict[str, dict[Document, list[str]]] = field(default_factory=lambda: defaultdict(dict))
+    #: For each entry, the page and id of each citation.
+    cited_at: dict[str, list[tuple[Document, str]]] = field(default_factory=dict)
 
 
 @dataclass
@@ -46,6 +45,7 @@ class Layout:
     def __init__(self, project: Project, documents: Sequence[Document], cited: CitedKeys, *, one_list: bool) -> None:
         self._project, self._settings, self._cited, self._one_list = project, project.settings, cited, one_list
         self._site_list = cache(lambda style, start: project.library.make_list(cited.in_site(), style, start=start))
+        self.documents = documents
         self.pages = {document.page.path: self._place_commands(document) for document in documents}
         self._elsewhere = self._open_to_other_pages()
         if not self._settings.footnotes:
@@ -136,7 +136,7 @@ class Layout:
         for spot in document.citations:
             for key, anchor in spot.anchors.items():
                 if placed := self.target(document.page.path, spot.section, key):
-                    placed.cited_at[key].setdefault(document, []).append(anchor)
+                    placed.cited_at.setdefault(key, []).append((document, anchor))
 
 
 def _keys_by_section(document: Document) -> list[list[str]]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
+from bibplug.citing.backlinks import Backlink, backlinks
 from bibplug.citing.editing import unlinked
 from bibplug.citing.model import Reference
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
@@ -14,7 +15,7 @@ from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.project import Project
 from bibplug.settings import ReferenceStyle
 from bibplug.writers.html import element, to_html
-from bibplug.writers.html_lists import Backlink, list_html, tooltip_attributes
+from bibplug.writers.html_lists import list_html, tooltip_attributes
 
 
 def relative_url(target: str, source: str) -> str:
@@ -84,7 +85,7 @@ class Renderer:
         return link
 
     def _entry_link(self, placed: PlacedList, key: str) -> dict[str, str] | None:
-        return {"href": f"{self._address(placed.document)}#{placed.anchors[key]}"} if key in placed.anchors else None
+        return {"href": self._href(placed.document, placed.anchors[key])} if key in placed.anchors else None
 
     def _list(self, placed: PlacedList) -> str:
         references, link_to = list(placed.references.values()), partial(self._entry_link, placed)
@@ -93,11 +94,11 @@ class Renderer:
         return list_html(references, link_to, placed.anchors.__getitem__, partial(self._backlinks, placed))
 
     def _backlinks(self, placed: PlacedList, key: str) -> Sequence[Backlink]:
-        """To each citation if they are all on this page, and else to the first on each page."""
-        pages = placed.cited_at.get(key, {}) if self._settings.backlinks else {}
-        if list(pages) == [placed.document]:
-            return [Backlink(f"#{anchor}", str(number)) for number, anchor in enumerate(pages[placed.document], 1)]
-        return [Backlink(f"{self._address(page)}#{anchors[0]}", page.title) for page, anchors in pages.items()]
+        citations = placed.cited_at.get(key, ()) if self._settings.backlinks else ()
+        return backlinks(citations, placed.document, self._href, lambda page: page.title)
+
+    def _href(self, document: Document, anchor: str) -> str:
+        return f"{self._address(document)}#{anchor}"
 
     def _address(self, document: Document) -> str:
         """Of a page, from where this one is shown; "" for this one."""

@@ -8,6 +8,7 @@ import html
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 _LETTER = r"(?:\w|\x0295\x03++)"  # Formatters such as Prettier escape an underscore.
@@ -179,7 +180,7 @@ def _works(view: str, keys: Sequence[_Key], start: int, end: int) -> list[Work]:
     """Share out the text between ``start`` and ``end`` among the keys, as their notes."""
     works = []
     current, prefix = keys[0], _note(view, start, keys[0].start, leading=False)
-    for previous, key in zip(keys, keys[1:], strict=False):
+    for previous, key in pairwise(keys):
         between = view[previous.end : key.start]
         if not key.known and ";" not in between and between.strip(_NOT_A_NOTE):
             continue  # a word of the note, such as someone's handle

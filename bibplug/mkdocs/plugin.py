@@ -49,6 +49,10 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         self._options = dict(options)
         return super().load_config({}, config_file_path)
 
+    def new_site(self, project: Project) -> Site:
+        """The state of one build."""
+        return Site(project)
+
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Having this event also keeps the plugin alive from one rebuild to the next."""
         self._dirty = dirty
@@ -60,7 +64,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             options |= config.mdx_configs.get(name) or {}
         with _stopping_the_build():
             base = os.path.dirname(os.path.abspath(config.config_file_path or "mkdocs.yml"))
-            self.site = Site(Project(options | self._options, base, self.report))
+            self.site = self.new_site(Project(options | self._options, base, self.report))
         extension = BibplugExtension()
         extension.publisher = self.site
         # In place, since mkdocstrings holds on to the list.

@@ -43,7 +43,7 @@ class Site:
         # Other plugins convert text of their own too, which belongs to no page.
         if page.path and page.excerpt_on is None and not self.layout:
             self.keys[page.path] = document.keys
-            if self._needs_other_pages(document):
+            if self.needs_other_pages(document):
                 html, document.html = document.html, ""
                 self._waiting[page.path], self._markup = document, markup
                 return html
@@ -64,7 +64,8 @@ class Site:
             if page.present_anchor_ids is not None:
                 page.present_anchor_ids |= document.ids
 
-    def _needs_other_pages(self, document: Document) -> bool:
+    def needs_other_pages(self, document: Document) -> bool:
+        """Whether a page must wait until every page has been read."""
         settings, lists = self.project.settings, document.lists
         if settings.scope is Scope.SITE:
             return bool(document.spots or document.keys)
