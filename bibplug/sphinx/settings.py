@@ -93,9 +93,8 @@ def read_settings(config: Any, fail: Report) -> SphinxSettings:
     usable = {}
     for name, default in defaults().items():
         value = config[config_name(name)]
-        if isinstance(value, str) and config_name(name) in config.overrides and _is_list(name, default):
-            # As sphinx-build -D writes false, or a list.
-            value = [part for part in value.split(",") if part and value != "0"]
+        if config_name(name) in config.overrides and (name == "bibfiles" or isinstance(default, list)):
+            value = _overridden_list(value)
         try:
             SphinxSettings.read({name: value}, config_name)
         except BibplugError as error:
@@ -108,8 +107,10 @@ def read_settings(config: Any, fail: Report) -> SphinxSettings:
     return SphinxSettings.read(usable, config_name)
 
 
-def _is_list(name: str, default: object) -> bool:
-    return name == "bibfiles" or isinstance(default, list)
+def _overridden_list(value: object) -> object:
+    """``sphinx-build -D`` writes a list with commas, and false as 0. Only some versions of Sphinx split it."""
+    parts = value.split(",") if isinstance(value, str) else value
+    return [] if parts in ([""], ["0"]) else parts
 
 
 def _advice(name: str, value: object) -> str:
