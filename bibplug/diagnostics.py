@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Severity(StrEnum):
-    """A note only ever reaches BibTeX's log, and counts for nothing."""
+    """A note is for information, and fails no strict build."""
 
     NOTE = "note"
     WARNING = "warning"

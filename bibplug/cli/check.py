@@ -2,26 +2,16 @@
 
 import json
 import os
-from argparse import ArgumentParser, Namespace
+import sys
+from argparse import ArgumentParser
 from collections.abc import Sequence
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 
 from bibplug.citing.audit import audit, report_uncited
 from bibplug.citing.library import Library
-from bibplug.citing.model import Survey
+from bibplug.cli.check_site import is_site, survey_site
 from bibplug.cli.options import add_setting_flags, given_settings, write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, once
-
-_HOSTS = {
-    "conf.py": "sphinx",
-    "mkdocs.yml": "mkdocs",
-    "mkdocs.yaml": "mkdocs",
-    "properdocs.yml": "mkdocs",
-    "properdocs.yaml": "mkdocs",
-}
-_USUAL_FOLDERS = ("", "source", "docs", "doc", "docs/source", "doc/source")
 
 
 def _parser() -> ArgumentParser:
@@ -47,7 +37,7 @@ def main(arguments: list[str]) -> int:
     parser = _parser()
     options = parser.parse_intermixed_args(arguments)
     paths = options.paths or [os.curdir]
-    sites = [path for path in paths if os.path.isdir(path) or path.endswith((".py", ".yml", ".yaml"))]
+    sites = list(filter(is_site, paths))
     if sites and len(paths) > 1:
         parser.error("give one site, or .bib files")
     if sites and (options.style or options.macros or options.encoding):
@@ -59,7 +49,7 @@ def main(arguments: list[str]) -> int:
     report = once(lambda diagnostic: found.append(_relative(diagnostic)))
     try:
         if sites:
-            _check_site(_configuration(Path(sites[0])), options, report)
+            _check_site(sites[0], report, uncited=options.uncited)
         else:
             audit(Library(paths, "", given_settings(options), report, advice=True), report)
     except BibplugError as error:
@@ -67,33 +57,19 @@ def main(arguments: list[str]) -> int:
             raise
         write_output(_json([error.diagnostic]))
         return 2
-    faults = [each for each in dict.fromkeys(found) if each.code not in options.ignore]
-    faults = [each for each in faults if each.severity is not Severity.NOTE]
+    heard = [each for each in dict.fromkeys(found) if each.code not in options.ignore]
+    sys.stderr.write("".join(f"{each}\n" for each in heard if each.severity is Severity.NOTE))
+    faults = [each for each in heard if each.severity is not Severity.NOTE]
     faults.sort(key=lambda each: (each.file or "", each.line or 0))
     write_output(_json(faults) if options.to == "json" else "\n".join(map(str, faults)))
     return 1 if faults else 0
 
 
-def _configuration(path: Path) -> Path:
-    if path.is_file():
-        return path
-    if not path.exists():
-        raise BibplugError(Code.BAD_SETTING, "there is no such file", str(path))
-    for candidate in (path / folder / name for folder in _USUAL_FOLDERS for name in _HOSTS):
-        if candidate.is_file():
-            return candidate
-    message = f"found no conf.py or mkdocs.yml in {path.resolve()}; name a site's configuration, or .bib files"
-    raise BibplugError(Code.BAD_SETTING, message)
-
-
-def _check_site(configuration: Path, options: Namespace, report: Report) -> None:
-    host = "sphinx" if configuration.suffix == ".py" else "mkdocs"
-    if find_spec(host) is None:
-        raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {host}", str(configuration))
-    site: Survey = import_module(f"bibplug.{host}.survey").survey(str(configuration), report)
+def _check_site(path: str, report: Report, *, uncited: bool) -> None:
+    site = survey_site(path, report)
     library = Library(site.sources, site.base, site.settings, report, advice=True)
     audit(library, report)
-    if options.uncited:
+    if uncited:
         report_uncited(library, site.used_keys, report)
 
 

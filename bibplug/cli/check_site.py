@@ -1,0 +1,57 @@
+"""Finding a site's configuration, and having its host read the site for ``bibplug check``."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
+
+from bibplug.citing.model import Survey
+from bibplug.diagnostics import BibplugError, Code, Report
+
+_CONFIGURATIONS = ("conf.py", "mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml")
+_USUAL_FOLDERS = ("", "source", "docs", "doc", "docs/source", "doc/source")
+
+
+def is_site(path: str) -> bool:
+    """Whether an argument names a site, and not a .bib file."""
+    return Path(path).is_dir() or path.endswith((".py", ".yml", ".yaml"))
+
+
+def survey_site(path: str, report: Report) -> Survey:
+    """From a site's folder or configuration file."""
+    configuration = _configuration(Path(path))
+    host = "sphinx" if configuration.suffix == ".py" else "mkdocs"
+    if find_spec(host) is None:
+        if host == "sphinx" or find_spec("properdocs") is None:
+            raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {host}", str(configuration))
+        import_module("properdocs.replacement")  # ProperDocs then answers to MkDocs' name.
+    with _contained():
+        site: Survey = import_module(f"bibplug.{host}.survey").survey(str(configuration), report)
+    return site
+
+
+def _configuration(path: Path) -> Path:
+    if path.is_file():
+        return path
+    if not path.exists():
+        raise BibplugError(Code.BAD_SETTING, "there is no such file", str(path))
+    for candidate in (path / folder / name for folder in _USUAL_FOLDERS for name in _CONFIGURATIONS):
+        if candidate.is_file():
+            return candidate
+    message = f"found no conf.py or mkdocs.yml in {path.resolve()}; name a site's configuration, or .bib files"
+    raise BibplugError(Code.BAD_SETTING, message)
+
+
+@contextmanager
+def _contained() -> Iterator[None]:
+    """Keep what a site's own code prints, compiles and adds to the path from reaching anything else."""
+    path, dont_write_bytecode = sys.path[:], sys.dont_write_bytecode
+    sys.dont_write_bytecode = True
+    try:
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+            yield
+    finally:
+        sys.path[:], sys.dont_write_bytecode = path, dont_write_bytecode
