@@ -58,6 +58,7 @@ NAMES = {
     "Smith JA, Wu B, Xu C": "Smith, J. A. and Wu, B. and Xu, C.",
     "Ann Lee et al.": "Ann Lee and others",
     "Lee, Ann, Jr.": "Lee, Jr., Ann",
+    "Wei Wang 0001 and Li 0012, Bo": "Wei Wang and Li, Bo",
     "Lee, Ann and {, David}": "Lee, Ann and {David}",
 }
 NAME_SLIPS = {

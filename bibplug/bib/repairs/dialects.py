@@ -14,7 +14,7 @@ _STAND_INS = {
     """patent standard preprint artwork audio image jurisdiction legal legislation letter movie music performance
     video commentary bibnote presentation generic""": ("misc",),
     "report": ("techreport",),
-    "collection mvcollection reference mvreference": ("collection", "proceedings", "book"),
+    "collection mvcollection reference mvreference": ("collection", "book", "proceedings"),
     "mvproceedings periodical": ("proceedings",),
     "mvbook": ("book",),
     "bookinbook suppbook suppcollection inreference book-section book-chapter": ("incollection",),
@@ -30,6 +30,7 @@ _SYNONYMS = {
     "location": "address",
     "issue": "number",
     "eid": "pages",
+    "article-number": "pages",
     "annotation": "annote",
     "eprinttype": "archiveprefix",
     "eprintclass": "primaryclass",
@@ -159,6 +160,8 @@ def _stand_in(kind: str, fields: dict[str, str], schema: Schema) -> str:
         stand_ins: tuple[str, ...] = ("mastersthesis",)
     else:
         stand_ins = _TYPES.get(kind, ())
+    if "collection" in stand_ins and not (fields.get("publisher") and (fields.get("editor") or fields.get("author"))):
+        stand_ins = ("collection", "proceedings", "book")  # A book requires those; biblatex's collection does not.
     known = next((stand_in for stand_in in stand_ins if stand_in in schema.types), kind)
     if known in _THESES and kind != known:
         typed = fields.get("type") or {"t": "Thesis", "b": "Bachelor's thesis"}.get(kind[0], "")

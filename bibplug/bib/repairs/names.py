@@ -16,6 +16,8 @@ _INITIALS = re.compile(r"(?:\w\.[ ~-]?)+|[A-Z]{1,3}")
 _PUBMED = re.compile(r"((?:[^\W\d]|[ '’-]){2,60}) ([A-Z]{1,3})")
 # DataCite's export of a person who has only a given name.
 _GIVEN_ONLY = re.compile(r"(?<![^ ])\{, (?=[^{}, ])")
+# DBLP numbers its namesakes.
+_HOMONYM_NUMBER = re.compile(r" 0[0-9]{3}(?=,| and |\Z)")
 _KEYED = re.compile(r'"?\s*([a-z-]+)\s*=\s*(.*?)"?')
 
 
@@ -24,6 +26,8 @@ def repair_names(text: str) -> tuple[str, str]:
     slip = ""
     if "{, " in text:
         text = _GIVEN_ONLY.sub("{", text)
+    if " 0" in text:
+        text = _HOMONYM_NUMBER.sub("", text)
     if text[-1:].isupper():
         text = _from_pubmed(text)
     if _WORTH_A_LOOK.search(text):
