@@ -88,7 +88,9 @@ class Person(NamedTuple):
 
 
 def _folded(word: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFKD", word) if not unicodedata.combining(each)).casefold()
+    # Letter by letter, because normalizing takes time by the square of a run of combining marks.
+    parts = (part for letter in word for part in unicodedata.normalize("NFKD", letter))
+    return "".join(part for part in parts if not unicodedata.combining(part)).casefold()
 
 
 def highlighted(body: RichText, entry: Entry, wanted: Sequence[Person], read: ReadTex) -> RichText:

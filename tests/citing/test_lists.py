@@ -108,6 +108,11 @@ def test_highlight_passes_over_a_namesake(tmp_path):
     assert [highlights(each) for each in site.references("tides", "maps")] == [[], ["Ada van der Meer"]]
 
 
+def test_highlighting_is_not_quadratic_in_a_run_of_accents(tmp_path):
+    bib = "@misc{k, title = {T}, author = {Jo Berg and Al X%s}}" % ("\u0301\u0323" * 150_000)
+    assert highlights(Site(tmp_path, bib, highlight_names=["Jo Berg"]).references()[0]) == ["Jo Berg"]
+
+
 def test_a_shown_field_is_read_as_tex(tmp_path):
     bib = r'@preamble{"\newcommand{\sea}{North Sea}"} @misc{k, title = {T}, key = {k}, annote = {50% of the \sea}}'
     (reference,) = Site(tmp_path, bib, show_fields=["Annote", "abstract"]).references()
