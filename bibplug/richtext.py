@@ -1,6 +1,5 @@
 """Rich text: the neutral tree that the TeX reader makes and every writer reads. Strings in it are always plain text."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
@@ -66,6 +65,7 @@ class Ref:
 
 Node: TypeAlias = str | Span | Link | Math | Cite | Ref
 RichText: TypeAlias = tuple[Node, ...]
+_PARENTS = (Span, Link, Ref)
 
 
 def plain_text(text: RichText) -> str:
@@ -81,9 +81,11 @@ def _node_text(node: Span | Link | Math | Cite | Ref) -> str:
     return plain_text(node.children)
 
 
-def walk(text: RichText) -> Iterator[Node]:
+def walk(text: RichText) -> list[Node]:
     """Every node, parents first."""
+    nodes: list[Node] = []
     for node in text:
-        yield node
-        if isinstance(node, Span | Link | Ref):
-            yield from walk(node.children)
+        nodes.append(node)
+        if isinstance(node, _PARENTS):
+            nodes += walk(node.children)
+    return nodes

@@ -151,7 +151,8 @@ class Catalog:
         aliases: dict[str, Record] = {}
         for records in files.values():
             starts = [record.block.start for record in records]
-            mentions = re.finditer(r"(?i)ids *+=", records[0].block.text)
+            # A case-blind search is many times slower. Only İ would change its length, and so the positions.
+            mentions = re.finditer(r"ids *+=", records[0].block.text.replace("İ", "i").lower())
             for index in sorted({bisect_right(starts, mention.start()) - 1 for mention in mentions}):
                 for alias in _plain(records[index].typed.get("ids", "{}")).split(","):
                     aliases.setdefault(compose(alias.strip()).casefold(), records[index])

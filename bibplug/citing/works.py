@@ -23,6 +23,7 @@ class Works:
         self._database, self._settings, self._report = database, settings, report
         self._tex = TexReader(settings.macros)
         self.author_year = cache(self._author_year)
+        self._finished: dict[str, tuple[RichText, RichText]] = {}
         self._read_quietly = cache(self._read_fragment)
 
     def read_bbl(self, bbl: str) -> list[Item]:
@@ -35,12 +36,14 @@ class Works:
 
     def finished(self, key: str, body: RichText) -> RichText:
         """A style's text for a work, with the site's highlights and links."""
-        if self._wanted_people:
-            body = people.highlighted(body, self._database.entry(key), self._wanted_people, self._read_quietly)
-        return with_links(body, partial(self._database.field, key), self._settings.links)
+        if key not in self._finished or self._finished[key][0] != body:
+            self._finished[key] = body, self._finish(key, body)
+        return self._finished[key][1]
 
     def shown_fields(self, key: str) -> tuple[tuple[str, RichText], ...]:
         """The fields that the site shows under this entry."""
+        if not self._settings.show_fields:
+            return ()
         values = ((name, self._database.field(key, name)) for name in map(str.lower, self._settings.show_fields))
         preamble = self._database.preamble
         return tuple(
@@ -57,6 +60,11 @@ class Works:
         days = re.match(r"([0-9]{1,2})", day) or re.match(r"[0-9]{4}-[0-9]{2}-([0-9]{2})", date)
         undated = 10_000 if _TO_APPEAR.search(year) else 0
         return int(digits[0]) if digits else undated, min(months, default=0), int(days[1]) if days else 0
+
+    def _finish(self, key: str, body: RichText) -> RichText:
+        if self._wanted_people:
+            body = people.highlighted(body, self._database.entry(key), self._wanted_people, self._read_quietly)
+        return with_links(body, partial(self._database.field, key), self._settings.links)
 
     def _author_year(self, key: str) -> AuthorYear:
         return people.author_year(self._database.entry(key), self._read_quietly)

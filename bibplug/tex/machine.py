@@ -43,6 +43,7 @@ class State(NamedTuple):
 
     meanings: dict[str, Meaning]
     numbers: dict[str, int]
+    named_only: frozenset[str]
 
 
 class Problem(NamedTuple):
@@ -65,7 +66,7 @@ class Machine(Stream):
         #: For each open conditional, whether its test is still being read.
         self.conditionals: list[bool] = []
         #: Undefined commands that \csname has made, which TeX takes for \relax.
-        self.named_only: set[str] = set()
+        self.named_only = set(state.named_only)
         self.is_global = False
         self.in_maths = False
         #: The items so far, and the one whose body is being read.
@@ -79,6 +80,12 @@ class Machine(Stream):
         self._outer_groups = 0
 
     # Meanings
+
+    def state(self) -> State:
+        return State(self.meanings.values.copy(), self.numbers.values.copy(), frozenset(self.named_only))
+
+    def is_in(self, state: State) -> bool:
+        return state == (self.meanings.values, self.numbers.values, self.named_only)
 
     def meaning(self, token: str) -> Meaning | None:
         if token[:1] not in SPECIAL:

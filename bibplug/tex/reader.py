@@ -33,6 +33,8 @@ class _Head(NamedTuple):
 
     state: State
     problems: tuple[Problem, ...]
+    #: What each source gave, if it found this state and left it so. A list on each page repeats many entries.
+    items: dict[str, list[Item]]
 
 
 class TexReader:
@@ -43,7 +45,7 @@ class TexReader:
 
     def __init__(self, macros: Mapping[str, str] | None = None) -> None:
         own = {"\\" + name.removeprefix("\\"): _configured_macro(body) for name, body in (macros or {}).items()}
-        self._start = State(own, {})
+        self._start = State(own, {}, frozenset())
         self._heads: dict[str, _Head] = {}
         self._has_run_away = False
 
@@ -51,9 +53,10 @@ class TexReader:
         """The items of a reference list. Each diagnostic carries the key of its item."""
         head, *sources = _split(bbl)
         # The widest label differs from list to list, and means nothing here.
-        machine = self._after_head(_LIST_START.sub("\0", head, count=1))
+        head = _LIST_START.sub("\0", head, count=1)
+        machine = self._after_head(head)
         for source in sources:
-            self._run(machine, source)
+            self._read_item(machine, source, self._heads.get(head))
         for key, problem in machine.problems:
             report(Diagnostic(*problem, key=key))
         return machine.items
@@ -83,9 +86,19 @@ class TexReader:
         if not machine.items:
             if len(self._heads) >= _HEADS_KEPT:
                 self._heads.clear()
-            state = State(machine.meanings.values.copy(), machine.numbers.values.copy())
-            self._heads[source] = _Head(state, tuple(problem for _, problem in machine.problems))
+            self._heads[source] = _Head(machine.state(), tuple(problem for _, problem in machine.problems), {})
         return machine
+
+    def _read_item(self, machine: Machine, source: str, head: _Head | None) -> None:
+        if head is None or not machine.is_in(head.state):
+            self._run(machine, source)
+        elif source in head.items:
+            machine.items += head.items[source]
+        else:
+            items, problems = len(machine.items), len(machine.problems)
+            self._run(machine, source)
+            if len(machine.problems) == problems and machine.is_in(head.state):
+                head.items[source] = machine.items[items:]
 
     def _run(self, machine: Machine, source: str, *, keep_groups: bool = False) -> None:
         """Run one item's source, and leave the machine ready for the next whatever was in it."""

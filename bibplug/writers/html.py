@@ -1,5 +1,6 @@
 """Rich text as HTML."""
 
+import re
 from collections.abc import Callable, Mapping
 from html import escape
 
@@ -22,6 +23,8 @@ FONT_MARKUP = {
 #: Gives the attributes of the link to a key's entry, ``href`` among them, or None for no link.
 LinkTo = Callable[[str], Mapping[str, str] | None]
 
+_NEEDS_ESCAPING = re.compile("[&<>\"'\n]").search
+
 
 def same_page(key: str) -> Mapping[str, str]:
     """A link to an entry on this page."""
@@ -36,7 +39,7 @@ def element(tag: str, attributes: Mapping[str, str], content: str) -> str:
 
 def _attribute(value: str) -> str:
     # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
-    return escape(value).replace("\n", "&#10;")
+    return escape(value).replace("\n", "&#10;") if _NEEDS_ESCAPING(value) else value
 
 
 def to_html(text: RichText, link_to: LinkTo = same_page) -> str:

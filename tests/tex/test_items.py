@@ -112,3 +112,18 @@ def test_an_item_can_define_a_macro_for_later_ones_but_not_change_latex():
 def test_citations():
     tex = r"\cite[p.~3]{a, b} \citet*{c} \citep[see][]{d} \citeauthor{e} \citeyearpar{f}"
     assert shown(tex) == "<cite:p a,b p.~3> <cite:t c> see <cite:p d> <cite:author e> <cite:yearpar f>"
+
+
+def test_an_item_that_was_read_before_still_follows_the_items_ahead_of_it():
+    reader = TexReader()
+
+    def texts(*sources):
+        problems = []
+        bbl = "".join(f"\n\\bibitem{{{key}}}\n{source}\n" for key, source in sources)
+        return [plain_text(item.body) for item in reader.read_bbl(bbl, problems.append)], len(problems)
+
+    uses, defines = ("u", r"\LaTeX\ \apj"), ("d", r"\def\apj{mine}x")
+    for _ in range(2):
+        assert texts(uses) == (["LaTeX ApJ"], 0)
+        assert texts(defines, uses) == (["x", "LaTeX mine"], 0)
+        assert texts(("w", r"\odd{y}")) == (["y"], 1)
