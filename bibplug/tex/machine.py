@@ -85,7 +85,7 @@ class Machine(Stream):
         return State(self.meanings.values.copy(), self.numbers.values.copy(), frozenset(self.named_only))
 
     def is_in(self, state: State) -> bool:
-        return state == (self.meanings.values, self.numbers.values, self.named_only)
+        return (self.meanings.values, self.numbers.values, self.named_only) == tuple(state)
 
     def meaning(self, token: str) -> Meaning | None:
         if token[:1] not in SPECIAL:
