@@ -16,7 +16,7 @@ EXPANSION_CEILING = 40_000_000
 RUNAWAY_DIVISOR = 5
 #: Characters of a runaway macro's text that are shown, beyond the length of the item's source.
 RUNAWAY_TEXT = 200
-#: Commands that are waiting for one another's results, as in a chain of \expandafter or in nested fractions.
+#: Commands that are waiting for one another's results, as in a chain of ``\expandafter`` or in nested fractions.
 NESTING = 60
 #: Subscripts and superscripts inside one another. Deeper ones stay on the line, which keeps rich text shallow.
 SCRIPT_DEPTH = 8

@@ -1,4 +1,4 @@
-"""Rewrites the manual's tables of settings and warnings from the code. A test checks that they are current."""
+"""Rewrites the manual's tables of settings, warnings and limits from the code. A test checks that they are current."""
 
 import json
 import re
@@ -36,11 +36,20 @@ def own_options(host):
     return [each for each in fields(host) if each.name not in SHARED or each.name == "style"]
 
 
+def limits(module):
+    """Each constant of a module, under the comment that describes it."""
+    found = re.findall(r"(?m)^#: (.*)\n\w+ = ([0-9_]+)$", (DOCS.parent / "bibplug" / module).read_text("utf-8"))
+    return table(["Bound", "On"], [[f"{int(value):,}", what.replace("``", "`")] for what, value in found])
+
+
 TABLES = {
     "shared": settings(each for each in fields(Settings) if each.name != "style"),
     "sphinx": settings(own_options(SphinxSettings), config_name),
     "markdown": settings(own_options(MarkdownSettings)),
     "codes": table(["Code", "Meaning"], [[f"`{code}`", code.meaning] for code in Code]),
+    "files": limits("limits.py"),
+    "styles": limits("bst/limits.py"),
+    "tex": limits("tex/limits.py"),
 }
 
 
