@@ -8,6 +8,7 @@ from bibplug.bst.name_parts import Name
 
 #: Calls that may pile up before they are looked at.
 _BACKLOG = 20_000
+_LONG_LIST = 10_000
 
 
 def ends_after_colon(text: str, mode: str, before: bool) -> bool:
@@ -33,6 +34,13 @@ class Separators:
         """Fill in the separators that the name lacks."""
         self._catch_up()
         return name._replace(separators=[own or self._latest.get(i, "") for i, own in enumerate(name.separators)])
+
+    def note(self, text: str, index: int) -> None:
+        """Take a call whose list may be too long to keep."""
+        self.calls.append((text, index, ""))
+        if len(text) > _LONG_LIST:
+            self._catch_up()
+        self.trim()
 
     def trim(self) -> None:
         """Keep the backlog small."""

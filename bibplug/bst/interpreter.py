@@ -8,7 +8,7 @@ from bibplug.bst.alphabet import WHITE
 from bibplug.bst.operations import Operation, operations
 from bibplug.bst.output import NEWLINE
 from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, INTEGERS, Kind, Quoted, Symbol, Token
-from bibplug.bst.state import Record, State
+from bibplug.bst.state import CHARACTERS_PER_STEP, Record, State
 from bibplug.bst.values import TYPE_NAMES, Missing, Value, describe, show
 from bibplug.diagnostics import Code, Severity
 
@@ -17,8 +17,9 @@ Action = Callable[[Symbol], Iterator[Token] | None]
 
 #: BibTeX ends an entry's string variables with this character, so one cannot hold it.
 _END_OF_STRING = "\x7f"
-#: Steps that a message costs.
+#: Steps that a message costs, and a round of a loop.
 _MESSAGE_COST = 10
+_ROUND_COST = 4
 
 
 class Interpreter:
@@ -60,16 +61,17 @@ class Interpreter:
         for name, operation in operations(state, self._complain).items():
             self.actions[name] = self._checked(operation)
 
-    def iterate(self, function: Symbol, records: Sequence[Record], allowance: int) -> None:
-        """Run a function for each entry, which earns ``allowance`` steps."""
+    def iterate(self, function: Symbol, records: Sequence[Record]) -> None:
+        """Run a function for each entry."""
         for record in records:
             self.run(function, record)
-            self.state.earn(allowance)
 
     def run(self, function: Symbol, record: Record | None) -> None:
         """Run the function of a command once, which must leave the stack empty."""
         state, actions, push = self.state, self.actions, self.push
         state.record = record
+        records = [record] if record else []
+        state.earn(records)
         start = state.token = function, state.command_line, function.name
         frames: list[Iterator[Token]] = [iter([start])]
         while frames:
@@ -89,7 +91,7 @@ class Interpreter:
         state.token = start
         self._check_leftovers()
         state.spend(_MESSAGE_COST)
-        state.commit_output()
+        state.commit(records)
 
     # Faults
 
@@ -158,10 +160,14 @@ class Interpreter:
     # Control
 
     def _call(self, function: Symbol) -> Iterator[Token]:
-        self.state.spend(len(function.body) + 1)
+        self._proceed(len(function.body) + 2)
+        return iter(function.body)
+
+    def _proceed(self, steps: int) -> None:
+        """Every call and every round of a loop comes by here, so a run always stops."""
+        self.state.spend(steps)
         if len(self.stack) > limits.STACK_SIZE:
             self.state.refuse(f"the style's stack holds more than {limits.STACK_SIZE:,} values")
-        return iter(function.body)
 
     def _token_for(self, symbol: Symbol) -> Token:
         """A token that runs the symbol from the place of the present one."""
@@ -187,7 +193,7 @@ class Interpreter:
         while True:
             yield test
             self.state.token = here
-            self._call(_)
+            self._proceed(_ROUND_COST)
             result = self._take([int])
             if not result or result[0] <= 0:
                 return
@@ -253,7 +259,7 @@ class Interpreter:
         right, left = self._pop(), self._pop()
         if type(left) is type(right) and isinstance(left, (int, str)):
             if isinstance(left, str):
-                self.state.steps -= len(left) >> 10
+                self.state.steps -= len(left) // CHARACTERS_PER_STEP
             self.push(int(left == right))
             return
         if type(left) is type(right):
@@ -267,7 +273,7 @@ class Interpreter:
         if isinstance(value, str):
             rest = value.lstrip(WHITE)
             if rest is not value:
-                self.state.steps -= (len(value) - len(rest) >> 4) + (len(rest) >> 10)
+                self.state.steps -= (len(value) - len(rest)) // 16 + len(rest) // CHARACTERS_PER_STEP
             self.push(0 if rest else 1)
         else:
             self._push_whether_missing(value)
@@ -295,6 +301,7 @@ class Interpreter:
             self.state.report(messages.warning(self.state.place, operands[0]))
 
     def _print_top(self, _: Symbol) -> None:
+        self.state.spend(_MESSAGE_COST)
         self.state.report(messages.note(self.state.place, show(self._pop())))
 
     def _print_stack(self, symbol: Symbol) -> None:

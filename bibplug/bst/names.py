@@ -6,10 +6,13 @@ from functools import cache
 from bibplug.bst.alphabet import Alphabet, Letters
 from bibplug.bst.braces import Complain, unbalanced
 from bibplug.bst.carryover import Separators
-from bibplug.bst.memo import Memo
+from bibplug.bst.memo import LIFETIME, Memo
 from bibplug.bst.name_format import Format, apply_format, parse_format
 from bibplug.bst.name_parts import Name, NameList, NameParser, split_list
 from bibplug.diagnostics import Code, Severity
+
+#: Steps that a list, a name or a format costs, however short it is.
+_KEEPING_COST = 15
 
 
 def split_names(text: str) -> Sequence[str]:
@@ -35,6 +38,7 @@ class Names:
     def __init__(self, letters: Letters, spend: Callable[[int], None]) -> None:
         self._letters = letters
         self._spend = spend
+        self._work = 0
         self._parser = NameParser(letters)
         #: Set for an exact run.
         self.separators: Separators | None = None
@@ -66,7 +70,7 @@ class Names:
                 complain(Code.STYLE_ERROR, Severity.ERROR, message)
             else:
                 unbalanced(pattern, complain)
-        self._spend(len(pattern) * len(name.words) // 2 + len(pieces) * name.length // 8)
+        self._spend(8 + (len(pattern) + 1) * len(name.words) // 2 + len(pieces) * name.length // 8)
         return apply_format(pieces, name, self._letters)
 
     def name_at(self, text: str, index: int) -> Name:
@@ -80,16 +84,25 @@ class Names:
             return self._names["", 0]
         return self._names[names[-1], listed.depth] if index >= len(names) else self._names[names[index - 1], 0]
 
+    def _invest(self, steps: int) -> None:
+        """Pay for a result that will be kept."""
+        self._spend(steps)
+        if self._work > LIFETIME:
+            self._work = 0
+            for memo in (self._lists, self._names, self._formats):
+                memo.clear()
+        self._work += steps
+
     def _split(self, text: str) -> NameList:
-        self._spend(len(text) // 2)
+        self._invest(_KEEPING_COST + len(text) // 2 + 4 * (text.count("{") + text.count("}")))
         return split_list(text)
 
     def _parse(self, key: tuple[str, int]) -> Name:
-        self._spend(2 * len(key[0]))
+        self._invest(_KEEPING_COST + 2 * len(key[0]))
         return self._parser.parse(*key)
 
     def _parse_format(self, pattern: str) -> Format:
-        self._spend(3 * len(pattern))
+        self._invest(_KEEPING_COST + 3 * len(pattern))
         return parse_format(pattern, self._letters)
 
 

@@ -7,7 +7,7 @@ from bibplug.bst import case, text
 from bibplug.bst.braces import Complain
 from bibplug.bst.carryover import ends_after_colon
 from bibplug.bst.program import wrap_integer
-from bibplug.bst.state import State
+from bibplug.bst.state import CHARACTERS_PER_STEP, State
 from bibplug.diagnostics import Code, Severity
 
 #: An action of its own for a ``purify$`` whose result is lowered at once, as every style does to make a sort key.
@@ -26,9 +26,7 @@ class Operation(NamedTuple):
 
 def scanning_cost(string: str) -> int:
     """Steps for going through a string. Plain text is passed in bulk."""
-    if len(string) < 200 or not string.isascii():
-        return len(string)
-    return len(string) // 8 + 5 * sum(map(string.count, "{}\\:"))
+    return 3 + len(string) // (8 if string.isascii() else 1) + 5 * sum(map(string.count, "{}\\:"))
 
 
 def operations(state: State, complain: Complain) -> dict[str, Operation]:
@@ -38,6 +36,11 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
 
     def scanned(string: str) -> str:
         state.spend(scanning_cost(string))
+        return string
+
+    def looked_up(string: str) -> str:
+        """A memo compares it with its own copy."""
+        state.steps -= len(string) // (4 * CHARACTERS_PER_STEP)
         return string
 
     def made(string: str) -> str:
@@ -51,10 +54,9 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         return made(case.change_case(scanned(string), mode, letters, complain, before))
 
     def format_name(names_text: str, index: int, pattern: str) -> str:
-        formatted = names.format(names_text, index, pattern, complain)
+        formatted = names.format(looked_up(names_text), index, looked_up(pattern), complain)
         if state.exact:
-            separators.calls.append((names_text, index, ""))
-            separators.trim()
+            separators.note(names_text, index)
         return made(formatted)
 
     def chr_to_int(string: str) -> int:
@@ -81,7 +83,7 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         "format.name$": Operation([str, int, str], "", format_name),
         "int.to.chr$": Operation([int], "", int_to_chr),
         "int.to.str$": Operation([int], "", str),
-        "num.names$": Operation([str], 0, lambda s: names.count(s, complain)),
+        "num.names$": Operation([str], 0, lambda s: names.count(looked_up(s), complain)),
         "purify$": Operation([str], "", lambda s: made(text.purify(scanned(s), letters))),
         PURIFY_FOR_SORTING: Operation([str], "", lambda s: made(letters.fold(text.purify(scanned(s), letters)))),
         "substring$": Operation([str, int, int], "", lambda s, i, n: made(text.substring(s, i, n))),

@@ -21,8 +21,8 @@ class Output:
 
     def __init__(self, wrap: bool) -> None:
         self.pieces: list[str] = []
-        #: Characters committed, and those of them that are on the unfinished line. There each piece counts one more.
-        self.size = self.line_size = 0
+        #: Characters on the unfinished line. Each piece counts one more.
+        self.line_size = 0
         self._wrap = wrap
         self._unfinished: list[str] = []
         self._lines: list[str] = []
@@ -33,12 +33,9 @@ class Output:
         if NEWLINE in pieces:
             cut = len(pieces) - pieces[::-1].index(NEWLINE)
             self._lines.append(self._lay_out(self._unfinished + pieces[:cut]))
-            self.size += len(self._lines[-1]) - self.line_size
             self._unfinished, self.line_size = [], 0
             del pieces[:cut]
-        added = sum(map(len, pieces)) + len(pieces)
-        self.size += added
-        self.line_size += added
+        self.line_size += sum(map(len, pieces)) + len(pieces)
         self._unfinished += pieces
         pieces.clear()
 

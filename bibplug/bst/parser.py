@@ -42,7 +42,7 @@ class _Parser:
         self.command = ""
         self.function: Symbol | None = None
         self.entry_seen = self.read_seen = False
-        self.blocks = self.variables = 0
+        self.blocks = self.variables = self.runs = 0
         self.first_body: list[Token] | None = None
         self.bodiless: set[Symbol] = set()
 
@@ -132,9 +132,12 @@ class _Parser:
         self.scanner.column += 1
         return self.variables - before
 
-    def require_read(self) -> None:
+    def begin_run(self) -> None:
         if not self.read_seen:
             raise _CommandError(f"Illegal, {self.command} command before read command")
+        self.runs += 1
+        if self.runs > limits.COMMANDS:
+            raise self.refusal(f"the style has more than {limits.COMMANDS:,} commands that run or sort")
 
     # Commands
 
@@ -183,11 +186,11 @@ class _Parser:
         program.commands.append(Read(Schema(program.names(Kind.FIELD), program.names(Kind.FUNCTION), self.macros)))
 
     def sort(self) -> None:
-        self.require_read()
+        self.begin_run()
         self.program.commands.append(Sort(self.scanner.number))
 
     def run(self) -> None:
-        self.require_read()
+        self.begin_run()
         self.expect("{")
         name = self.identifier()
         function = self.program.symbols.get(name)
@@ -217,7 +220,7 @@ class _Parser:
         while open_bodies:
             match = _BODY_TOKEN.match(scanner.line, scanner.column)
             if not match:
-                if not scanner.next_line():
+                if not scanner.skip_blanks():
                     self.end_inside(open_bodies)
                 continue
             scanner.column = match.end()

@@ -1,6 +1,6 @@
 """All that changes during one run of a style, and the accounts that hold it within the limits."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NoReturn
 
 from bibplug.bib.model import Entry
@@ -12,8 +12,10 @@ from bibplug.bst.names import Names
 from bibplug.bst.output import Output
 from bibplug.bst.program import Program, Symbol, Token
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.limits import STRING_LENGTH, TOTAL_LENGTH
+from bibplug.limits import STRING_LENGTH
 
+#: Characters that are copied or compared in the time of one step.
+CHARACTERS_PER_STEP = 4_000
 #: Characters that may be made between two looks at the memory in use.
 _AUDIT_INTERVAL = 10_000_000
 
@@ -21,7 +23,7 @@ _AUDIT_INTERVAL = 10_000_000
 class Record:
     """An entry with its variables."""
 
-    __slots__ = ("entry", "field", "format", "number", "type", "values")
+    __slots__ = ("entry", "field", "format", "held", "number", "size", "type", "values")
 
     def __init__(self, entry: Entry, number: int, format: Symbol | None, values: list[Any]) -> None:
         self.entry = entry
@@ -33,6 +35,9 @@ class Record:
         #: What ``type$`` gives.
         self.type = entry.type if format else ""
         self.values = values
+        #: Characters in the entry, and those in its variables when they were last counted.
+        self.size = sum(map(len, entry.fields.values()), len(entry.key))
+        self.held = 0
 
 
 class State:
@@ -62,12 +67,28 @@ class State:
         self.steps = limits.STEPS
         self._report = report
         self._messages = self._message_size = self._unaudited = 0
+        #: Steps that the entries have yet to add.
+        self._reserve = 0
+        #: Characters in the output, in the entries' variables, and in other values at the last audit.
+        self._written = self._in_entries = self._in_values = 0
+        #: Only in a run where their variables could hold a fair part of the limit.
+        self._counts_entries = False
 
     @property
     def place(self) -> Place:
         """Where the run has got to."""
         _, line, function = self.token
         return Place(self.program.file, self.command_line, line, function, self.record.entry if self.record else None)
+
+    def admit(self, entries: Sequence[Entry], formats: Mapping[str, Symbol]) -> None:
+        """Take the entries that READ found."""
+        blank = self.program.entry_variables
+        # An empty variable takes as much memory as two wide characters.
+        self._in_entries = 2 * len(entries) * len(blank)
+        self._check_held()
+        self.records = [Record(entry, n, formats.get(entry.type), blank[:]) for n, entry in enumerate(entries)]
+        self._reserve = limits.STEPS_PER_ENTRY * len(entries) + _steps_for_text(self.records)
+        self._counts_entries = len(entries) * blank.count("") * limits.ENTRY_STRING > limits.HELD // 4
 
     def report(self, diagnostic: Diagnostic) -> None:
         """Pass on a message from the style."""
@@ -76,8 +97,8 @@ class State:
         allowed = limits.MESSAGES + limits.MESSAGES_PER_ENTRY * len(self.records)
         if self._messages > allowed:
             self.refuse(f"the style gives more than {allowed:,} messages")
-        if self._message_size > TOTAL_LENGTH:
-            self.refuse(f"the style's messages are longer than {TOTAL_LENGTH:,} characters")
+        if self._message_size > limits.MESSAGES_LENGTH:
+            self.refuse(f"the style's messages are longer than {limits.MESSAGES_LENGTH:,} characters")
         self._report(diagnostic if self.exact else diagnostic._replace(transcript=""))
 
     def refuse(self, reason: str) -> NoReturn:
@@ -90,15 +111,19 @@ class State:
         if self.steps < 0:
             self.refuse(f"the style takes more than {limits.STEPS:,} steps, and may be in an endless loop")
 
-    def earn(self, steps: int) -> None:
+    def earn(self, records: Sequence[Record]) -> None:
         """Each entry pays for its share of the work, but savings are capped, so that a large database hides no hang."""
-        self.steps = min(self.steps + steps, limits.STEPS)
+        for_text = _steps_for_text(records)
+        room = limits.STEPS + min(for_text, limits.STEPS) - self.steps
+        steps = min(limits.STEPS_PER_ENTRY * len(records) + for_text, room, self._reserve)
+        self.steps += steps
+        self._reserve -= steps
 
     def allocate(self, length: int) -> None:
         """Account for a new string."""
         if length > STRING_LENGTH:
             self.refuse(f"the style makes a string longer than {STRING_LENGTH:,} characters")
-        self.steps -= length >> 10
+        self.steps -= length // CHARACTERS_PER_STEP
         self._unaudited += length
         if self._unaudited > _AUDIT_INTERVAL:
             self.audit()
@@ -108,13 +133,29 @@ class State:
         self._unaudited = 0
         self.spend(len(self.stack) + len(self.program.global_variables))
         values = (*self.stack, *map(self.variables.get, self.program.global_variables))
-        if sum(len(value) for value in values if isinstance(value, str)) > TOTAL_LENGTH:
-            self.refuse(f"the style holds more than {TOTAL_LENGTH:,} characters")
-        self.commit_output()
+        self._in_values = _characters(values)
+        self.commit(())
 
-    def commit_output(self) -> None:
+    def commit(self, records: Sequence[Record]) -> None:
+        """Keep what has been written, and what has been stored in these entries."""
+        if self._counts_entries:
+            for record in records:
+                before, record.held = record.held, _characters(record.values)
+                self._in_entries += record.held - before
+        self._written += sum(map(len, self.output.pieces))
+        self._check_held()
         self.output.commit()
         if self.output.line_size > 2 * STRING_LENGTH:
             self.refuse(f"the style writes a line longer than {2 * STRING_LENGTH:,} characters")
-        if self.output.size > TOTAL_LENGTH:
-            self.refuse(f"the style writes more than {TOTAL_LENGTH:,} characters")
+
+    def _check_held(self) -> None:
+        if self._in_entries + self._in_values + self._written > limits.HELD:
+            self.refuse(f"the style writes or holds more than {limits.HELD:,} characters")
+
+
+def _steps_for_text(records: Sequence[Record]) -> int:
+    return limits.STEPS_PER_CHARACTER * sum([record.size for record in records])
+
+
+def _characters(values: Sequence[Any]) -> int:
+    return sum([len(value) for value in values if type(value) is str])

@@ -5,7 +5,6 @@ from functools import cached_property
 from operator import attrgetter
 
 from bibplug.bib.model import Entry, Reader
-from bibplug.bst import limits
 from bibplug.bst.alphabet import Alphabet
 from bibplug.bst.compiler.library import Library
 from bibplug.bst.compiler.runner import Runner
@@ -14,7 +13,7 @@ from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.output import Output
 from bibplug.bst.parser import parse
 from bibplug.bst.program import SORT_KEY, Kind, Program, Read, Run, Sort, Symbol, reachable
-from bibplug.bst.state import Record, State
+from bibplug.bst.state import State
 from bibplug.diagnostics import Diagnostic, Report
 
 Arrange = Callable[[Sequence[Entry]], Sequence[Entry]]
@@ -30,8 +29,6 @@ class Style:
         self._program = parse(source, file)
         _mark_sort_keys(self._program)
         self._library = Library(self._program)
-        runs = [command for command in self._program.commands if isinstance(command, Run)]
-        self._passes = [run for run in runs if run.command != "execute"]
 
     def run(
         self,
@@ -68,13 +65,14 @@ class Style:
                     general.run(command.function, None)
                 else:
                     records = state.records if command.command == "iterate" else state.records[::-1]
-                    iterate(command.function, records, limits.STEPS_PER_ENTRY // len(self._passes))
+                    iterate(command.function, records)
         return output.finish()
 
     @cached_property
     def _writing_pass(self) -> Run | None:
         """The last ITERATE that reaches ``call.type$``, or else the last."""
-        iterations = [run for run in reversed(self._passes) if run.command == "iterate"]
+        commands = reversed(self._program.commands)
+        iterations = [run for run in commands if isinstance(run, Run) and run.command == "iterate"]
         seen: set[Symbol] = set()
         call_type = self._program.symbols["call.type$"]
         writers = (run for run in iterations if call_type in reachable([run.function], seen))
@@ -98,9 +96,7 @@ def _mark_sort_keys(program: Program) -> None:
 
 def _read(state: State, command: Read, read: Reader) -> None:
     entries, state.preamble = read(command.schema)
-    formats = {name: state.program.symbols[name] for name in command.schema.types}
-    blank = state.program.entry_variables
-    state.records = [Record(entry, number, formats.get(entry.type), blank[:]) for number, entry in enumerate(entries)]
+    state.admit(entries, {name: state.program.symbols[name] for name in command.schema.types})
 
 
 def _sort(state: State, command: Sort) -> None:

@@ -223,6 +223,26 @@ _DAMAGE = [
 ]
 
 
+_AUX_LINES = [
+    *("\\citation{one}", "\\citation{two,four}", "\\citation{One}", "\\citation{*}", "\\citation{none}"),
+    *("\\citation{three,*,one}", "\\citation{}", "\\citation{one, two}", "\\relax", "\\bibcite{one}{1}"),
+    *("\\@input{part.aux}", "\\@input{inner.aux}", "\\@input{job.aux}", "\\@input{none.aux}", "\\@input{part}"),
+]
+_AUX_ENDS = ["\\bibstyle{style}", "\\bibdata{refs}"] * 6 + ["\\bibdata{refs,more}", "\\bibdata{refs.bib,refs,refs}"]
+
+
+def aux_file(random, top=True):
+    """The lines of an .aux file in any order, a few with slips. Only the top one surely names a style and data."""
+    lines = random.choices(_AUX_LINES, k=random.randrange(6)) + random.choices(_AUX_ENDS, k=random.random() < 0.2)
+    lines += ["\\bibstyle{style}", random.choice(_AUX_ENDS[1::2] + _AUX_ENDS[-2:])] if top else []
+    random.shuffle(lines)
+    for index, line in enumerate(lines):
+        if random.random() < 0.1:
+            at = random.randrange(len(line) + 1)
+            lines[index] = line[:at] + random.choice(["", *" \t{},%\xe9"]) + line[at + random.randrange(2) :]
+    return random.choice(["\n", "\n", "\r\n"]).join(lines) + random.choice(["", "\n"])
+
+
 def damage(random, source):
     """A few slips of the keyboard."""
     for _ in range(random.randint(1, 3)):

@@ -12,6 +12,8 @@ Writer = Callable[[Frame], None]
 
 #: Sums beyond this are left to the interpreter, which wraps them to 32 bits.
 _LARGE = 1_000_000_000
+#: Constants are joined while compiling up to this length. Each result stays for the life of the style.
+_FOLDED = 200
 _CASES = {"l": "lower_case", "t": "sentence_case", "u": "upper_case"}
 
 
@@ -75,10 +77,11 @@ def _arithmetic(sign: str) -> Writer:
 def _concatenate(frame: Frame) -> None:
     right = frame.check(frame.pop(), STRING)
     left = frame.check(frame.pop(), STRING)
-    if isinstance(left.constant, str) and isinstance(right.constant, str):
-        frame.push(frame.constant(left.constant + right.constant))
-    elif left.constant == "" or right.constant == "":
-        frame.push(right if left.constant == "" else left)
+    one, other = left.constant, right.constant
+    if isinstance(one, str) and isinstance(other, str) and len(one) + len(other) <= _FOLDED:
+        frame.push(frame.constant(one + other))
+    elif one == "" or other == "":
+        frame.push(right if one == "" else left)
     else:
         volatile = left.volatile or right.volatile
         frame.push(Value(f"({left.code} + {right.code})", STRING, volatile, left.parts + right.parts))

@@ -93,6 +93,7 @@ class Frame:
             return Value(str(value), INTEGER, constant=value)
         if len(value) > SHORT:
             self.emit(GIVE_UP)
+            return Value("unreachable", STRING)
         return Value(self._name_string(value), STRING, constant=value)
 
     def field(self, name: str) -> Value:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from types import CodeType
 from typing import NamedTuple
 
-from bibplug.bst.compiler.translate import TooComplexError, Translator
-from bibplug.bst.compiler.tree import Trees
+from bibplug.bst.compiler.translate import Translator
+from bibplug.bst.compiler.tree import TooComplexError, Trees
 from bibplug.bst.program import Program, Symbol
 
 

@@ -37,8 +37,6 @@ class _Scans(Memo[str, Any]):
         fuel = self._namespace["fuel"] = self._namespace["fuel"] - len(string)
         if fuel < 0:
             raise GiveUp
-        if len(self) >= self.SIZE:
-            self.clear()
         result = self[string] = self._compute(string)
         return result
 
@@ -87,7 +85,8 @@ def helpers(state: State) -> dict[str, Any]:
         "formatted_name": Memo(format_name),
         "lower_case": cases["l"],
         "name_count": Memo(lambda string: names.count(string, give_up)),
-        "note_name": state.separators.calls.append,
+        # Text has no carryover, and len is the quickest function that keeps nothing.
+        "note_name": state.separators.calls.append if state.exact else len,
         "pop": state.stack.pop,
         "preamble": lambda: _short(state.preamble),
         "purified": _Scans(namespace, lambda string: text.purify(string, letters)),

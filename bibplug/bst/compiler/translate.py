@@ -9,17 +9,13 @@ from typing import NamedTuple
 
 from bibplug.bst.compiler import expressions
 from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
-from bibplug.bst.compiler.tree import Block, Node
+from bibplug.bst.compiler.tree import Block, Node, TooComplexError
 from bibplug.bst.program import Symbol
 
 #: Nodes that may be translated for one style. What remains is interpreted.
 _BUDGET = 150_000
 #: Values on the real stack.
 _STACK_SIZE = 1_000
-
-
-class TooComplexError(Exception):
-    """The style is not worth compiling further."""
 
 
 class Function(NamedTuple):

@@ -16,6 +16,14 @@ _DEEP = 15
 _HUGE = 5_000
 #: The cost of keeping a string for good, as a number of nodes.
 _KEEPING_COST = 40
+#: The built-ins whose operands outlive them.
+_KEEPERS = ("write$", "warning$", "format.name$")
+#: Nodes that may be made for one style. What remains is interpreted.
+_BUDGET = 300_000
+
+
+class TooComplexError(Exception):
+    """The style is not worth compiling further."""
 
 
 class Block:
@@ -27,7 +35,7 @@ class Block:
         self.nodes = nodes
         self.effect = effects.sequence([node.effect for node in nodes])
         inner = [block for node in nodes if node.operation in ("if", "while") for block in node.blocks]
-        keeping = sum(node.operation in ("write$", "warning$") for node in nodes)
+        keeping = sum(node.operation in _KEEPERS for node in nodes)
         #: Nodes, with those of its branches and loops.
         self.size: int = len(nodes) + sum(block.size for block in inner)
         #: The most fuel that it burns, apart from calls and further rounds of loops.
@@ -54,6 +62,7 @@ class Trees:
 
     def __init__(self, program: Program) -> None:
         self._blocks: dict[Symbol, Block] = {}
+        self._budget = _BUDGET
         symbols = program.symbols
         self._if, self._while, self._assign = symbols["if$"], symbols["while$"], symbols[":="]
         functions = reachable(list(symbols.values()), set())
@@ -110,6 +119,9 @@ class Trees:
                 nodes.append(Node("constant", effects.PUSH, item))
             if len(nodes) > _HUGE:
                 break
+        self._budget -= len(nodes) + 1
+        if self._budget < 0:
+            raise TooComplexError
         block = Block([*nodes, _GIVE_UP] if quoted else nodes)
         return block if block.size <= _HUGE else Block([_GIVE_UP])
 
