@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bibplug.diagnostics import Code, Diagnostic
 
-FORMAT = 1
+FORMAT = 2
 
 
 class Place(NamedTuple):
@@ -41,8 +41,6 @@ class Mention(NamedTuple):
     conditions: tuple[str, ...]
     #: How many of the page's lists come before it.
     lists_before: int
-    #: Whether it was written ``[key]_``, which is a citation of ours only if Sphinx has none by that name.
-    is_native: bool = False
 
 
 class ListOptions(NamedTuple):

@@ -3,10 +3,8 @@
 import io
 import os
 import shutil
-import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -72,7 +70,7 @@ def _copy(source: str, target: str) -> None:
 
 
 def _read(site: Path, output: Path, config_file: str) -> tuple[Plan, Reporter]:
-    with _contained(), patch_docutils(site), docutils_namespace():
+    with patch_docutils(site), docutils_namespace():
         app = Sphinx(site, site, output, output, "dummy", dict(_OVERRIDES), None, io.StringIO(), tags=["html"])
         if CiteDomain not in app.registry.domains.values():
             message = 'this site does not use bibplug: put "bibplug" in extensions, without "sphinxcontrib.bibtex"'
@@ -80,18 +78,6 @@ def _read(site: Path, output: Path, config_file: str) -> tuple[Plan, Reporter]:
         app.builder.read()
         reporter = Reporter([])
         return Plan(app, CiteDomain.of(app.env).pages, reporter), reporter
-
-
-@contextmanager
-def _contained() -> Iterator[None]:
-    """Keep what conf.py and the documented modules print, compile and add to the path from reaching anything else."""
-    path, dont_write_bytecode = sys.path[:], sys.dont_write_bytecode
-    sys.dont_write_bytecode = True
-    try:
-        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-            yield
-    finally:
-        sys.path[:], sys.dont_write_bytecode = path, dont_write_bytecode
 
 
 def _used_keys(plan: Plan) -> frozenset[str]:

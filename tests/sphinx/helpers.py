@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import subprocess
 import textwrap
 import time
 from html.parser import HTMLParser
@@ -172,3 +173,13 @@ def broken_links(out, pattern="*.html"):
                 broken.append((path.name, link.get("href")))
     assert count
     return broken
+
+
+def typeset(build):
+    """The text of the PDF that a LaTeX build makes, on one line. Every link in it must lead somewhere."""
+    command = ["latexmk", "-pdf", "-interaction=nonstopmode", "-halt-on-error", "site.tex"]
+    result = subprocess.run(command, cwd=build.out, capture_output=True, check=False)
+    log = (build.out / "site.log").read_text("latin-1")
+    assert result.returncode == 0, log[-2000:]
+    assert not re.search("undefined on input line|multiply.defined|Token not allowed", log), log[-4000:]
+    return " ".join(subprocess.check_output(["pdftotext", "-layout", "site.pdf", "-"], cwd=build.out).decode().split())

@@ -31,12 +31,12 @@ def test_a_list_has_the_markup_of_the_other_hosts(site):
     assert by_class(ours, "bibplug-field")
 
 
-def test_backlinks_lead_to_each_page_and_to_each_citation_on_the_lists_own(site):
-    twice = ":cite:`adams` :cite:t:`berg,adams`"
-    site.create({"p": twice, "sub/q": twice, "refs": f"{twice}\n\n.. bibliography::"})
+def test_backlinks_lead_to_each_page_or_else_to_each_citation_on_the_lists_own(site):
+    twice = ":cite:`adams` :cite:t:`adams`"
+    site.create({"p": twice, "sub/q": twice, "refs": f"{twice} :cite:`dam` :cite:`dam`\n\n.. bibliography::"})
     build = site.build_quietly("dirhtml")
-    entry = by_class(build.html("refs/index"), "bibplug-entry")[0]
-    assert list(map(text_of, by_role(entry, "doc-backlink"))) == ["1", "2", "P", "Sub/Q"]
+    links = [by_role(entry, "doc-backlink") for entry in by_class(build.html("refs/index"), "bibplug-entry")]
+    assert [list(map(text_of, each)) for each in links] == [["P", "Sub/Q", "Refs"], ["1", "2"]]
     assert not broken_links(build.out)
 
 

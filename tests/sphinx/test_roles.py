@@ -115,11 +115,10 @@ def test_malformed_citations(site):
     assert "adams berg?" in build.text()
 
 
-def test_docutils_citations_lead_to_entries_unless_sphinx_has_its_own(site):
-    page = "[adams]_ and [berg]_ and [other]_\n\n.. [berg] My own.\n\n.. bibliography::"
-    build = site.create(page).build("html")
-    [problem] = build.problems
-    assert "citation not found: other" in problem
+def test_docutils_citations_are_left_alone(site):
+    page = ":cite:`adams` and [berg]_\n\n.. [berg] My own.\n\n.. bibliography::"
+    build = site.create(page).build_quietly("html")
+    assert "My own." in text_of(by_class(build.html(), "citation")[0])
     assert links_of(build.html()) == [("Ada01", "#cite-adams")]
     assert len(by_class(build.html(), "bibplug-entry")) == 1
 

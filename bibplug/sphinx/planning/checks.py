@@ -33,8 +33,7 @@ class Checker:
         ]
         self._check_repeats(labelled)
         for mention, shown in zip(record.mentions, citations, strict=True):
-            if not mention.is_native:
-                self._check_mention(page, mention)
+            self._check_mention(page, mention)
             if shown and shown.text:
                 labelled += [(entry, mention.place) for entry in shown.entries.values()]
         self._check_labels(labelled)

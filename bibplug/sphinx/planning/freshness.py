@@ -22,14 +22,15 @@ if TYPE_CHECKING:
 def fingerprints(app: Sphinx, plan: Plan) -> dict[str, str]:
     """For each page, a digest of all that it shows of the plan, and of nothing else."""
     navigation = Navigation(app, plan)
-    contents = _Contents(plan, navigation, is_html=app.builder.format == "html")
+    contents = _Contents(plan, app.builder.format)
     return {page: digest([*contents.of(page), navigation.seen_from(page)]) for page in plan.outline.pages}
 
 
 class _Contents:
-    def __init__(self, plan: Plan, navigation: Navigation, *, is_html: bool) -> None:
-        self._plan, self._navigation, self._is_html = plan, navigation, is_html
-        self._has_tooltips = is_html and plan.settings.tooltips
+    def __init__(self, plan: Plan, output_format: str) -> None:
+        self._plan = plan
+        self._is_html, self._has_links = output_format == "html", output_format != "text"
+        self._has_tooltips = self._is_html and plan.settings.tooltips
         self._links: dict[Entry, str] = {}
 
     def of(self, page: str) -> Iterator[object]:
@@ -52,7 +53,7 @@ class _Contents:
         return shown and shown.text and (shown.text, shown.anchors, list(map(self._link, shown.entries.values())))
 
     def _link(self, entry: Entry) -> str:
-        if self._is_html and entry not in self._links:
+        if self._has_links and entry not in self._links:
             self._links[entry] = digest((entry.bibliography.page, entry.anchor, self._tooltip(entry.reference)))
         return self._links.get(entry, "")
 
@@ -62,16 +63,18 @@ class _Contents:
     def _notes(self, request: Request) -> Iterator[object]:
         for note in self._plan.notes(request):
             reference = note.reference
-            yield note.before, note.after, reference and (reference.body, reference.shown_fields, reference.bibtex)
-            yield reference and self._tooltip(reference)
+            yield note.before, note.after, reference and (self._text(reference), self._tooltip(reference))
+
+    def _text(self, reference: Reference) -> object:
+        return reference.body, reference.shown_fields, self._is_html and reference.bibtex
 
     def _list(self, bibliography: Bibliography) -> Iterator[object]:
-        yield bibliography.anchor, bibliography.start
+        yield self._has_links and bibliography.anchor, bibliography.start
         for entry in bibliography.entries.values():
             reference = entry.reference
             yield bibliography.is_citable and not reference.reference_style.by_author and reference.label
-            yield entry.anchor, reference.body, reference.shown_fields, self._is_html and reference.bibtex
-            yield [(*spot, self._navigation.title(spot.page)) for spot in entry.backlinks]
+            yield self._has_links and entry.anchor, self._text(reference)
+            yield [(*spot, self._plan.title(spot.page)) for spot in entry.backlinks]
             yield [self._link(bibliography.entries[key]) for key in _cited_within(reference)]
 
 

@@ -7,7 +7,6 @@ A label in a heading can change without any edit near it, so these are followed 
 from __future__ import annotations
 
 from collections import defaultdict
-from functools import cache
 from typing import TYPE_CHECKING
 
 from sphinx.util.matching import patmatch
@@ -30,12 +29,10 @@ class Navigation:
     def __init__(self, app: Sphinx, plan: Plan) -> None:
         self._env, self._config, self._plan = app.env, app.config, plan
         self._is_html = app.builder.format == "html"
-        #: The title of a page, as plain text.
-        self.title = cache(lambda page: str(self._env.titles[page].astext()))
         self._below = self._headings_below()
         order = list(plan.outline.paths)
         self._neighbours = {page: order[max(0, index - 1) : index + 2] for index, page in enumerate(order)}
-        titled = [(path, self.title(page)) for page, path in plan.outline.paths.items()]
+        titled = [(path, self._plan.title(page)) for page, path in plan.outline.paths.items()]
         self._whole = digest((titled, self._below.get(self._config.root_doc)))
 
     def seen_from(self, page: str) -> object:
@@ -43,7 +40,7 @@ class Navigation:
         seen: list[object] = [self._below.get(page), self._referred_to(page)]
         if self._is_html:
             near = (*self._plan.outline.paths.get(page, ()), *self._neighbours.get(page, ()))
-            seen += [[(each, self.title(each)) for each in near], self._has_sidebar(page) and self._whole]
+            seen += [[(each, self._plan.title(each)) for each in near], self._has_sidebar(page) and self._whole]
         return seen
 
     def _headings_below(self) -> dict[str, list[object]]:
@@ -68,7 +65,7 @@ class Navigation:
             return []
         labels = self._env.domaindata["std"]["labels"]
         return [
-            labels[target] if kind == "label" else (target, self.title(target))
+            labels[target] if kind == "label" else (target, self._plan.title(target))
             for kind, target in sorted(self._plan.records[page].xrefs)
             if (kind == "label" and target in labels) or (kind == "page" and target in self._env.titles)
         ]

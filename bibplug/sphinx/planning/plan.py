@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from functools import cache
 from typing import TYPE_CHECKING
 
 from docutils.nodes import make_id
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.anchors import citation_anchor, entry_anchor
 from bibplug.citing.editing import joined, unlinked
@@ -19,7 +21,7 @@ from bibplug.sphinx.planning.model import Bibliography, Entry, Note, Shown, Spot
 from bibplug.sphinx.planning.outline import Outline
 from bibplug.sphinx.planning.shelf import Shelf
 from bibplug.sphinx.reading.roles import FOOTNOTE_FORMS
-from bibplug.sphinx.records import Mention, PageRecord, Request
+from bibplug.sphinx.records import PageRecord, Request
 from bibplug.sphinx.settings import fill, read_settings
 from bibplug.sphinx.syntax import parse_works
 
@@ -42,20 +44,21 @@ class Plan:
         #: The pages that have a record, in reading order.
         self.records = {page: records[page] for page in self.outline.pages if page in records}
         self.lists: dict[str, list[Bibliography]] = {}
-        #: What each of a page's mentions shows. None stands for a footnote citation, or for one that is not ours.
+        #: What each of a page's mentions shows. None stands for a footnote citation.
         self.citations: dict[str, list[Shown | None]] = {}
         #: Whether all pages become one HTML file, with one set of ids.
-        self.is_one_file = app.builder.name == "singlehtml"
+        self.is_one_file = isinstance(app.builder, SingleFileHTMLBuilder)
+        #: The title of a page as plain text, once the labels in headings are in place.
+        self.title = cache(lambda page: str(env.titles[page].astext()))
         self._tags = app.builder.tags
         self._has_backlinks = self.settings.backlinks and app.builder.format == "html"
-        self._native_labels = env.domaindata["citation"].get("citations", {})
         self._site_anchors = Anchors(name for record in self.records.values() for name in record.ids)
 
         prefixes = {each.options.key_prefix for record in self.records.values() for each in record.lists}
         self._keys = Keys(self.shelf, prefixes)
         self._directory = Directory(self.shelf.library, self._keys, self.outline)
         self._checker = Checker(self.shelf, self._keys, self._directory, reporter.warn)
-        written = {page: self._written_keys(record) for page, record in self.records.items()}
+        written = {page: _written_keys(record) for page, record in self.records.items()}
         chooser = Chooser(self.shelf, self._keys.by_prefix(written), reporter.warn)
         for page in self.records:
             self._make_lists(page, chooser)
@@ -124,16 +127,6 @@ class Plan:
     def _is_shown(self, page: str, conditions: tuple[str, ...]) -> bool:
         return self.is_visible(conditions) and (page in self.outline.paths or not self.is_one_file)
 
-    def _is_ours(self, mention: Mention) -> bool:
-        target = mention.request.target
-        if mention.is_native:
-            return target not in self._native_labels and bool(self._keys.readings(target))
-        return not mention.request.is_footnote
-
-    def _written_keys(self, record: PageRecord) -> list[str]:
-        requests = (mention.request for mention in record.mentions if self._is_ours(mention))
-        return [work.key for request in requests for work in parse_works(request.target)]
-
     def _make_lists(self, page: str, chooser: Chooser) -> None:
         anchors = self._site_anchors if self.is_one_file else Anchors(self.records[page].ids)
         next_number: defaultdict[str, int] = defaultdict(lambda: 1)
@@ -162,9 +155,7 @@ class Plan:
         self.citations[page] = []
         times_cited: Counter[str] = Counter()
         for mention in self.records[page].mentions:
-            shown = self.cite(page, mention.request, mention.lists_before) if self._is_ours(mention) else None
-            if shown and mention.is_native and not shown.entries:
-                shown = None  # Sphinx reports it as a citation of its own kind
+            shown = None if mention.request.is_footnote else self.cite(page, mention.request, mention.lists_before)
             if shown and shown.text and self._has_backlinks and self._is_shown(page, mention.conditions):
                 shown = shown._replace(anchors=self._link_back(page, shown, times_cited))
             self.citations[page].append(shown)
@@ -187,6 +178,12 @@ class Plan:
         before = joined([work.prefix, unlinked(words) if reference else _missing(work.key)], " ")
         after = (self.settings.note_separator, *work.suffix) if work.suffix else ()
         return Note(work.key, before, reference, after)
+
+
+def _written_keys(record: PageRecord) -> list[str]:
+    """Footnote citations bring no work into a list."""
+    requests = (mention.request for mention in record.mentions if not mention.request.is_footnote)
+    return [work.key for request in requests for work in parse_works(request.target)]
 
 
 def _missing(text: str) -> RichText:

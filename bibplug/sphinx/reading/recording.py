@@ -22,14 +22,12 @@ def record_page(docname: str, doctree: nodes.document) -> PageRecord:
     headings: dict[int, Heading] = {}
     xrefs: set[tuple[str, str]] = set()
     for node in elements(doctree):
-        is_native = isinstance(node, addnodes.pending_xref) and node.get("refdomain") == "citation"
-        if is_native or is_citation(node):
+        if is_citation(node):
             around = list(ancestors(node))
             if any(isinstance(each, nodes.topic) and "contents" in each["classes"] for each in around):
                 continue
             node[INDEX], node[PAGE] = len(mentions), docname
-            request = Request("p", node["reftarget"]) if is_native else request_of(node)
-            mentions.append(Mention(request, _place(node, around), conditions(node), len(lists), is_native))
+            mentions.append(Mention(request_of(node), _place(node, around), conditions(node), len(lists)))
             headings |= {id(each): _heading(each) for each in around if isinstance(each, _HEADINGS)}
         elif LIST in node.attributes:
             around = list(ancestors(node))

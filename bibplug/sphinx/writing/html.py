@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from html import escape
 from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
+from bibplug.citing.backlinks import backlinks
 from bibplug.sphinx.writing.base import Writer
+from bibplug.sphinx.writing.inline import printable
 from bibplug.writers.html import element
-from bibplug.writers.html_lists import entry_attributes, list_attributes, tooltip_attributes
+from bibplug.writers.html_lists import backlinks_html, entry_attributes, list_attributes, tooltip_attributes
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Mapping, Sequence
+    from collections.abc import Mapping, Sequence
 
     from sphinx.application import Sphinx
     from sphinx.builders import Builder
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
     from bibplug.citing.model import Reference
     from bibplug.richtext import Math
-    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown, Spot
+    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
     from bibplug.sphinx.planning.plan import Plan
 
 #: On each of these nodes: the attributes of its HTML element, but for the node's own ids and classes.
@@ -74,7 +75,12 @@ def _visit(translator: HTML5Translator, node: nodes.Element) -> None:
     first, *others = node["ids"] or [""]
     tag = _TAGS[type(node)]
     translator.body += [element("span", {"id": name}, "") for name in others]
-    translator.body.append(element(tag, {"id": first, **attributes}, "").removesuffix(f"</{tag}>"))
+    translator.body.append(_opening(tag, {"id": first, **attributes}) + ">")
+
+
+def _opening(tag: str, attributes: Mapping[str, str]) -> str:
+    """A start tag up to its closing bracket. An EPUB is XML, which has no place for a control character."""
+    return printable(element(tag, attributes, "").removesuffix(f"></{tag}>"))
 
 
 def _depart(translator: HTML5Translator, node: nodes.Element) -> None:
@@ -85,8 +91,7 @@ def _depart(translator: HTML5Translator, node: nodes.Element) -> None:
 def _visit_mark(translator: HTML5Translator, node: nodes.footnote_reference) -> None:
     start = len(translator.body)
     translator.visit_footnote_reference(node)
-    opening = element("a", node[_ATTRIBUTES], "").removesuffix("></a>")
-    translator.body[start] = translator.body[start].replace("<a", opening, 1)
+    translator.body[start] = translator.body[start].replace("<a", _opening("a", node[_ATTRIBUTES]), 1)
 
 
 def _depart_mark(translator: HTML5Translator, node: nodes.footnote_reference) -> None:
@@ -95,6 +100,11 @@ def _depart_mark(translator: HTML5Translator, node: nodes.footnote_reference) ->
 
 def _block(attributes: Mapping[str, str], *children: nodes.Node, **others: Any) -> nodes.Element:
     return bibplug_block("", *children, **{_ATTRIBUTES: attributes}, **others)
+
+
+def _source(reference: Reference) -> dict[str, str]:
+    """Only the attribute that holds the BibTeX to copy, if any."""
+    return {name: value for name, value in entry_attributes(reference).items() if name.startswith("data-")}
 
 
 class HtmlWriter(Writer):
@@ -126,12 +136,11 @@ class HtmlWriter(Writer):
 
     def list_item(self, entry: Entry) -> nodes.Element:
         # Sphinx's own list is no DPUB-ARIA bibliography, and our stylesheet should leave its layout alone.
-        attributes = {name: value for name, value in entry_attributes(entry.reference).items() if "data" in name}
-        return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: attributes})
+        return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: _source(entry.reference)})
 
     def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
         lines = self.paragraphs(reference, {})
-        source = {name: value for name, value in entry_attributes(reference).items() if "data" in name}
+        source = _source(reference)
         footnote.extend([_block(source, *lines)] if source else lines)
 
     def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
@@ -171,6 +180,9 @@ class HtmlWriter(Writer):
         uri = self._uri(entry.bibliography.page)
         return {"refid": entry.anchor} if uri is None else {"refuri": f"{uri}#{entry.anchor}"}
 
+    def _href(self, page: str, anchor: str) -> str:
+        return f"{self._uri(page) or ''}#{anchor}"
+
     def _uri(self, page: str) -> str | None:
         """The address of a page, or None if it is in this very file."""
         if page == self.page or self.plan.is_one_file:
@@ -181,7 +193,7 @@ class HtmlWriter(Writer):
 
     def _tooltip(self, reference: Reference, entries: Mapping[str, Entry], *, is_near: bool) -> dict[str, str]:
         def link_to(key: str) -> dict[str, str]:
-            return {"href": f"{self._uri(entries[key].bibliography.page) or ''}#{entries[key].anchor}"}
+            return {"href": self._href(entries[key].bibliography.page, entries[key].anchor)}
 
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
         return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)
@@ -189,14 +201,6 @@ class HtmlWriter(Writer):
     def _lines(self, entry: Entry) -> list[nodes.Element]:
         lines = self.paragraphs(entry.reference, entry.bibliography.entries)
         if entry.backlinks:
-            links = ", ".join(self._backlinks(entry.backlinks))
-            lines[0][_TAIL] = " " + element("span", {"class": "bibplug-backlinks"}, links)
+            links = backlinks(entry.backlinks, entry.bibliography.page, self._href, self.plan.title)
+            lines[0][_TAIL] = f" {backlinks_html(links)}"
         return lines
-
-    def _backlinks(self, spots: Sequence[Spot]) -> Iterator[str]:
-        """Numbers for the citations on the list's own page, then the title of each other page."""
-        here = [(spot, str(number)) for number, spot in enumerate((s for s in spots if s.page == self.page), 1)]
-        there = [(spot, self.builder.env.titles[spot.page].astext()) for spot in spots if spot.page != self.page]
-        for spot, text in (*here, *there):
-            href = f"{self._uri(spot.page) or ''}#{spot.anchor}"
-            yield element("a", {"href": href, "role": "doc-backlink"}, escape(text))

@@ -21,6 +21,11 @@ _NODE_FOR_TAG: Mapping[str, type[nodes.TextElement]] = {
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
+def printable(text: str) -> str:
+    """With a space for each control character."""
+    return text if text.isprintable() else _CONTROL.sub(" ", text)
+
+
 class Inlines:
     """Makes no links within the site, and sets formulas as text, so that its nodes can stand anywhere."""
 
@@ -44,7 +49,7 @@ class Inlines:
 
     def text(self, text: str) -> nodes.Node:
         """Plain text."""
-        return nodes.Text(_CONTROL.sub(" ", text))
+        return nodes.Text(printable(text))
 
     def span(self, font: Font, children: list[nodes.Node]) -> nodes.Node:
         """Text in another font."""

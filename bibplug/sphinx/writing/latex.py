@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-import unicodedata
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from docutils import nodes
 
+from bibplug.bib.encoding import compose
 from bibplug.richtext import Font, Span, plain_text
 from bibplug.sphinx.writing.base import Writer
 
@@ -59,18 +60,24 @@ class LatexWriter(Writer):
 
     def __init__(self, builder: Builder, plan: Plan) -> None:
         super().__init__(builder, plan)
+        #: The package supplies those of these that pdfLaTeX lacks.
         self._characters: set[str] = set()
 
     def text(self, text: str) -> nodes.Node:
-        self.note_characters(text)
-        return super().text(unicodedata.normalize("NFC", text))
-
-    def note_characters(self, text: str) -> None:
-        """Have the package supply those of these characters that pdfLaTeX lacks."""
+        composed = compose(text)
         if not text.isascii():
-            self._characters.update(text, unicodedata.normalize("NFC", text))
+            # The copies of a heading are not composed, and LaTeX sets a chapter's in capitals.
+            self._characters.update(text, composed, composed.upper())
+        return super().text(composed)
 
     def span(self, font: Font, children: list[nodes.Node]) -> nodes.Node:
+        if font is Font.UNDERLINE and len(children) == 1 and isinstance(children[0], nodes.Text):
+            # LaTeX breaks no line inside \underline.
+            words = (
+                _command(r"\underline{", nodes.Text(word), closing="}\\allowbreak{}")
+                for word in re.findall(r"\S+\s*", children[0])
+            )
+            return _command("", *words, closing="")
         if font in _FONT_COMMANDS:
             return _command(_FONT_COMMANDS[font] + "{", *children)
         return super().span(font, children)

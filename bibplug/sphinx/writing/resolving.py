@@ -28,7 +28,7 @@ _LINKS = (nodes.reference, addnodes.pending_xref)
 
 
 class ResolvePlaceholders(SphinxPostTransform):
-    """Runs before Sphinx resolves cross-references, which is when it would miss a ``[key]_`` of ours."""
+    """Runs before Sphinx's own transforms, so that they find the footnotes, formulas and links of the entries."""
 
     default_priority = 4
 
@@ -44,16 +44,18 @@ class _Resolver:
         # The writer's links are relative to the file that they are in. These formats have one file for many pages.
         self._is_merged = self._plan.is_one_file or writer.builder.format in ("latex", "man", "texinfo")
         self._shown_marks: set[str] = set()
+        self._pages_with_notes: set[str] = set()
 
     def resolve(self, document: nodes.document) -> None:
         ours = [node for node in elements(document) if PAGE in node.attributes]
+        self._pages_with_notes = {node[PAGE] for node in ours if NOTES in node.attributes}
         for node in ours:
             self._writer.page = node[PAGE] if self._is_merged else self._docname
             if LIST in node.attributes:
                 self._list(node)
             elif REQUEST in node.attributes and request_of(node).is_footnote:
                 self._footnote_citation(node)
-            elif isinstance(node, nodes.Inline):
+            elif REQUEST in node.attributes:
                 self._citation(node)
         for node in ours:
             if NOTES in node.attributes:
@@ -70,8 +72,6 @@ class _Resolver:
 
     def _citation(self, node: nodes.Element) -> None:
         shown = self._shown(node)
-        if shown is None:
-            return
         around = list(ancestors(node))
         title = next((each for each in around if isinstance(each, nodes.title)), None)
         if any(isinstance(each, _LINKS) for each in around) or (title and not self._writer.links_in_headings):
@@ -82,13 +82,14 @@ class _Resolver:
             shown = shown._replace(anchors=())
         _replace(node, self._writer.citation(shown))
 
-    def _shown(self, node: nodes.Element) -> Shown | None:
-        if INDEX in node:
-            return self._plan.citations[node[PAGE]][int(node[INDEX])]
-        return self._plan.cite(node[PAGE], request_of(node))
+    def _shown(self, node: nodes.Element) -> Shown:
+        planned = self._plan.citations[node[PAGE]][int(node[INDEX])] if INDEX in node else None
+        return planned or self._plan.cite(node[PAGE], request_of(node))
 
     def _footnote_citation(self, node: nodes.Element) -> None:
         marks = {mark[NOTE_KEY]: mark for mark in node.children if isinstance(mark, nodes.footnote_reference)}
+        if node[PAGE] not in self._pages_with_notes:
+            marks = {}  # a copy, as in a list of to-dos, that has left its notes behind
         is_visible = self._plan.is_visible(conditions(node))
         children: list[nodes.Node] = []
         follows_mark = False

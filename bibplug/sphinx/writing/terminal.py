@@ -4,7 +4,7 @@ from docutils import nodes
 
 from bibplug.citing.editing import unlinked
 from bibplug.richtext import Math
-from bibplug.sphinx.planning.model import Entry
+from bibplug.sphinx.planning.model import Bibliography, Entry
 from bibplug.sphinx.writing.base import Writer
 
 
@@ -34,6 +34,11 @@ class TextWriter(_UnlinkedWriter):
 
 class ManWriter(_UnlinkedWriter):
     """For the man builder."""
+
+    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
+        made = super().labelled_list(bibliography)
+        made.insert(0, nodes.paragraph())  # this builder leaves no space before the first paragraph of a block
+        return made
 
     def link(self, url: str, children: list[nodes.Node]) -> nodes.Node:
         # Sphinx puts the address between apostrophes, unescaped.
