@@ -39,7 +39,7 @@ def render(
 
     library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, advice=True)
     keys = library.resolve_all([cite] if isinstance(cite, str) else ["*"] if cite is None else cite)
-    return list(map(to_record, library.make_list(keys)))
+    return list(map(to_record, library.make_list(keys, cited=False)))
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

@@ -85,18 +85,20 @@ class Library:
         style: str | None = None,
         *,
         closed: bool = False,
+        cited: bool = True,
         start: int = 1,
         label_prefix: str = "",
     ) -> list[Reference]:
         """The references for resolved keys, which come in citation order, in the style's order.
 
         As in LaTeX, works that these crossref often enough, or cite, join the list. They do not join a ``closed`` one.
+        A list that is not ``cited`` gets no letters, as in 2002a, that neither its style nor the settings ask for.
         """
         if not keys:
             return []
         styled = self._styled(style or self.settings.style)
         return self._lists.make(
-            styled, list(dict.fromkeys(keys)), closed=closed, start=start, label_prefix=label_prefix
+            styled, list(dict.fromkeys(keys)), closed=closed, cited=cited, start=start, label_prefix=label_prefix
         )
 
     def alone(self, key: str, style: str | None = None) -> Reference:

@@ -17,7 +17,7 @@ from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Node, Ref, RichText, plain_text, walk
 from bibplug.settings import ReferenceStyle, Settings
-from bibplug.tex.model import Item
+from bibplug.tex.model import AuthorYear, Item
 
 _NEVER = sys.maxsize
 # Each round runs the style again. Real entries cite one another two or three deep.
@@ -31,7 +31,7 @@ class ListMaker:
         self._database, self._works, self._settings, self._report = database, works, settings, report
 
     def make(
-        self, styled: StyledDatabase, keys: Sequence[str], *, closed: bool, start: int, label_prefix: str
+        self, styled: StyledDatabase, keys: Sequence[str], *, closed: bool, cited: bool, start: int, label_prefix: str
     ) -> list[Reference]:
         """See ``Library.make_list``."""
         min_crossrefs = _NEVER if closed else self._settings.min_crossrefs
@@ -45,7 +45,8 @@ class ListMaker:
             items = styled.items(keys, min_crossrefs)
 
         style = self._reference_style(items)
-        years = self._lettered_years(items) if style.by_author and not names_authors(items) else {}
+        needs_letters = style.by_author and (cited or self._settings.reference_style.by_author)
+        years = self._lettered_years(items) if needs_letters else {}
         if years:
             items = styled.items(keys, min_crossrefs, years)
         references = {
@@ -68,7 +69,7 @@ class ListMaker:
         """2002a and 2002b, in list order, for the works that a citation would not tell apart."""
         alike: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         for item in items:
-            named = self._works.author_year(item.key)
+            named = self._named(item)
             alike[plain_text(named.short), plain_text(named.year)].append(item.key)
         return {
             key: (self._database.field(key, "year") or "n.d.") + ("" if year[-1:].isdigit() else "-") + letter
@@ -76,6 +77,9 @@ class ListMaker:
             if len(keys) > 1
             for key, letter in zip(keys, _letters(), strict=False)
         }
+
+    def _named(self, item: Item) -> AuthorYear:
+        return item.author_year if item.author_year and item.author_year.short else self._works.author_year(item.key)
 
     def _reference(
         self, item: Item, style: ReferenceStyle, number: int, label_prefix: str, year: str | None
@@ -85,8 +89,7 @@ class ListMaker:
         if style.by_author:
             if named and not label:
                 label = joined([named.short, named.year], self._settings.author_year_separator)
-            named = named if named and named.short else self._works.author_year(key)
-            named = replace(named, year=(self._works.plain(year),)) if year else named
+            named = replace(self._named(item), year=(self._works.plain(year),)) if year else self._named(item)
         return Reference(
             key,
             merged([label_prefix, *(label or (str(number),))]),

@@ -49,7 +49,7 @@ def main(arguments: list[str]) -> int:
         if options.to == "bbl":
             output = library.bbl(keys).removesuffix("\n")
         else:
-            output = _WRITERS[options.to](library.make_list(keys))
+            output = _WRITERS[options.to](library.make_list(keys, cited=False))
     finally:
         sys.stderr.write("".join(f"{diagnostic}\n" for diagnostic in diagnostics))
     write_output(output)

@@ -38,6 +38,18 @@ def test_a_natbib_style_cites_by_author_unless_told_otherwise(tmp_path):
     assert numbered.texts()["waves"] == "Jan Berg and Bo Wu. Waves. Sea, October 2002."
 
 
+def test_years_get_letters_under_a_style_that_names_authors_and_gives_none(tmp_path):
+    (tmp_path / "bare.bst").write_text(r"""
+        ENTRY {author year} {} {}
+        FUNCTION {article} { "\bibitem[" author * "(" * year * ")]{" * cite$ * "} " * year * write$ newline$ }
+        READ ITERATE {article}
+    """)
+    site = Site(tmp_path, WORKS.split("@book")[0], style="bare")
+    assert site.cite("waves") == "(Jan Berg and Bo Wu, 2002b)"
+    assert site.texts() == {"tides": "2002a", "waves": "2002b"}
+    assert site.texts(cited=False) == {"tides": "2002", "waves": "2002"}
+
+
 def test_a_parent_joins_the_list_and_is_linked(tmp_path):
     references = Site(tmp_path, PROCEEDINGS).references("a", "b")
     assert [each.key for each in references] == ["a", "b", "p"]
