@@ -6,7 +6,7 @@ FILE_SIZE = 100_000_000
 BRACE_DEPTH = 1_000
 #: Characters in one field, @string or string of a style.
 STRING_LENGTH = 10_000_000
-#: Characters that all the abbreviations of a database expand to, or that one run of a style writes or holds.
+#: Characters that all the abbreviations of a database expand to.
 TOTAL_LENGTH = 200_000_000
 #: Seconds that a server may stay silent.
 DOWNLOAD_SILENCE = 20

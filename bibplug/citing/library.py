@@ -10,7 +10,7 @@ from bibplug.citing.citations import citation_text
 from bibplug.citing.editing import substituted
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.sources import is_url, load_sources, source_path
+from bibplug.citing.sources import OnLost, is_url, load_sources, source_path
 from bibplug.citing.styled import StyledDatabase
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity, did_you_mean, once
@@ -27,12 +27,20 @@ class Library:
 
     ``sources`` are paths and URLs; paths and styles are relative to ``base``. ``report`` hears once of each problem in
     them. A missing file or style, a style that makes no list and a broken limit raise BibplugError, here or later.
+    With ``on_lost``, the error of a source that cannot be had goes there instead, and the other sources are kept.
 
     A style's mere advice is reported only on request, so that it fails no strict build.
     """
 
     def __init__(
-        self, sources: Sequence[str], base: str, settings: Settings, report: Report, *, advice: bool = False
+        self,
+        sources: Sequence[str],
+        base: str,
+        settings: Settings,
+        report: Report,
+        *,
+        advice: bool = False,
+        on_lost: OnLost | None = None,
     ) -> None:
         def report_faults(diagnostic: Diagnostic) -> None:
             if diagnostic.severity is not Severity.NOTE and (advice or not _ADVICE.match(diagnostic.message)):
@@ -46,7 +54,7 @@ class Library:
         self._styled = cache(self._compile)
         self._alone = cache(self._format_alone)
         self._hint = cache(lambda key: did_you_mean(key, self.database.keys))
-        self.files = load_sources(sources, base, settings.encoding, self._report)
+        self.files = load_sources(sources, base, settings.encoding, self._report, on_lost)
         self.database = Database(self.files)
         self.works = Works(self.database, settings, self._report)
         self._lists = ListMaker(self.database, self.works, settings, self._report)
@@ -110,8 +118,8 @@ class Library:
         return citation_text(citation, lookup, self.settings, self.works.author_year)
 
     def bbl(self, keys: Sequence[str]) -> str:
-        """What the style writes for resolved keys, before anything is added to it."""
-        return self._styled(self.settings.style).bbl(keys, self.settings.min_crossrefs)
+        """What the style writes for resolved keys, in BibTeX's lines, before anything is added to it."""
+        return self._styled(self.settings.style).bbl(keys, self.settings.min_crossrefs, wrap=True)
 
     def _compile(self, style: str) -> StyledDatabase:
         return StyledDatabase(self.style_file(style), self.database, self.works, self.settings, self._report)

@@ -12,6 +12,7 @@ from bibplug.bib.export import to_bibtex
 from bibplug.citing.citations import citation_text
 from bibplug.citing.editing import joined, merged, substituted
 from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.people import folded
 from bibplug.citing.styled import StyledDatabase, names_authors
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
@@ -45,10 +46,11 @@ class ListMaker:
             items = styled.items(keys, min_crossrefs)
 
         style = self._reference_style(items)
+        by_name = style.by_author and self._is_sorted_by_label(styled, keys, items)
+        arranged = self._by_name if by_name else list
         needs_letters = style.by_author and (cited or self._settings.reference_style.by_author)
-        years = self._lettered_years(items) if needs_letters else {}
-        if years:
-            items = styled.items(keys, min_crossrefs, years)
+        years = self._lettered_years(arranged(items)) if needs_letters else {}
+        items = arranged(styled.items(keys, min_crossrefs, years) if years else items)
         references = {
             item.key: self._reference(item, style, number, label_prefix, years.get(item.key))
             for number, item in enumerate(items, start)
@@ -64,6 +66,22 @@ class ListMaker:
             return self._settings.reference_style
         by_author = names_authors(items) and not self._settings.key_as_label
         return ReferenceStyle.AUTHOR_YEAR_ROUND if by_author else ReferenceStyle.LABEL
+
+    def _is_sorted_by_label(self, styled: StyledDatabase, keys: Sequence[str], items: Sequence[Item]) -> bool:
+        """As under alpha. Without its labels, such a list would seem to have no order."""
+        labelled = all(item.label and not item.author_year for item in items)
+        if len(items) < 2 or self._settings.newest_first or not labelled:
+            return False
+        wanted = set(keys)
+        order = [item.key for item in items if item.key in wanted]
+        return order != list(keys) or [item.key for item in styled.items(keys[::-1], _NEVER)] == order
+
+    def _by_name(self, items: Sequence[Item]) -> list[Item]:
+        def name_and_year(item: Item) -> tuple[str, str]:
+            named = self._named(item)
+            return folded(plain_text(named.long)), plain_text(named.year)
+
+        return sorted(items, key=name_and_year)
 
     def _lettered_years(self, items: Sequence[Item]) -> dict[str, str]:
         """2002a and 2002b, in list order, for the works that a citation would not tell apart."""

@@ -60,13 +60,13 @@ class Person(NamedTuple):
 
     def shares_family_name(self, other: "Person") -> bool:
         """Whatever the accents and letter case."""
-        return bool(self.family) and list(map(_folded, self.family)) == list(map(_folded, other.family))
+        return bool(self.family) and list(map(folded, self.family)) == list(map(folded, other.family))
 
     def may_be(self, other: "Person") -> bool:
         """Whether the family names agree, and the given names as far as both go: "A. Lee" may be "Ann B. Lee"."""
         return self.shares_family_name(other) and all(
             mine == theirs or (min(len(mine), len(theirs)) == 1 and mine[:1] == theirs[:1])
-            for mine, theirs in zip(map(_folded, self.given), map(_folded, other.given), strict=False)
+            for mine, theirs in zip(map(folded, self.given), map(folded, other.given), strict=False)
         )
 
     def pattern(self) -> re.Pattern[str]:
@@ -87,7 +87,8 @@ class Person(NamedTuple):
         yield rf"{family},?\s+{given}\s+{particles}"
 
 
-def _folded(word: str) -> str:
+def folded(word: str) -> str:
+    """Without accents or letter case."""
     # Letter by letter, because normalizing takes time by the square of a run of combining marks.
     parts = (part for letter in word for part in unicodedata.normalize("NFKD", letter))
     return "".join(part for part in parts if not unicodedata.combining(part)).casefold()

@@ -1,11 +1,13 @@
 """Getting the .bib files that a site names."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from bibplug.bib.model import BibFile
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.files import read_file
+
+OnLost = Callable[[BibplugError], None]
 
 
 def is_url(source: str) -> bool:
@@ -18,21 +20,30 @@ def source_path(source: str, base: str) -> str:
     return os.path.normpath(os.path.join(base, os.path.expanduser(source))) if base else source
 
 
-def load_sources(sources: Sequence[str], base: str, encoding: str | None, report: Report) -> list[BibFile]:
-    """Each file or URL, once. Raises BibplugError for one that cannot be had."""
+def load_sources(
+    sources: Sequence[str], base: str, encoding: str | None, report: Report, on_lost: OnLost | None = None
+) -> list[BibFile]:
+    """Each file or URL, once. One that cannot be had raises BibplugError, or else is left out and told to on_lost."""
     files = []
     for name in dict.fromkeys(source if is_url(source) else source_path(source, base) for source in sources):
-        if is_url(name):
-            from bibplug.citing.download import download
-
-            file = download(name, report)
-        elif os.path.lexists(name):
-            file = BibFile(name, read_file(name, Code.BIBFILE_ERROR))
-        else:
-            message = f'cannot find the .bib file "{os.path.basename(name)}": looked for {os.path.abspath(name)}'
-            raise BibplugError(Code.BIBFILE_ERROR, message)
-        files.append(_as_utf8(file, encoding, report))
+        try:
+            files.append(_as_utf8(_load(name, report), encoding, report))
+        except BibplugError as error:
+            if on_lost is None:
+                raise
+            on_lost(error)
     return files
+
+
+def _load(name: str, report: Report) -> BibFile:
+    if is_url(name):
+        from bibplug.citing.download import download
+
+        return download(name, report)
+    if not os.path.lexists(name):
+        message = f'cannot find the .bib file "{os.path.basename(name)}": looked for {os.path.abspath(name)}'
+        raise BibplugError(Code.BIBFILE_ERROR, message)
+    return BibFile(name, read_file(name, Code.BIBFILE_ERROR))
 
 
 def _as_utf8(file: BibFile, encoding: str | None, report: Report) -> BibFile:

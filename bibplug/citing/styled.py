@@ -34,8 +34,8 @@ class StyledDatabase:
         self._style = Style(decode(file.data), file.name, Alphabet.UNICODE)
         self._database, self._works, self._settings, self._report = database, works, settings, report
 
-    def bbl(self, keys: Sequence[str], min_crossrefs: int, adjust: Adjust | None = None) -> str:
-        """What the style writes."""
+    def bbl(self, keys: Sequence[str], min_crossrefs: int, adjust: Adjust | None = None, *, wrap: bool = False) -> str:
+        """What the style writes, with long lines broken if ``wrap``."""
 
         def read(schema: Schema) -> Reading:
             reading = self._database.read(schema, keys, self._report, min_crossrefs)
@@ -44,7 +44,8 @@ class StyledDatabase:
             entries = [entry._replace(fields={**entry.fields, **adjust(entry)}) for entry in reading.entries]
             return reading._replace(entries=entries)
 
-        return self._style.run(read, self._report, arrange=self._newest_first if self._settings.newest_first else None)
+        arrange = self._newest_first if self._settings.newest_first else None
+        return self._style.run(read, self._report, arrange=arrange, wrap=wrap)
 
     def items(self, keys: Sequence[str], min_crossrefs: int, years: Mapping[str, str] | None = None) -> list[Item]:
         """The items in the style's order, with long name lists cut, and with ``years`` in place of those keys' own."""

@@ -50,6 +50,18 @@ def test_years_get_letters_under_a_style_that_names_authors_and_gives_none(tmp_p
     assert site.texts(cited=False) == {"tides": "2002", "waves": "2002"}
 
 
+@pytest.mark.parametrize("cited", [("brown", "tides"), ("tides", "brown")])
+def test_without_its_labels_a_list_in_label_order_goes_by_name(tmp_path, cited):
+    bib = WORKS + "@misc{brown, author = {Al Brown}, title = {B}, year = 1999}"
+
+    def order(**settings):
+        return tuple(Site(tmp_path, bib, **settings).texts(*cited))
+
+    assert order(style="alpha") == ("brown", "tides")
+    assert order(style="alpha", reference_style="author_year") == ("tides", "brown")
+    assert order(style="unsrtalpha", reference_style="author_year") == cited
+
+
 def test_a_parent_joins_the_list_and_is_linked(tmp_path):
     references = Site(tmp_path, PROCEEDINGS).references("a", "b")
     assert [each.key for each in references] == ["a", "b", "p"]

@@ -102,6 +102,11 @@ def test_output_is_utf8_in_any_locale(run):
     assert "Wü".encode() in subprocess.run(command, env=environment, capture_output=True, check=True).stdout
 
 
+def test_a_bbl_has_bibtexs_lines(run):
+    Path("long.bib").write_text("@misc{k, key={k}, note={" + "word " * 20 + "}}")
+    assert "\n" + "word " * 15 + "word\n  word word word word.\n" in run("render long.bib --to bbl")[1]
+
+
 def test_check_finds_each_kind_of_fault(run):
     status, out, _ = run("check faulty.bib --to json")
     assert status == 1
