@@ -2,7 +2,7 @@
 
 A page goes through it in three steps:
 
-1. While Markdown is parsed, ``processors`` find citations (``syntax``) and list commands, and leave ``tokens``.
-2. Once the page is HTML, with its docstrings and snippets in place, ``document`` reads the tokens in order.
+1. While Markdown is parsed, ``inline`` finds citations (``syntax``), ``blocks`` finds lists, and both leave ``tokens``.
+2. Once the page is HTML, with its docstrings and snippets in place, ``reading`` makes a ``document`` of the tokens.
 3. ``layout`` decides which list holds what, for one page or for a site, and ``render`` writes the result.
 """

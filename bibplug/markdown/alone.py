@@ -1,14 +1,14 @@
 """Pages one at a time, as the extension sees them without the plugin."""
 
 from collections.abc import Mapping
-from functools import lru_cache, partial
+from functools import lru_cache
 
 from bibplug.citing.selection import CitedKeys
-from bibplug.diagnostics import Code, Diagnostic
+from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.markdown.assets import embedded_assets
 from bibplug.markdown.document import Document
 from bibplug.markdown.footnotes import FootnoteMarkup
-from bibplug.markdown.hosts import Host, log
+from bibplug.markdown.hosts import Host
 from bibplug.markdown.layout import Layout
 from bibplug.markdown.project import Project
 from bibplug.markdown.render import Renderer
@@ -31,7 +31,7 @@ def report_site_scope(project: Project) -> None:
 
 
 @lru_cache(maxsize=8)
-def _shelf(options: str, base: str, logger: str) -> list[Project]:
+def _shelf(options: str, base: str, report: Report) -> list[Project]:
     """Room for one project. Hosts make a new extension for each page, and the files should be read only once."""
     return []
 
@@ -44,17 +44,16 @@ class PageByPage:
 
     def open_project(self, host: Host) -> Project:
         """The last project with these options, unless one of its files has changed."""
-        shelf = _shelf(repr(self._options), host.base, host.logger)
+        shelf = _shelf(repr(self._options), host.base, host.report)
         if not (shelf and shelf[0].is_current()):
-            shelf[:] = [Project(self._options, host.base, partial(log, host.logger))]
+            shelf[:] = [Project(self._options, host.base, host.report)]
             report_site_scope(shelf[0])
         return shelf[0]
 
     def publish(self, project: Project, document: Document, host: Host) -> str:
         """The finished page, which carries the stylesheet and script if it needs them."""
         html = render_alone(project, document, FootnoteMarkup.of(host.md))
-        project.note_files()
-        host.watch(project.watched_paths)
+        host.watch(project.newly_read())
         host.add_anchors(document.ids)
         if not project.settings.assets or html == document.html:
             return html

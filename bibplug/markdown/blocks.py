@@ -9,7 +9,7 @@ from markdown.blockprocessors import BlockProcessor
 
 from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
-from bibplug.markdown.document import LIST_OPTIONS
+from bibplug.markdown.reading import LIST_OPTIONS
 
 _OPTION = re.compile(rf"\n(?: ++([\w-]+)|({'|'.join(LIST_OPTIONS)})):(.*)")
 

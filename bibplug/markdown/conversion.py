@@ -5,9 +5,10 @@ from typing import Protocol
 from markdown import Markdown
 
 from bibplug.diagnostics import BibplugError
-from bibplug.markdown.document import Document, read_document
+from bibplug.markdown.document import Document
 from bibplug.markdown.hosts import Host
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading import read_document
 from bibplug.markdown.titles import as_title, without_dividers
 
 

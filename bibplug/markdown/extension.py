@@ -8,6 +8,7 @@ from markdown.postprocessors import Postprocessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
+from bibplug.markdown import tokens
 from bibplug.markdown.alone import PageByPage
 from bibplug.markdown.blocks import CommandProcessor
 from bibplug.markdown.conversion import Conversion, Publisher
@@ -37,7 +38,7 @@ class BibplugExtension(Extension):
         # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
         md.inlinePatterns.register(citations, "bibplug", 82)
         # After attribute lists (8); before the table of contents (5).
-        md.treeprocessors.register(_DivideHeadings(md), "bibplug_headings", 5.5)
+        md.treeprocessors.register(_TidyTree(md), "bibplug_tidy", 5.5)
         md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
         # After raw HTML (30) has brought the docstrings in, and after footnotes (25).
         md.postprocessors.register(_Finish(conversion), "bibplug", 10)
@@ -59,8 +60,12 @@ class _Begin(Preprocessor):
         return lines
 
 
-class _DivideHeadings(Treeprocessor):
+class _TidyTree(Treeprocessor):
     def run(self, root: Element) -> None:
+        # An attribute list such as {@key} makes an attribute's name of a token, which cannot be restored.
+        for element in root.iter():
+            for name in [name for name in element.attrib if tokens.SECRET in name]:
+                del element.attrib[name]
         divide_headings(root)
 
 

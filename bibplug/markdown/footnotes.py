@@ -26,6 +26,7 @@ from bibplug.writers.html import element, to_html
 _PLACE = f"{tokens.START}footnotes\x03"
 _MARK = re.compile(r'(<a class="footnote-ref" href="[^"#]*#([^"]*)"[^<>]*>[^<\d]*)\d+')
 _BACKLINK_TITLE = re.compile(r'(<a class="footnote-backref" [^<>]*?title="[^"\d]*)\d+')
+_LIST_TAG = re.compile(r"<ol[\s>]|</ol>(\s*</div>)?")
 # Material looks a note up by the link's fragment, without decoding it.
 _UNCHANGED_IN_URL = re.compile(r"[\w.:+/~!$()*=@-]+", re.ASCII)
 
@@ -59,10 +60,11 @@ class Footnotes:
         self._times_marked: Counter[str] = Counter()
 
     def render(self, html: str, render_spot: Callable[[CitationSpot | ListSpot], str]) -> str:
-        """The finished page. The notes go where the author's are, or else at the list command, or else at the end."""
+        """The finished page. The notes go at the author's place marker, or else at the list command, or else last."""
         if not self._ids:
             return self._document.fill(html, render_spot)
         html, notes = self._take_out_notes(html)
+        is_placed = _PLACE in html
         for text in (html, *notes.values()):
             self._number(text, notes)
         for note_id in (*notes, *self._ids.values()):
@@ -70,7 +72,7 @@ class Footnotes:
 
         def render_or_place(spot: CitationSpot | ListSpot) -> str:
             rendered = render_spot(spot)
-            return _PLACE if isinstance(spot, ListSpot) and not (rendered or spot.choice or notes) else rendered
+            return _PLACE if isinstance(spot, ListSpot) and not (rendered or spot.choice or is_placed) else rendered
 
         html = self._document.fill(html, render_or_place)
         items = {name: self._renumbered(name, self._document.fill(note, render_spot)) for name, note in notes.items()}
@@ -96,15 +98,14 @@ class Footnotes:
         return self._document.new_id(self._prefix + (name if _UNCHANGED_IN_URL.fullmatch(name) else entry_anchor(name)))
 
     def _take_out_notes(self, html: str) -> tuple[str, dict[str, str]]:
-        """The page with a mark in place of the author's notes, and those notes by id."""
-        item = rf'<li id="({re.escape(self._prefix)}[^"]*)"'
-        sections = list(re.finditer(rf'<div class="footnote">\s*<hr ?/?>\s*<ol>\s*(?={item})', html))
-        end = sections and _end_of_list(html, sections[-1].end())
-        if not end:
+        """The page without the author's notes, and those notes by id. Unless they end the page, they leave a mark."""
+        if (section := _own_notes(html, self._markup)) is None:
             return html, {}
-        texts = re.split(rf"(?={item})", html[sections[-1].end() : end.start()])[1:]
+        start, end = section
+        texts = re.split(rf'(?=<li id="({re.escape(self._prefix)}[^"]*)")', html[start.end() : end.start()])[1:]
         notes = {name: text.rstrip() for name, text in zip(texts[::2], texts[1::2], strict=True)}
-        return html[: sections[-1].start()] + _PLACE + html[end.end() :], notes
+        before, after = html[: start.start()], html[end.end() :]
+        return (before + _PLACE + after if after.strip() else before.rstrip()), notes
 
     def _number(self, html: str, notes: Mapping[str, str]) -> None:
         """Number the notes that some HTML refers to, in its order."""
@@ -146,7 +147,7 @@ class Footnotes:
 
     def _note(self, key: str) -> str:
         reference = self._library.alone(key, self._document.style)
-        title = self._markup.backlink_title.format(self._numbers[self._ids[key]])
+        title = self._markup.backlink_title.replace("%d", "{}").format(self._numbers[self._ids[key]])
         backlinks = "".join(
             element(
                 "a",
@@ -160,11 +161,19 @@ class Footnotes:
         return f'<li id="{escape(self._ids[key])}">\n<p>' + "</p>\n<p>".join(paragraphs) + "</p>\n</li>"
 
 
-def _end_of_list(html: str, start: int) -> re.Match[str] | None:
-    """The tags that close the footnotes. A note may hold lists of its own."""
-    depth = 1
-    for tag in re.compile(r"<ol[\s>]|</ol>(\s*</div>)?").finditer(html, start):
-        depth += -1 if tag[0].startswith("</") else 1
-        if depth == 0:
-            return tag if tag[1] else None
+def end_of_text(html: str, markup: FootnoteMarkup) -> int:
+    """Where the footnotes start, if they end the page, and else where the page ends."""
+    section = _own_notes(html, markup)
+    return section[0].start() if section and not html[section[1].end() :].strip() else len(html)
+
+
+def _own_notes(html: str, markup: FootnoteMarkup) -> tuple[re.Match[str], re.Match[str]] | None:
+    """The tags that open and close the page's footnotes. A docstring's have other ids, and a note may hold lists."""
+    opening = rf'<div class="footnote">\s*<hr ?/?>\s*<ol>\s*(?=<li id="fn{re.escape(markup.separator)})'
+    for start in list(re.finditer(opening, html))[-1:]:
+        depth = 1
+        for tag in _LIST_TAG.finditer(html, start.end()):
+            depth += -1 if tag[0].startswith("</") else 1
+            if depth == 0:
+                return (start, tag) if tag[1] else None
     return None

@@ -7,16 +7,14 @@ import logging
 import os
 import sys
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
 from markdown import Markdown
 from markdown.util import Registry
 
-from bibplug.diagnostics import BibplugError, Diagnostic, Severity
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.markdown.tokens import Origin
-
-#: MkDocs and ProperDocs show what is logged under this name, and count it for --strict.
-MKDOCS_LOGGER = "mkdocs.plugins.bibplug"
 
 _LEVELS = {Severity.NOTE: logging.INFO, Severity.WARNING: logging.WARNING, Severity.ERROR: logging.ERROR}
 
@@ -40,9 +38,23 @@ def describe(diagnostic: Diagnostic) -> str:
     return f"bibplug: {location}{': ' if location else ''}{diagnostic.message} [{diagnostic.code}]"
 
 
-def log(logger: str, diagnostic: Diagnostic) -> None:
-    """Report through the standard library's logging."""
+def log_to_mkdocs(diagnostic: Diagnostic) -> None:
+    """MkDocs and ProperDocs show what is logged under this name, and count it for --strict."""
+    _log(diagnostic, "mkdocs.plugins.bibplug")
+
+
+def _log(diagnostic: Diagnostic, logger: str = "bibplug") -> None:
     logging.getLogger(logger).log(_LEVELS[diagnostic.severity], "%s", describe(diagnostic))
+
+
+def _print(diagnostic: Diagnostic) -> None:
+    print(describe(diagnostic), file=sys.stderr)
+
+
+def _print_or_stop(diagnostic: Diagnostic) -> None:
+    if diagnostic.severity is not Severity.NOTE:
+        raise BibplugError(diagnostic.code, diagnostic.message, diagnostic.file, diagnostic.line)
+    _print(diagnostic)
 
 
 def processor(registry: "Registry[Any]", name: str) -> Any:
@@ -52,8 +64,6 @@ def processor(registry: "Registry[Any]", name: str) -> Any:
 
 class Host:
     """Plain Python-Markdown, and what all hosts share."""
-
-    logger = "bibplug"
 
     def __init__(self, md: Markdown) -> None:
         self.md = md
@@ -69,6 +79,11 @@ class Host:
     def base(self) -> str:
         """The folder that paths are relative to."""
         return os.getcwd()
+
+    @property
+    def report(self) -> Report:
+        """Shows a diagnostic. It outlives the converter."""
+        return _log
 
     @property
     def makes_fragment(self) -> bool:
@@ -91,7 +106,7 @@ class Host:
         """Tell the host's link checker of ids that it has not seen."""
 
     def watch(self, paths: Iterable[str]) -> None:
-        """Have the host's server rebuild when one of these changes."""
+        """Have the host rebuild when one of these changes."""
 
     def fail(self, error: BibplugError) -> NoReturn:
         """Stop the build, in the way that shows the message best."""
@@ -101,8 +116,6 @@ class Host:
 class _MkDocs(Host):
     """MkDocs or ProperDocs."""
 
-    logger = MKDOCS_LOGGER
-
     def __init__(self, md: Markdown) -> None:
         super().__init__(md)
         self._links: Any = md.treeprocessors["relpath"]
@@ -110,6 +123,10 @@ class _MkDocs(Host):
     @property
     def base(self) -> str:
         return os.path.dirname(os.path.abspath(self._links.config.config_file_path or "mkdocs.yml"))
+
+    @property
+    def report(self) -> Report:
+        return log_to_mkdocs
 
     def page(self) -> Page:
         excerpt = processor(self.md.treeprocessors, "excerpt")
@@ -139,7 +156,21 @@ class _Zensical(Host):
     def base(self) -> str:
         return os.path.abspath(str(self._context.config["root_dir"]))
 
+    @property
+    def report(self) -> Report:
+        """Zensical shows no log and counts no warning of an extension, so a strict build ends at the first."""
+        is_strict = self._context.config.get("strict") or not {"-s", "--strict"}.isdisjoint(sys.argv)
+        return _print_or_stop if is_strict and "serve" not in sys.argv else _print
+
     def page(self) -> Page:
         page = self._context.page
         file = os.path.join(self.base, self._context.config["docs_dir"], page.path)
         return Page(page.path, page.url, os.path.normpath(file), page.meta)
+
+    def watch(self, paths: Iterable[str]) -> None:
+        watched = [Path(self.base, each).resolve() for each in self._context.config.get("watch", ())]
+        for path in paths:
+            if not any(map(Path(path).resolve().is_relative_to, watched)):
+                name = os.path.relpath(path, self.base)
+                message = f'add "{name}" to `watch` in the configuration, or Zensical will not see it change'
+                self.report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))

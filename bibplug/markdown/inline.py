@@ -15,7 +15,7 @@ from bibplug.markdown.syntax import Found, Syntax
 
 _Result = tuple[Element | str | None, int | None, int | None]
 
-_ESCAPE = re.compile(r"\x02(\d+)\x03")
+_ESCAPE = re.compile(r"\x02(\d+)\x03+")
 # Python-Markdown copies the whole text for each replacement, so past this many they are all made at once.
 _CROWDED = 500
 
@@ -129,9 +129,12 @@ class NeighbourProcessor(InlineProcessor):
         left_keys, right_keys = self._keys(left), self._keys(right)
         if any(map(self._conversion.key_exists, left_keys)) and (space or after):
             return True
-        if not right_keys or " ".join(right.lower().split()) in self._conversion.md.references:
+        if not right_keys:
             return False
         return bool(space or left_keys or any(map(self._conversion.key_exists, right_keys)))
 
     def _keys(self, text: str) -> list[str]:
-        return [work.key for found in self._syntax.find(f"[{text}]") for work in found.works] if "@" in text else []
+        """What would be cited by brackets around this text, unless it names a link."""
+        if "@" not in text or " ".join(text.lower().split()) in self._conversion.md.references:
+            return []
+        return [work.key for found in self._syntax.find(f"[{text}]") for work in found.works]

@@ -47,18 +47,22 @@ class Layout:
         self._site_list = cache(lambda style, start: project.library.make_list(cited.in_site(), style, start=start))
         self.documents = documents
         self.pages = {document.page.path: self._place_commands(document) for document in documents}
-        self._elsewhere = self._open_to_other_pages()
+        # The lists that serve other pages too.
+        placed = [each for page in self.pages.values() for each in page.by_spot.items()]
+        self._of_the_site = _first_holders(each for spot, each in placed if one_list and not spot.choice)
+        lends = one_list or not self._settings.bib_by_default
+        self._filtered = _first_holders(each for spot, each in placed if lends and spot.choice)
         if not self._settings.footnotes:
             self._place_the_rest(documents)
             for document in documents:
                 self._note_citations(document)
 
     def target(self, path: str, section: int, key: str) -> PlacedList | None:
-        """The list that a citation leads to: the next on its page, or any on its page, or one on another page."""
+        """The list that a citation leads to: the next on its page, the site's, any on its page, or another page's."""
         page = self.pages[path]
         if section < len(page.sections) and key in page.sections[section].references:
             return page.sections[section]
-        return page.holders.get(key) or self._elsewhere.get(key)
+        return self._of_the_site.get(key) or page.holders.get(key) or self._filtered.get(key)
 
     def _place_commands(self, document: Document) -> PageLists:
         page = PageLists()
@@ -89,13 +93,6 @@ class Layout:
             return self._site_list(style, start)
         return [] if self._settings.footnotes else library.make_list(keys, style, start=start)
 
-    def _open_to_other_pages(self) -> dict[str, PlacedList]:
-        """For each key, the list that serves a page which has none of its own for it."""
-        lists = [placed for page in self.pages.values() for placed in page.sections] if self._one_list else []
-        if self._one_list or not self._settings.bib_by_default:
-            lists += [placed for page in self.pages.values() for spot, placed in page.by_spot.items() if spot.choice]
-        return {key: placed for placed in reversed(lists) for key in placed.references}
-
     def _place_the_rest(self, documents: Sequence[Document]) -> None:
         """End each page with the works that it cites and no list holds."""
         unlisted = {
@@ -118,7 +115,7 @@ class Layout:
 
     def _shared_numbering(self, keys: Iterable[str]) -> dict[str, Reference]:
         """One list for the site, numbered on from the entries that citations already lead to."""
-        taken = [self._elsewhere[key].references[key].number for key in self._cited.in_site() if key in self._elsewhere]
+        taken = [self._filtered[key].references[key].number for key in self._cited.in_site() if key in self._filtered]
         return _by_key(self._project.library.make_list(list(keys), start=max(taken, default=0) + 1))
 
     def _report_unlisted(self, unlisted: dict[Document, list[str]]) -> None:
@@ -147,6 +144,10 @@ def _keys_by_section(document: Document) -> list[list[str]]:
             sections[min(spot.section, len(sections) - 1)] += spot.anchors
         sections[-1] += document.uncited
     return sections
+
+
+def _first_holders(lists: Iterable[PlacedList]) -> dict[str, PlacedList]:
+    return {key: placed for placed in reversed(list(lists)) for key in placed.references}
 
 
 def _claim_anchors(page: PageLists, placed: PlacedList, index: int) -> None:

@@ -20,25 +20,34 @@ class Project:
         self.report = self.settings.filtered(report)
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
+        self._in_folders = set(self.sources[len(self.settings.bib_file) :])
         self.library = Library(self.sources, base, self.settings, self.report)
         #: Held while the library is at work, since a server may convert pages in several threads.
         self.lock = threading.RLock()
         self._stamps: dict[str, object] = {}
-        self.note_files()
+        self._told: set[str] = set()
+        self._note_files()
 
     @property
     def watched_paths(self) -> list[str]:
         """The files and folders that the results so far depend on."""
-        return [os.path.abspath(path) for path in (*self.folders, *self.library.watched_paths)]
+        files = [path for path in self.library.watched_paths if path not in self._in_folders]
+        return [os.path.abspath(path) for path in (*self.folders, *files)]
 
-    def note_files(self) -> None:
-        """Remember the state of the files that have been read since the last call."""
-        self._stamps |= {path: _stamp(path) for path in self.library.watched_paths if path not in self._stamps}
+    def newly_read(self) -> list[str]:
+        """Those of ``watched_paths`` that no earlier call gave. From now on, ``is_current`` looks at them too."""
+        self._note_files()
+        paths = [path for path in self.watched_paths if path not in self._told]
+        self._told.update(paths)
+        return paths
 
     def is_current(self) -> bool:
         """Whether no file has changed, come or gone since it was read."""
         unchanged = all(_stamp(path) == stamp for path, stamp in self._stamps.items())
         return unchanged and self._list_sources() == self.sources
+
+    def _note_files(self) -> None:
+        self._stamps |= {path: _stamp(path) for path in self.library.watched_paths if path not in self._stamps}
 
     def _list_sources(self) -> list[str]:
         sources = list(self.settings.bib_file)

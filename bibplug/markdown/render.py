@@ -9,7 +9,7 @@ from bibplug.citing.backlinks import Backlink, backlinks
 from bibplug.citing.editing import unlinked
 from bibplug.citing.model import Reference
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
-from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes
+from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes, end_of_text
 from bibplug.markdown.layout import Layout, PlacedList
 from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.project import Project
@@ -30,7 +30,7 @@ class Renderer:
     def __init__(self, project: Project, layout: Layout, document: Document, markup: FootnoteMarkup) -> None:
         self._library, self._settings = project.library, project.settings
         self._layout, self._document, self._page = layout, document, document.page
-        self._lists = layout.pages[document.page.path]
+        self._lists, self._markup = layout.pages[document.page.path], markup
         self._is_excerpt = document.page.excerpt_on is not None
         self._footnotes = (
             Footnotes(project, document, markup, self._address(document)) if self._settings.footnotes else None
@@ -42,7 +42,8 @@ class Renderer:
             return self._footnotes.render(html, self._spot)
         html = self._document.fill(html, self._spot)
         if self._lists.appended and not self._is_excerpt:
-            html += "\n" + self._list(self._lists.appended)
+            end = end_of_text(html, self._markup)
+            return "\n".join([html[:end], self._list(self._lists.appended), html[end:]])
         return html
 
     def _spot(self, spot: CitationSpot | ListSpot) -> str:

@@ -15,10 +15,13 @@ _LETTER = r"(?:\w|\x0295\x03++)"  # Formatters such as Prettier escape an unders
 _KEY = re.compile(
     rf"@(?:\{{(?P<braced>(?:[^{{}}]|\{{[^{{}}]*+\}})++)\}}|{_LETTER}(?:{_LETTER}|[:.#$%&+?<>~/-](?={_LETTER})|[:/](?=/))*+)"
 )
-# BibTeX allows keys that Pandoc would cut short, such as O'Neil84 or a--b. They are taken whole if they exist.
-_WHOLE_WORD = re.compile(r"[^\s,;@\[\]\x02]{1,200}")
-# What stands before the @ of an e-mail address or a path. Chinese and Japanese put no space before a citation.
-_TOUCHED = re.compile(r"(?<=[^\W_\u3040-\u9fff])@|(?<=\w[._+/-])@|(?<=@)@")
+# BibTeX allows keys that Pandoc would cut short, such as O'Neil84 or 2020ApJ...900L..13A.
+_WHOLE_WORD = re.compile(r"[^\s,;，；@\[\]{}\x02]{1,200}")
+_AFTER_A_KEY = ".:!?()*'\"’”"
+# Chinese and Japanese put no space before or after a citation.
+_UNSPACED = re.compile(r"[\u3040-\u9fff]")
+# What stands before the @ of an e-mail address or a path.
+_TOUCHED = re.compile(rf"(?<=[^\W_])(?<!{_UNSPACED.pattern})@|(?<=\w[._+/-])@|(?<=@)@")
 _DASH = re.compile(r"(?<![\w-])-@")
 
 _OPAQUE = re.compile(
@@ -27,14 +30,18 @@ _OPAQUE = re.compile(
     | (?<!\\) \$ (?!\s) [^$]++ (?<![\s\\]) \$ (?!\d)  # As in Pandoc, so that "$5 or $10" is no formula.
     | \x0240\x03 (?: (?!\x024[01]\x03) . )*+ \x0241\x03  # \( \)
     | \x0291\x03 (?: (?!\x029[13]\x03) . )*+ \x0293\x03  # \[ \]
+    | \x0291\x03++ -?@  # \[@key]
     | (?<![@{]) \b (?:https?://|www\.) [^\s\[\];]*+
     | (?P<entity> &\#?\w{1,32}; )
     """,
     re.VERBOSE | re.DOTALL,
 )
+#: One of these is in all that is opaque. Looking for them is much quicker.
+_OPAQUE_SIGNS = ("$", "\x024", "\x029", "://", "www.", "&")
 _DEFUSED = str.maketrans("@[];,", "     ")
 _BEFORE_LOCATOR = re.compile(r"[ \t]*\n?[ \t]*\[(?![\^\s\]])")
-_NOT_A_NOTE = " \t\n,;"
+_NOT_A_NOTE = " \t\n,;，；"
+_BRACKET = re.compile(r"[\[\]]")
 
 
 class Work(NamedTuple):
@@ -112,15 +119,23 @@ class Syntax:
         if match["braced"]:
             return " ".join(self._typed(text[slice(*match.span("braced"))]).split()), match.end()
         start, end = match.start() + 1, match.end()
-        word = _WHOLE_WORD.match(match.string, start)
-        if word and word.end() > end:
-            for longer in (word[0], word[0].rstrip(".:!?)*'\"")):
-                if start + len(longer) > end and self._exists(longer):
-                    return longer, start + len(longer)
         name = self._typed(text[start:end])
-        if text[end - 1] == "_" and not self._exists(name) and self._exists(shorter := text[start:end].rstrip("_")):
-            return shorter, start + len(shorter)  # The underscores close emphasis.
-        return name, end
+        whole = _WHOLE_WORD.match(match.string, start)
+        word = whole[0] if whole else ""
+        if word == name and self._exists(name):
+            return name, end
+        trimmed = word.rstrip(_AFTER_A_KEY)
+        for longer in (word, trimmed):
+            if start + len(longer) > end and self._exists(longer):
+                return longer, start + len(longer)
+        if self._exists(name):
+            return name, end
+        # Underscores may close emphasis, and words may follow with no space.
+        for shorter in (text[start:end].rstrip("_"), _UNSPACED.split(text[start:end], 1)[0]):
+            if shorter and self._exists(shorter):
+                return shorter, start + len(shorter)
+        # A slip in such a key should be reported whole.
+        return (trimmed, start + len(trimmed)) if start + len(trimmed) > end else (name, end)
 
 
 def _defused(text: str) -> str:
@@ -133,7 +148,7 @@ def _defused(text: str) -> str:
     start, end = text.find("\\begin{"), text.rfind("\\end{")
     if 0 <= start < end:
         text = text[:start] + text[start:end].translate(_DEFUSED) + text[end:]
-    return _OPAQUE.sub(defuse, text)
+    return _OPAQUE.sub(defuse, text) if any(map(text.__contains__, _OPAQUE_SIGNS)) else text
 
 
 def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Brackets], list[_Key]]:
@@ -143,12 +158,12 @@ def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Bra
     stack = [_Brackets(-1)]
 
     def pass_over(start: int, end: int) -> None:
-        for match in re.finditer(r"[\[\]]", view[start:end]):
+        for match in _BRACKET.finditer(view, start, end):
             if match[0] == "[":
-                stack.append(_Brackets(start + match.start()))
+                stack.append(_Brackets(match.start()))
             elif len(stack) > 1:
                 inner = stack.pop()
-                inner.end = start + match.end()
+                inner.end = match.end()
                 stack[-1].holds_citation |= inner.holds_citation or bool(inner.keys)
                 if inner.holds_citation:
                     bare.extend(inner.keys)

@@ -9,7 +9,6 @@ from xml.etree.ElementTree import Element
 
 from bibplug.citing.library import Library
 from bibplug.markdown import tokens
-from bibplug.markdown.document import restored
 from bibplug.richtext import plain_text
 
 _DIVIDER_TAG = f"bibplug-{tokens.SECRET}"
@@ -46,4 +45,4 @@ def as_title(html: str, library: Library) -> str:
         key = library.database.find(typed.works[0].key)
         return match["space"] + escape(plain_text(library.works.author_year(key).short) if key else typed.works[0].key)
 
-    return restored(_CITATION.sub(words, html))
+    return tokens.restored(_CITATION.sub(words, html))

@@ -14,6 +14,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from enum import StrEnum
+from html import escape
 from typing import NamedTuple
 
 SECRET = os.urandom(6).hex()
@@ -35,11 +36,10 @@ def _token(*kinds: Kind) -> str:
 
 
 ANY = re.compile(_token(*Kind))
-#: A citation, from its first token to its last.
-CITATION = re.compile(
-    rf"{_token(Kind.WHOLE)}"
-    rf"|{_token(Kind.OPEN)}(?:[^\x02]++|{_token(Kind.MIDDLE)}|(?!{START})\x02)*+{_token(Kind.CLOSE)}"
-)
+#: The patterns of a citation with no notes, and of one with notes, from its first token to its last.
+WHOLE = _token(Kind.WHOLE)
+NOTED = rf"{_token(Kind.OPEN)}(?:[^\x02]++|{_token(Kind.MIDDLE)}|(?!{START})\x02)*+{_token(Kind.CLOSE)}"
+CITATION = re.compile(f"{WHOLE}|{NOTED}")
 LIST = re.compile(rf"<div>{_token(Kind.LIST)}</div>")
 
 
@@ -77,12 +77,12 @@ class TypedList(NamedTuple):
 
 def write(kind: Kind, source: str, data: object = None) -> str:
     """A token in place of ``source``. The first of a citation has a ``TypedCitation`` whose notes are empty or not."""
-    return f"{START}{kind}{json.dumps([source, data], separators=(',', ':')).encode().hex()}\x03"
+    return f"{START}{kind}{json.dumps([source, data]).encode().hex()}\x03"
 
 
-def source_of(token: str) -> str:
-    """The text that a token replaced."""
-    return str(json.loads(_payload(token))[0])
+def restored(html: str) -> str:
+    """With what was typed in place of each token."""
+    return ANY.sub(lambda token: escape(json.loads(_payload(token[0]))[0]), html)
 
 
 def read_citation(text: str) -> TypedCitation | None:
@@ -105,6 +105,6 @@ def read_list(text: str) -> TypedList:
     return TypedList(full, options, origin and Origin(*origin))
 
 
-def _payload(text: str) -> bytes:
+def _payload(text: str) -> str:
     start = text.index(START) + len(START) + 1
-    return bytes.fromhex(text[start : text.index("\x03", start)])
+    return bytes.fromhex(text[start : text.index("\x03", start)]).decode()

@@ -3,8 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mkdocs.config.base import LegacyConfig
@@ -13,12 +11,14 @@ from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.nav import Navigation
+from mkdocs.structure.pages import Page
 
 from bibplug import static
-from bibplug.diagnostics import BibplugError, Report
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.markdown.extension import BibplugExtension
-from bibplug.markdown.hosts import MKDOCS_LOGGER, describe, log
+from bibplug.markdown.hosts import describe, log_to_mkdocs
 from bibplug.markdown.project import Project
+from bibplug.mkdocs.serving import Watcher, outdate_pages
 from bibplug.mkdocs.site import Site
 
 if TYPE_CHECKING:
@@ -37,12 +37,11 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     site: Site
 
     def __init__(self) -> None:
-        self.report: Report = partial(log, MKDOCS_LOGGER)
+        self.report: Report = log_to_mkdocs
         self._options: dict[str, Any] = {}
         self._nav: Navigation | None = None
         self._dirty = False
-        self._server: LiveReloadServer | None = None
-        self._watched: set[str] = set()
+        self._watcher = Watcher()
 
     def load_config(self, options: dict[str, Any], config_file_path: str | None = None) -> tuple[list[Any], list[Any]]:
         """Keep the options for ``MarkdownSettings``, which checks them for every host."""
@@ -59,6 +58,10 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_config(self, config: MkDocsConfig) -> None:
         """Read the .bib files, and put our extension in place of any that the site lists itself."""
+        if "bibtex" in config.plugins:
+            message = 'bibplug replaces mkdocs-bibtex, and both would read each citation: take "bibtex" out of plugins'
+            raise PluginError(describe(Diagnostic(Code.BAD_SETTING, message)))
+        self._watcher.renew()
         options: dict[str, Any] = {}
         for name in EXTENSION_NAMES:
             options |= config.mdx_configs.get(name) or {}
@@ -87,8 +90,25 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         """Learn the reading order."""
         self._nav = nav
-        for file in files.documentation_pages() if self._dirty else ():
-            self._outdate(file)
+        if self._dirty:
+            outdate_pages(files, self.site.project.settings)
+
+    def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
+        """Python-Markdown runs no extension on an empty text, but front matter alone can ask for a list."""
+        return "<!-- -->" if "nocite" in page.meta and not markdown.strip() else markdown
+
+    @event_priority(-100)
+    def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        """Material's typeset plugin copies the HTML of headings to the navigation. Those that cite stay plain."""
+        anchors: list[Any] = list(page.toc)
+        for anchor in anchors:
+            anchors += anchor.children
+            typeset = getattr(anchor, "typeset", {})
+            if "bibplug-" in typeset.get("title", ""):
+                del anchor.typeset
+                if getattr(page, "typeset", None) is typeset:
+                    delattr(page, "typeset")
+                    page.title = anchor.title
 
     @event_priority(50)  # before mkdocs-autorefs, which resolves the links in notes
     def on_env(self, env: "Environment", /, *, config: MkDocsConfig, files: Files) -> None:
@@ -97,29 +117,15 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         pages = {file.src_uri: file.page for file in (*in_nav, *files) if file.page}
         with _stopping_the_build():
             self.site.finish(list(pages.values()))
-        self._watch()
+        self._watcher.watch(self.site.project.watched_paths)
 
     def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: object) -> None:
         """Rebuild when a .bib or .bst file changes."""
-        self._server, self._watched = server, set()
-        self._watch()
+        self._watcher.start(server)
 
-    def _watch(self) -> None:
-        """After each build, since an edit may have named a new file."""
-        for path in self.site.project.watched_paths if self._server else ():
-            if self._server and path not in self._watched:
-                self._watched.add(path)
-                self._server.watch(path)
-
-    def _outdate(self, file: File) -> None:
-        """Have --dirty rebuild a page that cites or lists, since its numbers depend on more than its own file."""
-        if file.is_modified():
-            return
-        settings = self.site.project.settings
-        source, built = file.content_bytes, Path(file.abs_dest_path).read_bytes()
-        may_cite = any(word.encode() in source for word in ("@", settings.bib_command, settings.full_bib_command))
-        if may_cite or b"nocite" in source or b"bibplug-" in built:
-            os.utime(file.abs_dest_path, (0, 0))
+    def on_shutdown(self) -> None:
+        """The plugin may outlive the server."""
+        self._watcher = Watcher()
 
 
 def _is_ours(extension: object) -> bool:

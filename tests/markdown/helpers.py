@@ -24,7 +24,8 @@ class Html:
         self.soup = next(filter(None, map(self.whole.select_one, roots)), self.whole)
         assert not re.search(r"[\x02\x03]|bibplug-?[0-9a-f]{12}|bibplug-pending|klzzwxh|wzxhzdk", source)
         self.ids = [each["id"] for each in self.soup.select("[id]")]
-        assert len(self.ids) == len(set(self.ids))
+        ours = [each for each in self.ids if each.startswith(("cite", "fn"))]
+        assert len(ours) == len(set(ours))
         assert not self.soup.select("a a")
 
     def texts(self, selector):

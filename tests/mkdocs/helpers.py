@@ -60,9 +60,9 @@ class Site:
     def logged(self, level=logging.WARNING):
         return [record.getMessage() for record in self._caplog.records if record.levelno == level]
 
-    def page(self, name=""):
+    def page(self, name="", root="article"):
         path = self.root / "site" / name
-        return Html((path / "index.html" if path.is_dir() else path).read_text("utf-8"), "article", "[role=main]")
+        return Html((path / "index.html" if path.is_dir() else path).read_text("utf-8"), root, "[role=main]")
 
     def search_index(self):
         documents = json.loads((self.root / "site/search/search_index.json").read_text("utf-8"))["docs"]
@@ -71,7 +71,7 @@ class Site:
     def assert_links_lead_somewhere(self):
         """Each citation, back-link and footnote leads to an id that its page has."""
         built = self.root / "site"
-        pages = {f"/{path.relative_to(built).as_posix()}": self.page(path) for path in built.rglob("*.html")}
+        pages = {f"/{path.relative_to(built).as_posix()}": self.page(path, "body") for path in built.rglob("*.html")}
         selector = ".bibplug-citation a, [role=doc-backlink], .bibplug-ref, .footnote-ref, .footnote-backref"
         links = [(name, href) for name, page in pages.items() for href in page.attributes(selector, "href")]
         assert links
