@@ -19,6 +19,8 @@ _ARXIV_URL = re.compile(rf"(?:www\.)?arxiv\.org/(?:abs|pdf)/{_ARXIV_ID}(?:\.pdf)
 _PUBMED_URL = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|www\.ncbi\.nlm\.nih\.gov/pubmed)/(\d+)")
 # Mendeley puts several addresses in one field.
 _NEXT_URL = re.compile(r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)")
+# The slash tells a host from a file such as "paper.pdf".
+_WITHOUT_SCHEME = re.compile(r"(?:[a-z0-9-]{1,63}\.){1,9}[a-z]{2,24}/")
 
 #: Gives one field of the entry.
 Field = Callable[[str], str | None]
@@ -107,7 +109,7 @@ def _pubmed(field: Field) -> Iterator[_Target]:
 
 def _urls(field: Field) -> Iterator[_Target]:
     for address in _NEXT_URL.split(field("url") or ""):
-        if url := safe_url(address):
+        if url := safe_url(f"https://{address}" if _WITHOUT_SCHEME.match(address) else address):
             yield _Target(url, address)
 
 

@@ -12,7 +12,7 @@ _TILDE = rf"(?<![.,;:)]){TIE}"
 _BARE_URL = re.compile(
     rf"""(?<![a-zA-Z0-9])
         (?: https?://(?:dx\.)?doi\.org/(?:[^{_END}']|'(?!')|{_TILDE})++
-          | (?:https?|ftp){BREAK}*://(?:[^{_END}'<>]|'(?!')|{_TILDE})++ )""",
+          | (?:(?:https?|ftp){BREAK}*://|mailto:(?=\w))(?:[^{_END}'<>]|'(?!')|{_TILDE})++ )""",
     re.VERBOSE | re.IGNORECASE,
 )
 _TRAILING = ".,;:!?'" + BREAK + TIE
@@ -27,7 +27,7 @@ def link_url(address: str) -> str | None:
 
 def find_urls(typed: str) -> Iterator[tuple[int, int, str, str]]:
     """For each bare URL that may become a link: its start, its end, its text and the link's URL."""
-    for match in _BARE_URL.finditer(typed) if "://" in typed else ():
+    for match in _BARE_URL.finditer(typed) if "://" in typed or "mailto:" in typed else ():
         found = _without_punctuation(match[0])
         # A tilde is often typed as the mathematical sign.
         address = restore(found).replace("∼", "~")

@@ -64,6 +64,11 @@ def test_encoding():
     assert linked(url="https://example.org/é b%20c?d=5%&e#f")[1] == ["https://example.org/%C3%A9%20b%20c?d=5%25&e#f"]
 
 
+def test_a_url_without_its_scheme():
+    assert linked(url="example.org/a") == ("Text. example.org/a.", ["https://example.org/a"])
+    assert linked(url="paper.pdf") == ("Text.", [])
+
+
 def test_several_urls_in_one_field():
     assert linked(url="https://example.org/a https://example.org/b")[1] == [
         "https://example.org/a",

@@ -34,6 +34,7 @@ def test_an_address_is_taken_as_typed(tex):
     [
         ("See http://example.org/a.", "http://example.org/a"),
         ("(ftp://example.org/a_(b)), c", "ftp://example.org/a_(b)"),
+        ("Ask mailto:lee@example.org.", "mailto:lee@example.org"),
         ("``http://example.org/a''", "http://example.org/a"),
         ("$<$http://example.org/a$>$", "http://example.org/a"),
         ("http://example.org/a,~and", "http://example.org/a"),

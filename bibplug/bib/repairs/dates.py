@@ -48,12 +48,13 @@ def respell_month(text: str, month_name: MonthName) -> str:
     """A month, a range of months, or a month with its day, as the style spells it. Anything else is left alone."""
     if len(text) > 40:
         return text
-    pieces = _RANGE.split(text.replace("{", "").replace("}", ""))
+    bare = text.replace("{", "").replace("}", "")
+    pieces = _RANGE.split(bare)
     macros = [macro for piece in pieces[::2] if (macro := _macro(piece))]
     if len(macros) == len(pieces[::2]) <= 2:
         return "".join(pieces[1:2]).join(map(month_name, macros))
-    if len(pieces) == 1 and len(found := _WORD.findall(text)) == 1 and (macro := _macro(found[0])):
-        return text.replace(found[0], month_name(macro)) if re.fullmatch(r"[\d ~,.]+", _WORD.sub("", text)) else text
+    if len(pieces) == 1 and len(found := _WORD.findall(bare)) == 1 and (macro := _macro(found[0])):
+        return bare.replace(found[0], month_name(macro)) if re.fullmatch(r"[\d ~,.]+", _WORD.sub("", bare)) else text
     return text
 
 

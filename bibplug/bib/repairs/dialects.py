@@ -32,6 +32,7 @@ _SYNONYMS = {
     "eid": "pages",
     "article-number": "pages",
     "annotation": "annote",
+    "pubmed": "pmid",
     "eprinttype": "archiveprefix",
     "eprintclass": "primaryclass",
 }
@@ -76,7 +77,7 @@ _THESES = words("phdthesis mastersthesis")
 _PARTS = words("incollection inproceedings conference")
 _LESSER_DEGREE = re.compile(r"(?i)mathesis|bathesis|master|bachelor|diplom|\bm\.? ?(?:sc?|a)\b")
 _EDITION = re.compile(r"(?i)(\d{1,3})\.?|(\w+) (?:ed\.?|edn\.?|edition)")
-_RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxivid eventtitle type version")})
+_RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxiv arxivid eventtitle type version")})
 
 #: The fields that a declared field may be made from.
 SOURCES = _RARE | words("""
@@ -90,9 +91,9 @@ _CHANGED_BY = {
     "url": (),
     "volume": (),
     "abstract": (),
-    "pmid": ("eprinttype",),
-    "eprint": ("arxivid",),
-    "archiveprefix": ("arxivid", "eprinttype"),
+    "pmid": ("eprinttype", "pubmed"),
+    "eprint": ("arxiv", "arxivid"),
+    "archiveprefix": ("arxiv", "arxivid", "eprinttype"),
     "journal": ("journaltitle", "shortjournal", "journalsubtitle"),
 }
 
@@ -138,8 +139,10 @@ def inherit(kind: str, fields: dict[str, str], parent: dict[str, str]) -> dict[s
 def _translate_fields(fields: dict[str, str], schema: Schema) -> None:
     if fields.get("eprinttype", "").lower() in ("pubmed", "pmid"):
         _fill(fields, "pmid", "eprint")
-    if fields.get("arxivid") and not fields.get("eprint"):
-        fields.update(eprint=fields["arxivid"], archiveprefix="arXiv")
+    # A style that knows "arxiv" prints it, and would print it again as an eprint.
+    arxiv = fields.get("arxivid") or ("arxiv" not in schema.fields and fields.get("arxiv"))
+    if arxiv and not fields.get("eprint"):
+        fields.update(eprint=arxiv, archiveprefix="arXiv")
     for name, synonym in _SYNONYMS.items():
         if name in fields and name not in schema.fields:
             _fill(fields, synonym, name)
