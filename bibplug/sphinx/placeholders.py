@@ -25,6 +25,13 @@ PAGE = "bibplug_page"
 INDEX = "bibplug_index"
 
 
+def citation(request: Request, page: str, source: str = "", text: str = "") -> nodes.inline:
+    """The placeholder of a citation."""
+    node = nodes.inline(source, text, support_smartquotes=False)
+    node[REQUEST], node[PAGE] = tuple(request), page
+    return node
+
+
 def is_citation(node: nodes.Node) -> TypeGuard[nodes.inline]:
     """Whether a role left this node."""
     return isinstance(node, nodes.inline) and REQUEST in node.attributes

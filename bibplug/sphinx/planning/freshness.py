@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from bibplug.citing.editing import unlinked
 from bibplug.richtext import Ref, walk
 from bibplug.sphinx.planning.ledger import digest
 from bibplug.sphinx.planning.navigation import Navigation
@@ -50,7 +51,11 @@ class _Contents:
                 yield from self._list(bibliography)
 
     def _citation(self, shown: Shown | None) -> object:
-        return shown and shown.text and (shown.text, shown.anchors, list(map(self._link, shown.entries.values())))
+        if not (shown and shown.text):
+            return None
+        if not self._has_links:
+            return unlinked(shown.text)
+        return shown.text, shown.anchors, list(map(self._link, shown.entries.values()))
 
     def _link(self, entry: Entry) -> str:
         if self._has_links and entry not in self._links:

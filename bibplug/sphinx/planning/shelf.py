@@ -1,7 +1,7 @@
 """The library, made to outlast a missing file or a broken style: each gets one error, and the build goes on."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import TypeVar
@@ -9,7 +9,7 @@ from typing import TypeVar
 from bibplug.bib.database import Database
 from bibplug.citing.library import Library
 from bibplug.citing.model import Reference
-from bibplug.citing.sources import is_url, load_sources, source_path
+from bibplug.citing.sources import is_url
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.sphinx.records import Place
 from bibplug.sphinx.reporting import Reporter
@@ -38,22 +38,13 @@ class Shelf:
         found = self._attempt(settings.style, None, partial(find_style, directories=[base]), fall_back=False)
         settings = settings if found else replace(settings, style=_LAST_RESORT)
         try:
-            self.library = Library(list(self._present(base)), base, settings, reporter.warn)
+            self.library = Library(settings.bibfiles or (), base, settings, reporter.warn, on_lost=self._lose)
         except BibplugError as error:
             self._lose(error)
             self.library = Library([], base, settings, reporter.warn)
         self._attempt(settings.tooltips_style, None, self.library.style_file, fall_back=False)
         self._files = {_identity(file.name): file for file in self.library.files}
         self._keys_in = cache(self._read_keys)
-
-    def _present(self, base: str) -> Iterator[str]:
-        for source in self._settings.bibfiles or ():
-            try:
-                if not (is_url(source) or os.path.isfile(source_path(source, base))):
-                    load_sources([source], base, None, self._reporter.warn)  # for its message
-                yield source
-            except BibplugError as error:
-                self._lose(error)
 
     def _lose(self, error: BibplugError) -> None:
         self.is_complete = False

@@ -1,13 +1,23 @@
 """Making the record of a page from its finished doctree, so that it holds what the page shows, in that order."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.util import docname_join
 
-from bibplug.sphinx.placeholders import INDEX, LIST, PAGE, ancestors, conditions, elements, is_citation, request_of
+from bibplug.sphinx.placeholders import (
+    INDEX,
+    LIST,
+    PAGE,
+    ancestors,
+    citation,
+    conditions,
+    elements,
+    is_citation,
+    request_of,
+)
 from bibplug.sphinx.records import Heading, ListRecord, Mention, PageRecord, Place, Request
 
 #: The nodes whose text Sphinx copies for the links to a label.
@@ -21,6 +31,7 @@ def record_page(docname: str, doctree: nodes.document) -> PageRecord:
     lists: list[ListRecord] = []
     headings: dict[int, Heading] = {}
     xrefs: set[tuple[str, str]] = set()
+    local_links: list[nodes.reference] = []
     for node in elements(doctree):
         if is_citation(node):
             around = list(ancestors(node))
@@ -35,8 +46,20 @@ def record_page(docname: str, doctree: nodes.document) -> PageRecord:
             lists.append(ListRecord(node[LIST], _place(node, around), conditions(node)))
         elif isinstance(node, addnodes.pending_xref) and node.get("reftype") in _XREF_TYPES:
             xrefs.update(_xrefs(docname, node))
+        elif isinstance(node, nodes.reference) and "refid" in node:
+            local_links.append(node)
+    _cite_in_links(docname, local_links, headings.values())
     ids = frozenset(doctree.ids if lists else ())
     return PageRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+
+
+def _cite_in_links(docname: str, links: list[nodes.reference], headings: Iterable[Heading]) -> None:
+    """MyST has already given each ``[](#label)`` within the page the text of its heading, with keys for citations."""
+    parts_by_id = {name: heading.parts for heading in headings for name in heading.ids}
+    for link in (each for each in links if each["refid"] in parts_by_id):
+        for text in (each for each in link.children if isinstance(each, nodes.inline) and "std-ref" in each["classes"]):
+            parts = parts_by_id[link["refid"]]
+            text[:] = [nodes.Text(part) if isinstance(part, str) else citation(part, docname) for part in parts]
 
 
 def _place(node: nodes.Element, around: list[nodes.Element]) -> Place:

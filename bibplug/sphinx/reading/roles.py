@@ -3,7 +3,8 @@
 from docutils import nodes
 from sphinx.util.docutils import ReferenceRole
 
-from bibplug.sphinx.placeholders import PAGE, REQUEST
+from bibplug.sphinx.placeholders import citation
+from bibplug.sphinx.records import Request
 
 #: For each form of footnote citation, the form of the words before its mark.
 FOOTNOTE_FORMS = {"p": "empty", "ps": "empty", "t": "author", "ts": "authors", "ct": "cauthor", "cts": "cauthors"}
@@ -19,9 +20,8 @@ class CiteRole(ReferenceRole):
     def run(self) -> tuple[list[nodes.Node], list[nodes.system_message]]:
         if self.disabled:
             return [nodes.inline(self.rawtext, self.text[1:])], []
+        request = Request(self._form, " ".join(self.target.split()), self._is_footnote)
         # The id of a section is made from this text, so it must not depend on the label.
-        node = nodes.inline(self.rawtext, "" if self._is_footnote else self.title, support_smartquotes=False)
-        node[REQUEST] = (self._form, " ".join(self.target.split()), self._is_footnote)
-        node[PAGE] = self.env.docname
+        node = citation(request, self.env.docname, self.rawtext, "" if self._is_footnote else self.title)
         self.set_source_info(node)
         return [node], []

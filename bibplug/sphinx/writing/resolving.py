@@ -118,6 +118,9 @@ class _Resolver:
                 self._scoped(footnote, backrefs),
             )
             self._writer.fill_footnote(footnote, reference)
+        if container.children:
+            # docutils before 0.20 writes unbalanced HTML for a footnote that has nothing before it.
+            container.insert(0, nodes.comment())
         if container[NOTES]:
             container["ids"] += self._scoped(container, [container[NOTES]])
         if container.children and not self._plan.is_visible(conditions(container)):
