@@ -11,7 +11,7 @@ from bibplug.bst.values import Missing, Value
 _VALUES = 12
 _CHARACTERS = 60
 #: Steps that a line of the trace costs, so that an endless loop fills no disk.
-_LINE_COST = 2
+_LINE_COST = 10
 
 
 class Observer:

@@ -2,12 +2,18 @@
 
 import contextlib
 import io
+import os
 import re
 import subprocess
+from pathlib import Path
 from typing import NamedTuple
 
-from bibplug.bib.model import Entry, Reading
+import pytest
+
+from bibplug.bib.exact import read_exact
+from bibplug.bib.model import BibFile, Entry, Reading
 from bibplug.bst import Alphabet, Style
+from bibplug.bst.interpreter import Interpreter
 from bibplug.cli import main
 
 AUX = "\\citation{*}\n\\bibstyle{style}\n\\bibdata{refs}\n"
@@ -22,6 +28,11 @@ class Outcome(NamedTuple):
     terminal: str
     blg: str
     bbl: str
+
+
+def seeds(usual):
+    """For a longer hunt, set BIBPLUG_SEEDS to a number of seeds."""
+    return range(int(os.environ.get("BIBPLUG_SEEDS", usual)))
 
 
 def write_job(folder, style, bib="", aux=AUX):
@@ -40,8 +51,8 @@ def _outcome(folder, job, status, terminal):
     return Outcome(status, terminal, blg, take(".bbl").decode("latin-1"))
 
 
-def bibtex(folder, *options, job="job"):
-    done = subprocess.run(["bibtex", *options, job], cwd=folder, capture_output=True, timeout=60)
+def bibtex(folder, *options, job="job", timeout=60):
+    done = subprocess.run(["bibtex", *options, job], cwd=folder, capture_output=True, timeout=timeout)
     return _outcome(folder, job, done.returncode, done.stdout)
 
 
@@ -58,17 +69,11 @@ def bibplug(folder, *options, job="job"):
     return _outcome(folder, job, status, terminal)
 
 
-def assert_same(ours, theirs):
+def assert_same(ours, theirs, case=""):
     """By line, so that a failure shows the first difference."""
     for part in ("terminal", "blg", "bbl"):
-        assert getattr(ours, part).split("\n") == getattr(theirs, part).split("\n"), part
-    assert ours.status == theirs.status
-
-
-def assert_agree(folder, *options, job="job"):
-    theirs = bibtex(folder, *options, job=job)
-    assert_same(bibplug(folder, *options, job=job), theirs)
-    return theirs
+        assert getattr(ours, part).split("\n") == getattr(theirs, part).split("\n"), f"{part} {case}"
+    assert ours.status == theirs.status, case
 
 
 def entry(key="k", type="misc", **fields):
@@ -82,9 +87,29 @@ def run(source, entries=(), alphabet=Alphabet.UNICODE, **options):
     return style.run(lambda _: Reading(entries, ""), diagnostics.append, **options), diagnostics
 
 
+def run_exactly(style, database, report=lambda _: None, **options):
+    """The .bbl for all of a database, given as bytes."""
+    files = [BibFile("refs.bib", database)]
+    return style.run(lambda schema: read_exact(files, ["*"], schema, report), report, **options)
+
+
 def for_each_entry(body, definitions=""):
     """A style whose function ``main``, on line 3, runs for each entry."""
     return (
         "ENTRY {author title} {n} {label} STRINGS {s t} INTEGERS {i j}\n"
         f"{definitions}\nFUNCTION {{main}} {{ {body} }}\nREAD\nITERATE {{main}}\n"
     )
+
+
+def evaluate(code, alphabet=Alphabet.UNICODE, **fields):
+    """The string that some code leaves, on which the compiled code and the interpreter must agree."""
+    source = for_each_entry(f"{code} write$ newline$")
+    compiled = run(source, [entry(**fields)], alphabet)
+    assert compiled == run(source, [entry(**fields)], alphabet, interpreter=Interpreter)
+    return compiled[0].removesuffix("\n")
+
+
+def installed(name):
+    """A file of the TeX installation. A small one may lack it."""
+    path = subprocess.run(["kpsewhich", name], capture_output=True, text=True).stdout.strip()
+    return Path(path or pytest.skip(f"{name} is not installed"))

@@ -107,6 +107,7 @@ class Runner:
         for state.record, text in self._warnings:
             state.report(messages.warning(state.place, text))
         self._warnings.clear()
+        state.record = records[-1] if records else None
         state.commit(records)
         state.earn(records)
         state.separators.trim()
