@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from bibplug.bib.grammar import braced
 from bibplug.bst.alphabet import Letters
 from bibplug.diagnostics import Code, Severity
 
@@ -10,7 +11,7 @@ from bibplug.diagnostics import Code, Severity
 Complain = Callable[[Code, Severity, str], None]
 
 BRACE = re.compile(r"[{}]")
-_SHALLOW_GROUP = re.compile(r"\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}")
+_SHALLOW_GROUP = re.compile(f"({braced(3)})")
 
 
 def unbalanced(text: str, complain: Complain) -> None:
@@ -29,16 +30,25 @@ def skip_group(text: str, start: int, depth: int = 0) -> tuple[int, int]:
     return len(text), depth
 
 
-def top_level(text: str) -> Iterator[tuple[str, str, int]]:
-    """Each stretch of plain text, with the group or stray ``}`` after it, and how many braces that leaves open."""
+def top_level(text: str) -> list[str]:
+    """Plain text and groups in turn, with plain text at both ends. A stray ``}`` counts as a group."""
+    parts = _SHALLOW_GROUP.split(text)
+    plain = "".join(parts[::2])
+    if "{" not in plain and "}" not in plain:
+        return parts
+    parts = []
     position = 0
     while brace := BRACE.search(text, position):
         start = brace.start()
-        end, depth = skip_group(text, start) if brace[0] == "{" else (start + 1, 0)
-        yield text[position:start], text[start:end], depth
+        end = skip_group(text, start)[0] if brace[0] == "{" else start + 1
+        parts += text[position:start], text[start:end]
         position = end
-    if position < len(text):
-        yield text[position:], "", 0
+    return [*parts, text[position:]]
+
+
+def left_open(group: str) -> int:
+    """How many braces. Only the last group of a text can leave any, and a stray ``}`` gives -1."""
+    return group.count("{") - group.count("}")
 
 
 def commands(special: str, letters: Letters) -> Iterator[tuple[str, str]]:

@@ -18,7 +18,7 @@ def ends_after_colon(text: str, mode: str, before: bool) -> bool:
     text = text.rstrip(WHITE)
     if not text:
         return before
-    return text[-1] == ":" and not [*top_level(text)][-1][1]
+    return text[-1] == ":" and top_level(text)[-1] != ""
 
 
 class Separators:

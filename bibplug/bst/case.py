@@ -3,7 +3,7 @@
 import re
 
 from bibplug.bst.alphabet import FOREIGN_LETTERS, WHITE, Letters
-from bibplug.bst.braces import Complain, commands, top_level, unbalanced
+from bibplug.bst.braces import Complain, commands, left_open, top_level, unbalanced
 from bibplug.diagnostics import Code, Severity
 
 _AFTER_COLON = re.compile(r"(?<=:)[ \t\r]++.?", re.DOTALL)
@@ -17,24 +17,25 @@ def change_case(text: str, mode: str, letters: Letters, complain: Complain, afte
     if mode not in ("l", "t", "u"):
         if mode not in ("L", "T", "U"):
             complain(Code.STYLE_ERROR, Severity.ERROR, f"{mode} is an illegal case-conversion string")
-            _check_braces(text, complain)
+            _check_braces(text, top_level(text), complain)
             return text
         mode = mode.lower()
     convert = letters.upper if mode == "u" else letters.lower
     if "{" not in text and "}" not in text:
         return _sentence_case(text, letters, True, after_colon)[0] if mode == "t" else convert(text)
-    parts: list[str] = []
-    for plain, group, depth in top_level(text):
-        special = group[1:2] == "\\" and len(group) > 3
-        if mode == "t":
-            first = not parts
-            plain, protects = _sentence_case(plain, letters, first, first and after_colon)
-            special = special and not protects
-        else:
-            plain = convert(plain)
-        parts += plain, _convert_special(group, mode, letters) if special else group
-        if depth or group == "}":
-            unbalanced(text, complain)
+    parts = top_level(text)
+    _check_braces(text, parts, complain)
+    # With one more, each stretch of plain text has a group after it.
+    parts.append("")
+    for index in range(0, len(parts), 2):
+        plain, group = parts[index], parts[index + 1]
+        protects = False
+        if mode == "t" and (not index or ":" in plain):
+            parts[index], protects = _sentence_case(plain, letters, not index, after_colon)
+        elif plain:
+            parts[index] = convert(plain)
+        if group[1:2] == "\\" and len(group) > 3 and not protects:
+            parts[index + 1] = _convert_special(group, mode, letters)
     return "".join(parts)
 
 
@@ -65,7 +66,7 @@ def _convert_special(group: str, mode: str, letters: Letters) -> str:
     return "".join(parts)
 
 
-def _check_braces(text: str, complain: Complain) -> None:
-    for _, group, depth in top_level(text):
-        if depth or group == "}":
-            unbalanced(text, complain)
+def _check_braces(text: str, parts: list[str], complain: Complain) -> None:
+    groups = parts[1::2]
+    for _ in range(groups.count("}") + (bool(groups) and left_open(groups[-1]) > 0)):
+        unbalanced(text, complain)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bibplug.bst.alphabet import Letters
-from bibplug.bst.braces import skip_group, top_level
+from bibplug.bst.braces import left_open, skip_group, top_level
 from bibplug.bst.name_parts import Name
 
 #: A part with fewer characters than this is tied to what follows.
@@ -35,15 +35,16 @@ def parse_format(pattern: str, letters: Letters) -> Format:
     """A group with a fault is left out."""
     pieces: list[Group | str] = []
     faults: list[bool] = []
-    for plain, text, depth in top_level(pattern):
-        if plain:
-            pieces.append(plain)
-        if text.startswith("{"):
+    for text in filter(None, top_level(pattern)):
+        depth = left_open(text)
+        if text[0] == "{":
             group, illegal = _parse_group(text[1:] if depth else text[1:-1], letters)
             faults += [True] * illegal
             if not illegal and not depth:
                 pieces.append(group)
-        if depth or text == "}":
+        elif not depth:
+            pieces.append(text)
+        if depth:
             faults.append(False)
     return Format(pieces, faults)
 
@@ -74,23 +75,28 @@ def _parse_group(text: str, letters: Letters) -> tuple[Group, int]:
 def apply_format(pieces: Sequence[Group | str], name: Name, letters: Letters) -> str:
     """Print a name."""
     result = ""
-    depth = name.depth
+    words, _, parts, _, depth, _ = name
     for piece in pieces:
         if isinstance(piece, str):
             result += piece
             continue
-        text = piece.before
-        if piece.part:
-            start, end = name.parts[piece.part]
+        text, part, initials, _, after = piece
+        if part:
+            start, end = parts[part]
             if start == end:
                 continue
-            text, depth = _join_words(piece, name, start, end, depth, letters)
-            text += piece.after
+            if end == start + 1 and start >= 0 and not initials:
+                text += words[start] + after
+            else:
+                text, depth = _join_words(piece, name, start, end, depth, letters)
+                text += after
         result += text
         # A tie at the end stands for a space unless the part is short. Two ties stand for one that stays.
+        if result[-1:] != "~":
+            continue
         if result.endswith("~~"):
             result = result[:-1]
-        elif text.endswith("~"):
+        elif text:
             long, depth = _is_long(text[:-1], depth, letters)
             if long:
                 result = result[:-1] + " "
@@ -129,6 +135,9 @@ def _initial(word: str, letters: Letters) -> str:
 
 def _is_long(text: str, depth: int, letters: Letters) -> tuple[bool, int]:
     """Here a brace counts as a character. BibTeX starts each count at the depth where the last one stopped."""
+    start = text[:_LONG]
+    if start.isascii() and "{" not in start and "}" not in start:
+        return len(start) == _LONG, depth
     position = 0
     for _ in range(_LONG):
         if position >= len(text):

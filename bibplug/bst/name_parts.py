@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bibplug.bst.alphabet import FOREIGN_LETTERS, Letters
-from bibplug.bst.braces import skip_group, top_level
+from bibplug.bst.braces import left_open, skip_group, top_level
 
 _AND = re.compile(r"[ \t\r][Aa][Nn][Dd](?=[ \t\r])")
 
@@ -47,14 +47,16 @@ def split_list(text: str) -> NameList:
     names: list[list[str]] = [[]]
     unbalanced = []
     depth = 0
-    for plain, group, depth in top_level(text):
-        first, *others = _AND.split(plain)
-        names[-1].append(first)
-        names += [[other] for other in others]
-        names[-1].append(group)
-        if depth or group == "}":
-            unbalanced.append(len(names))
-    return NameList(["".join(pieces) for pieces in names], unbalanced, depth)
+    for part in filter(None, top_level(text)):
+        if part[0] in "{}":
+            names[-1].append(part)
+            if depth := left_open(part):
+                unbalanced.append(len(names))
+        else:
+            first, *others = _AND.split(part)
+            names[-1].append(first)
+            names += [[other] for other in others]
+    return NameList(["".join(pieces) for pieces in names], unbalanced, max(depth, 0))
 
 
 class NameParser:
@@ -71,8 +73,9 @@ class NameParser:
         """``depth`` is what the list left open, which BibTeX goes on counting from."""
         trimmed = text.rstrip(self._separators + ",")
         faults = [TRAILING_COMMA] * text.count(",", len(trimmed))
+        commas: list[int]
         if not depth and self._plain.fullmatch(trimmed):
-            words, commas = trimmed.split(), list[int]()
+            words, commas = trimmed.split(), []
             separators = ["", *" " * (len(words) - 1), ""]
         else:
             words, separators, commas, depth = self._split(trimmed, depth, faults)

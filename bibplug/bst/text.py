@@ -24,21 +24,19 @@ def substring(text: str, start: int, length: int) -> str:
 
 def purify(text: str, letters: Letters) -> str:
     """``purify$``."""
-    if "{\\" not in text:
-        return letters.purify(text)
-    parts: list[str] = []
-    for plain, group, _ in top_level(text):
-        if group[1:2] == "\\":
-            kept = "".join([_spelling(name) + rest for name, rest in commands(group, letters)])
-            parts += letters.purify(plain), letters.purify(kept).replace(" ", "")
-        else:
-            parts.append(letters.purify(plain + group))
-    return "".join(parts)
+    if "{\\" in text:
+        text = "".join([_spell(part, letters) if part[:2] == "{\\" else part for part in top_level(text)])
+    return letters.purify(text)
 
 
 def sort_key(text: str, letters: Letters) -> str:
     """``purify$ "l" change.case$``, without accents."""
     return letters.lower(letters.fold(purify(text, letters)))
+
+
+def _spell(special: str, letters: Letters) -> str:
+    spelt = "".join([_spelling(name) + rest for name, rest in commands(special, letters)])
+    return letters.purify(spelt).replace(" ", "")
 
 
 def _spelling(name: str) -> str:
@@ -50,7 +48,7 @@ def _spelling(name: str) -> str:
 def text_length(text: str, letters: Letters) -> int:
     """``text.length$``: braces do not count, and a special character counts as one."""
     if "{\\" in text:
-        text = "".join([plain + ("x" if group[1:2] == "\\" else group) for plain, group, _ in top_level(text)])
+        text = "".join(["x" if part[:2] == "{\\" else part for part in top_level(text)])
     return letters.length(text) - text.count("{") - text.count("}")
 
 
