@@ -1,12 +1,10 @@
 """Reading a site for ``bibplug check``."""
 
-import io
 import logging
 import os
-import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import chdir, contextmanager, suppress
 from typing import Any
 
 from mkdocs.commands.build import build
@@ -26,7 +24,8 @@ def survey(config_file: str, report: Report) -> Survey:
     """Read the site as a build would, and stop before anything is written."""
     config_file, found = os.path.abspath(config_file), list[Diagnostic]()
     try:
-        with tempfile.TemporaryDirectory() as site_dir, _contained(os.path.dirname(config_file)):
+        # Snippets are looked for from the current folder.
+        with tempfile.TemporaryDirectory() as site_dir, chdir(os.path.dirname(config_file)), _no_logging():
             site = _read(config_file, site_dir, found.append)
     except BibplugError:
         raise
@@ -78,16 +77,12 @@ def _read(config_file: str, site_dir: str, report: Report) -> Site:
 
 
 @contextmanager
-def _contained(folder: str) -> Iterator[None]:
-    """Work in the site's folder, where snippets are looked for, and let nothing that its hooks do reach further."""
-    path, dont_write_bytecode, disabled = sys.path[:], sys.dont_write_bytecode, logging.root.manager.disable
-    sys.dont_write_bytecode = True
+def _no_logging() -> Iterator[None]:
+    disabled = logging.root.manager.disable
     logging.disable()
     try:
-        with chdir(folder), redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-            yield
+        yield
     finally:
-        sys.path[:], sys.dont_write_bytecode = path, dont_write_bytecode
         logging.disable(disabled)
 
 

@@ -1,5 +1,7 @@
 """``bibplug check`` on sites as people configure them."""
 
+import re
+
 import pytest
 
 from bibplug.cli import main
@@ -42,7 +44,9 @@ def test_tags_inheritance_and_what_is_not_installed(site, check, monkeypatch):
         """
     page = "---\ntitle: T\n---\n\n```a\n[@mops]\n```\n\n`[@mops]` [@tides]\nand [@mops].\n\n[@mops]"
     site.write({"base.yml": base, "mkdocs.yml": config, "a/b.md": page})
-    assert check()[:2] == (1, [f"docs/a/b.md:10: {UNKNOWN}", f"docs/a/b.md:12: {UNKNOWN}"])
+    status, out, err = check()
+    assert (status, out) == (1, [f"docs/a/b.md:10: {UNKNOWN}", f"docs/a/b.md:12: {UNKNOWN}"])
+    assert re.findall('"(.*)" is not installed', err) == ["absent", "absent.extension"]
 
 
 def test_the_extension_alone(site, check):
