@@ -5,7 +5,7 @@ PYTHON ?= python3
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
-	.venv-example/bin/python -m mkdocs build -q --strict -f example_site/mkdocs/mkdocs.yml -d "$(CURDIR)/build/example/mkdocs"
+	.venv-example/bin/python -m mkdocs build --strict -f example_site/mkdocs/mkdocs.yml -d "$(CURDIR)/build/example/mkdocs"
 	@echo "Sphinx: $(CURDIR)/build/example/sphinx/index.html"
 	@echo "MkDocs: $(CURDIR)/build/example/mkdocs/index.html"
 

@@ -21,6 +21,6 @@ def test_the_tables_are_current(name):
 
 
 def test_the_manual_builds_without_warnings(tmp_path):
-    subprocess.run([sys.executable, "-m", "mkdocs", "build", "-q", "--strict", "-d", tmp_path], cwd=ROOT, check=True)
+    subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict", "-d", tmp_path], cwd=ROOT, check=True)
     assert 'id="cite-knuth1984"' in (tmp_path / "index.html").read_text("utf-8")
     assert (tmp_path / "styles.html").read_text("utf-8").count('role="doc-bibliography"') == len(BUILT_IN)

@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 BUILDS = {
     "sphinx": ["sphinx", "-q", "-W", "example_site/sphinx", "out"],
-    "mkdocs": ["mkdocs", "build", "-q", "--strict", "-f", "example_site/mkdocs/mkdocs.yml", "-d", "../../out"],
+    "mkdocs": ["mkdocs", "build", "--strict", "-f", "example_site/mkdocs/mkdocs.yml", "-d", "../../out"],
 }
 
 

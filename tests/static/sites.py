@@ -65,4 +65,4 @@ def _mkdocs(root, theme, url, settings):
         f"# Tides\n\nAs @tides show. {FILLER} Coasts were mapped [@maps; @hostile].\n\n{FILLER}\n"
     )
     (root / "docs/references.md").write_text("# References\n\nAgain [@tides].\n\n\\bibliography\n")
-    return ["mkdocs", "build", "-q", "--strict"]
+    return ["mkdocs", "build", "--strict"]
