@@ -13,10 +13,10 @@ PACKAGE = Path(bibplug.__file__).parent
 ROOT = {"diagnostics", "files", "limits", "richtext", "urls", "__version__"}
 CORE = ROOT | {"bib", "bst", "styles", "tex"}
 SHARED = CORE | {"citing", "settings"}
-FOR_HOSTS = SHARED | {"static", "writers"}
+FOR_HOSTS = SHARED | {"collector", "static", "writers"}
 
 #: What each part may import of the others.
-ALLOWED = dict.fromkeys([*ROOT, "bib", "settings", "static", "styles", "tex"], ROOT) | {
+ALLOWED = dict.fromkeys([*ROOT, "bib", "collector", "settings", "static", "styles", "tex"], ROOT) | {
     "bst": ROOT | {"bib"},
     "citing": SHARED,
     "writers": SHARED,

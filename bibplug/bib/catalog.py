@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -21,19 +22,18 @@ def problem(code: Code, message: str, file: str, line: int | None, key: str | No
 
 
 class Record:
-    """One block, and its fields as typed."""
+    """One block, and its fields as typed. Most are never read, so they start with as little as they can."""
+
+    #: Fields that are given a second value.
+    repeats: Sequence[Field] = ()
+    _slips: Sequence[Slip] = ()
+    _typed: dict[str, str] | None = None
+    _lines: dict[str, int] | None = None
 
     def __init__(self, block: Block, order: int) -> None:
         self.block = block
         self.order = order
         self.key = block.key
-        #: Entries that have this key too, or would have in another letter case.
-        self.namesakes: list[Record] = []
-        #: Fields that are given a second value.
-        self.repeats: Sequence[Field] = ()
-        self._slips: Sequence[Slip] = ()
-        self._typed: dict[str, str] | None = None
-        self._lines: dict[str, int] | None = None
 
     @property
     def typed(self) -> dict[str, str]:
@@ -90,9 +90,11 @@ class Catalog:
         self.definitions: list[Definition] = []
         self.preambles: list[Record] = []
         self.diagnostics: list[Diagnostic] = []
+        #: For an entry, those that have its key too, or would have in another letter case.
+        self.namesakes: dict[Record, list[Record]] = {}
         self._folded: dict[str, Record] = {}
         self._keyless = 0
-        blocks = (block for file in files for block in self._blocks(file))
+        blocks = chain.from_iterable(map(self._blocks, files))
         for order, block in enumerate(blocks):
             (self._add_command if block.type in COMMANDS else self._add_entry)(Record(block, order))
 
@@ -135,11 +137,11 @@ class Catalog:
         if first is not record:
             first = self.records.get(record.key, first)
             if first.key == record.key:
-                first.namesakes.append(record)
+                self.namesakes.setdefault(first, []).append(record)
                 return
             if first.says_the_same(record):
                 return
-            record.namesakes.append(first)
+            self.namesakes[record] = [first]
         self.records[record.key] = record
 
     @cached_property

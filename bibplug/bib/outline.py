@@ -15,7 +15,7 @@ COMMANDS = frozenset({"comment", "preamble", "string"})
 
 _FIELD = r"[^\W\d][\w:.+-]*+\s*+="
 _HEAD = re.compile(
-    rf"""@\s*+(?P<type>[^\W\d][\w:.+-]*+(?:\ [^\W\d]++(?=\s*+\{{))?)?\s*+
+    rf"""@(?P<usual>(?<=\n@)(?=[A-Za-z]++\{{))?\s*+(?P<type>[^\W\d][\w:.+-]*+(?:\ [^\W\d]++(?=\s*+\{{))?)?\s*+
     (?: (?P<opener>[{{(]) (?:\s*+(?P<key>[^\s,{{}}=]{{1,200}}+)\s*+(?=,))?
       | (?<=\ ) (?=[^\s,{{}}=@]{{1,200}}+,\s*+{_FIELD}) )""",
     re.VERBOSE,
@@ -46,30 +46,36 @@ class Block(NamedTuple):
 def outline(file: str, text: str) -> Iterator[Block]:
     """The blocks of a file, without its comments."""
     heads = list(_heads(text))
-    lines = grammar.LineCounter(text)
-    stops = [head.start() for head in heads[1:]] + [len(text)]
-    for head, stop in zip(heads, stops, strict=False):
-        kind, start = (head["type"] or "").lower(), head.start()
-        key, body, slip = head["key"], head.end(), ""
+    starts = [0, *map(re.Match.start, heads), len(text)]
+    line, make = 1, Block._make
+    for head, before, start, stop in zip(heads, starts, starts[1:], starts[2:], strict=False):
+        line += text.count("\n", before, start)
+        _, kind, opener, key = head.groups("")
+        kind, body, slip = kind.lower(), head.end(), ""
         if kind in COMMANDS:
             key, body = "", head.end("opener")
         elif not (key and kind):
             key, body, slip = _odd_key(head, stop)
         if kind != "comment":
-            closer = grammar.CLOSER[head["opener"] or "{"]
-            yield Block(kind or "misc", compose(key), closer, file, lines.at(start), text, start, body, stop, slip)
+            key, closer = key if key.isascii() else compose(key), ")" if opener == "(" else "}"
+            yield make((kind or "misc", key, closer, file, line, text, start, body, stop, slip))
 
 
 def _heads(text: str) -> Iterator[re.Match[str]]:
     flat = grammar.one_line(text)
-    position = 0
+    position, search, count = 0, _HEAD.search, text.count
     last: re.Match[str] | None = None
-    last_end: int | None = 0  # None until it is asked for; -1 if that block is not well formed
-    while head := _HEAD.search(text, position):
+    last_end: int | None = 0  # None until it is asked for; 0 if before this head; -1 if that block is not well formed
+    while head := search(text, position):
         start = head.start()
         if last and last_end is None:
-            last_end = _end(last, start, flat)
-        if last_end and last_end > start:
+            since = last.start()
+            is_closed = last["opener"] == "{" and count("{", since, start) <= count("}", since, start)
+            last_end = 0 if is_closed else _end(last, flat)
+        if last_end == 0 and head["usual"] is not None:
+            position, last, last_end = head.end(), head, None
+            yield head
+        elif last_end and last_end > start:
             position = last_end
         elif text[start - 1] != "\n" and _is_commented(text, position, start):
             position = text.find("\n", start) + 1 or len(text)
@@ -81,11 +87,8 @@ def _heads(text: str) -> Iterator[re.Match[str]]:
                 yield head
 
 
-def _end(head: re.Match[str], next_head: int, text: str) -> int:
-    """Where a block ends, if that is after the next head; 0 if before; -1 if there is no telling."""
-    start = head.start()
-    if head["opener"] == "{" and text.count("{", start, next_head) <= text.count("}", start, next_head):
-        return 0
+def _end(head: re.Match[str], text: str) -> int:
+    """Where a block ends, or -1 if there is no telling."""
     if (head["type"] or "").lower() in COMMANDS:
         found = grammar.command_pattern(head["opener"], _DEEP).match(text, head.start("opener"))
     else:

@@ -179,7 +179,7 @@ class View:
         for field in record.repeats:
             if self._everything or field.name in self._needed:
                 yield record.problem(Code.REPEATED_FIELD, f"{field.name} is repeated; the first is used", field.line)
-        for other in record.namesakes:
+        for other in self._catalog.namesakes.get(record, ()):
             if other.key != record.key:
                 message = f'the key differs only in letter case from "{other.key}", at {_place(other)}; both are kept'
                 yield record.problem(Code.REPEATED_KEY, message, record.block.line)

@@ -10,7 +10,7 @@ COMMANDS = 1_000
 STEPS = 10_000_000
 #: Steps that each entry adds to a run, over all of a style's passes.
 STEPS_PER_ENTRY = 200_000
-#: Steps that each character of an entry adds. A long entry also lengthens its own stretch, to twice STEPS at most.
+#: Steps that each character of an entry adds. A long entry also lengthens its own stretch, to double at most.
 STEPS_PER_CHARACTER = 500
 #: Characters that a run holds at once: on the stack, in variables, and as its output.
 HELD = 100_000_000

@@ -8,6 +8,7 @@ from bibplug.bib.model import Entry, Reader
 from bibplug.bst.alphabet import Alphabet
 from bibplug.bst.compiler.library import Library
 from bibplug.bst.compiler.runner import Runner
+from bibplug.bst.compiler.runtime import Results
 from bibplug.bst.interpreter import Interpreter
 from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.output import Output
@@ -20,7 +21,7 @@ Arrange = Callable[[Sequence[Entry]], Sequence[Entry]]
 
 
 class Style:
-    """A .bst file. It is parsed once, each function is compiled when first needed, and runs share nothing else."""
+    """A .bst file. It is parsed once, and each function is compiled when first needed. No run affects another."""
 
     def __init__(self, source: str, file: str, alphabet: Alphabet) -> None:
         if alphabet is Alphabet.UNICODE:
@@ -29,6 +30,8 @@ class Style:
         self._program = parse(source, file)
         _mark_sort_keys(self._program)
         self._library = Library(self._program)
+        #: What the last run worked out. A run takes it from here, so one in another thread must start its own.
+        self._spare: dict[None, Results] = {}
 
     def run(
         self,
@@ -48,7 +51,8 @@ class Style:
         output = Output(self.alphabet is Alphabet.BYTES if wrap is None else wrap)
         state = State(self._program, self.alphabet, report, output)
         general = (interpreter or Interpreter)(state)
-        iterate = general.iterate if interpreter else Runner(state, self._library, general).iterate
+        results = self._spare.pop(None, None) or Results(state.letters, state.exact)
+        iterate = general.iterate if interpreter else Runner(state, self._library, results, general).iterate
         writing = self._writing_pass if arrange else None
         for command in self._program.commands:
             if isinstance(command, Diagnostic):
@@ -66,6 +70,7 @@ class Style:
                 else:
                     records = state.records if command.command == "iterate" else state.records[::-1]
                     iterate(command.function, records)
+        self._spare[None] = results
         return output.finish()
 
     @cached_property

@@ -51,6 +51,8 @@ def substituted(text: RichText, substitute: Callable[[Node], RichText | None]) -
 
 def unlinked(text: RichText) -> RichText:
     """Without its links, for use inside another link."""
+    if len(text) == 1 and isinstance(text[0], str) and text[0]:
+        return text
     return substituted(text, lambda node: unlinked(node.children) if isinstance(node, Link | Ref) else None)
 
 

@@ -4,8 +4,7 @@ import gc
 import os
 import re
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import BinaryIO
 
 from bibplug import __version__
@@ -14,6 +13,7 @@ from bibplug.bib.model import Reading, Schema
 from bibplug.bst import Alphabet, Style
 from bibplug.cli.bibtex_aux import Job
 from bibplug.cli.bibtex_log import FatalError, Log
+from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.files import read_file
 
@@ -57,7 +57,9 @@ def main(arguments: list[str]) -> int:
         except OSError as error:
             sys.stdout.buffer.write(b"I couldn't open file name `%s'\n" % os.fsencode(error.filename))
             return 1
-        stack.enter_context(_no_garbage_collection())
+        stack.enter_context(collector_paused())
+        # Otherwise the first collection, or the one at exit, would go through all that the job has made.
+        stack.callback(gc.freeze)
         return _run_job(stem + ".aux", options, Log(blg, "terse" in options), bbl)
 
 
@@ -80,20 +82,6 @@ def _parse_arguments(arguments: list[str]) -> tuple[dict[str, str], list[str]]:
     if not re.fullmatch(r"[-+]?[0-9]{1,9}", options.setdefault("min-crossrefs", "2")):
         raise _UsageError("-min-crossrefs needs a number")
     return options, jobs
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """A job makes many objects and next to no cycles, so looking for cycles only costs time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        # Otherwise the first collection, or the one at exit, would go through all of them.
-        gc.freeze()
-        if enabled:
-            gc.enable()
 
 
 def _run_job(path: str, options: dict[str, str], log: Log, bbl: BinaryIO) -> int:

@@ -4,6 +4,7 @@ from typing import Protocol
 
 from markdown import Markdown
 
+from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError
 from bibplug.markdown.document import Document
 from bibplug.markdown.hosts import Host
@@ -53,7 +54,7 @@ class Conversion:
         if not hasattr(self, "project") or (is_whole_text and self.host.makes_fragment):
             return html
         try:
-            with self.project.lock:
+            with self.project.lock, collector_paused():
                 if not is_whole_text:
                     return as_title(html, self.project.library)
                 document = read_document(html, self.host.page(), "\n".join(self._lines), self.project)

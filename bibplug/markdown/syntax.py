@@ -17,6 +17,8 @@ _KEY = re.compile(
 )
 # BibTeX allows keys that Pandoc would cut short, such as O'Neil84 or 2020ApJ...900L..13A.
 _WHOLE_WORD = re.compile(r"[^\s,;，；@\[\]{}\x02]{1,200}")
+# The commonest citation. A text that has no other kind needs no parsing.
+_ALONE = re.compile(r"\[@(\w[\w:.+/-]{0,199}+)\]", re.ASCII)
 _AFTER_A_KEY = ".:!?()*'\"’”"
 # Chinese and Japanese put no space before or after a citation.
 _UNSPACED = re.compile(r"[\u3040-\u9fff]")
@@ -92,6 +94,9 @@ class Syntax:
         With ``locators``, such a key takes the brackets after it: ``@key [p. 3]``.
         """
         view = _defused(text)
+        alone = list(_ALONE.finditer(view))
+        if len(alone) == view.count("@") and all(self._exists(match[1]) for match in alone):
+            return [Found(*match.span(), [Work(match[1])]) for match in alone]
         keys = list(self._keys(text, view))
         if not keys:
             return []

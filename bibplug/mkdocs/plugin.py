@@ -14,6 +14,7 @@ from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 
 from bibplug import static
+from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.markdown.extension import BibplugExtension
 from bibplug.markdown.hosts import describe, log_to_mkdocs
@@ -65,7 +66,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         options: dict[str, Any] = {}
         for name in EXTENSION_NAMES:
             options |= config.mdx_configs.get(name) or {}
-        with _stopping_the_build():
+        with _stopping_the_build(), collector_paused():
             base = os.path.dirname(os.path.abspath(config.config_file_path or "mkdocs.yml"))
             self.site = self.new_site(Project(options | self._options, base, self.report))
         extension = BibplugExtension()
@@ -115,7 +116,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         """Every page has been read, and none is written or indexed yet."""
         in_nav = [page.file for page in self._nav.pages] if self._nav else []
         pages = {file.src_uri: file.page for file in (*in_nav, *files) if file.page}
-        with _stopping_the_build():
+        with _stopping_the_build(), collector_paused():
             self.site.finish(list(pages.values()))
         self._watcher.watch(self.site.project.watched_paths)
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from bibplug import __version__, static
+from bibplug.collector import collector_paused
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.sphinx import records
 from bibplug.sphinx.domains import CiteDomain, FootCiteDomain
@@ -110,6 +111,7 @@ class _Build:
         if any(page):
             CiteDomain.of(app.env).pages[app.env.docname] = page
 
+    @collector_paused()
     def _plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         domain = CiteDomain.of(env)
         reporter = Reporter(app.config.suppress_warnings)

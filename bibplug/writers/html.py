@@ -33,18 +33,24 @@ def same_page(key: str) -> Mapping[str, str]:
 
 def element(tag: str, attributes: Mapping[str, str], content: str) -> str:
     """An element around HTML. Empty attributes are left out."""
-    written = "".join([f' {name}="{_attribute(value)}"' for name, value in attributes.items() if value])
+    written = ""
+    for name, value in attributes.items():
+        if value:
+            written += f' {name}="{_attribute(value) if _NEEDS_ESCAPING(value) else value}"'
     return f"<{tag}{written}>{content}</{tag}>"
 
 
 def _attribute(value: str) -> str:
     # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
-    return escape(value).replace("\n", "&#10;") if _NEEDS_ESCAPING(value) else value
+    return escape(value).replace("\n", "&#10;")
 
 
 def to_html(text: RichText, link_to: LinkTo = same_page) -> str:
     """Inline HTML."""
-    return "".join([escape(node, quote=False) if isinstance(node, str) else _node(node, link_to) for node in text])
+    html = ""
+    for node in text:
+        html += escape(node, False) if isinstance(node, str) else _node(node, link_to)
+    return html
 
 
 def _node(node: Node, link_to: LinkTo) -> str:

@@ -6,16 +6,11 @@ from html import escape
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.backlinks import Backlink
 from bibplug.citing.model import Reference
-from bibplug.richtext import RichText, plain_text
+from bibplug.richtext import plain_text
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
 # A citation of a paper with thousands of authors should not carry them all.
 _LONGEST_TITLE = 1_000
-
-
-def citation_html(text: RichText, link_to: LinkTo) -> str:
-    """A citation in running text."""
-    return element("span", {"class": "bibplug-citation"}, to_html(text, link_to)) if text else ""
 
 
 def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> dict[str, str]:
@@ -44,8 +39,8 @@ def entry_attributes(reference: Reference) -> dict[str, str]:
 
 def backlinks_html(backlinks: Sequence[Backlink]) -> str:
     """What follows an entry's text."""
-    links = (element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks)
-    return element("span", {"class": "bibplug-backlinks"}, ", ".join(links))
+    links = ", ".join([element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks])
+    return f'<span class="bibplug-backlinks">{links}</span>'
 
 
 def list_html(
@@ -62,11 +57,11 @@ def list_html(
 
 
 def _entry(reference: Reference, link_to: LinkTo, anchor: str, backlinks: Sequence[Backlink]) -> str:
-    line = element("span", {"class": "bibplug-text"}, to_html(reference.body, link_to))
+    line = f'<span class="bibplug-text">{to_html(reference.body, link_to)}</span>'
     if backlinks:
         line += f" {backlinks_html(backlinks)}"
-    shown = (element("p", {"class": "bibplug-field"}, to_html(text, link_to)) for _, text in reference.shown_fields)
-    content = element("div", {"class": "bibplug-body"}, element("p", {}, line) + "".join(shown))
+    shown = "".join([f'<p class="bibplug-field">{to_html(text, link_to)}</p>' for _, text in reference.shown_fields])
+    content = f'<div class="bibplug-body"><p>{line}</p>{shown}</div>'
     if not reference.reference_style.by_author:
-        content = element("span", {"class": "bibplug-label"}, f"[{to_html(reference.label)}]") + f" {content}"
+        content = f'<span class="bibplug-label">[{to_html(reference.label)}]</span> {content}'
     return element("div", {"id": anchor, **entry_attributes(reference)}, content)

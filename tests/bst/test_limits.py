@@ -7,7 +7,7 @@ import tracemalloc
 import pytest
 
 from bibplug.bst import Alphabet, limits, names
-from bibplug.bst.compiler import runner
+from bibplug.bst.compiler import runtime
 from bibplug.bst.interpreter import Interpreter
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.styles import find_style
@@ -123,7 +123,7 @@ def test_the_variables_of_entries_count_as_held():
 
 @pytest.mark.parametrize("interpreter", [None, Interpreter])
 def test_memos_do_not_grow_for_ever(interpreter, monkeypatch):
-    for module in (names, runner):
+    for module in (names, runtime):
         monkeypatch.setattr(module, "LIFETIME", 100_000)
     source = for_each_entry(f"title {COUNT} * duplicate$ num.names$ pop$ purify$ pop$")
     tracemalloc.start()

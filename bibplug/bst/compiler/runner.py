@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 from bibplug.bst import messages
 from bibplug.bst.compiler.library import Library
-from bibplug.bst.compiler.runtime import SHORT, GiveUp, give_up, helpers
+from bibplug.bst.compiler.runtime import SHORT, GiveUp, Results, give_up, helpers
 from bibplug.bst.interpreter import Interpreter
-from bibplug.bst.memo import LIFETIME, Memo
+from bibplug.bst.memo import Memo
 from bibplug.bst.program import Symbol
 from bibplug.bst.state import Record, State
 
@@ -23,7 +23,7 @@ _FAILURES = (GiveUp, IndexError, NameError, RecursionError)
 class Runner:
     """For one run of a style."""
 
-    def __init__(self, state: State, library: Library, interpreter: Interpreter) -> None:
+    def __init__(self, state: State, library: Library, results: Results, interpreter: Interpreter) -> None:
         self._state = state
         self._library = library
         self._interpreter = interpreter
@@ -31,10 +31,9 @@ class Runner:
         self._modules_loaded = 0
         self._functions = Memo(self._load)
         self._warnings: list[tuple[Record, str]] = []
-        provided = helpers(state)
-        self._memos = [helper for helper in provided.values() if isinstance(helper, Memo)]
-        self._burnt = 0
-        self._namespace.update(provided, call_type=self._call_type, warn=self._warnings.append)
+        self._results = results
+        results.namespace = self._namespace
+        self._namespace.update(helpers(state, results), call_type=self._call_type, warn=self._warnings.append)
 
     def iterate(self, function: Symbol, records: Sequence[Record]) -> None:
         """Run a function for each entry."""
@@ -95,11 +94,7 @@ class Runner:
 
     def _pay(self, fuel: int) -> None:
         self._state.steps -= fuel // _FUEL_PER_STEP
-        self._burnt += fuel
-        if self._burnt > LIFETIME:
-            self._burnt = 0
-            for memo in self._memos:
-                memo.clear()
+        self._results.age(fuel)
 
     def _commit(self, function: Symbol, records: Sequence[Record]) -> None:
         state = self._state

@@ -1,12 +1,13 @@
 """What compiled code calls."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NoReturn
 
 from bibplug.bst import case, text
-from bibplug.bst.alphabet import WHITE
+from bibplug.bst.alphabet import WHITE, Letters
 from bibplug.bst.carryover import ends_after_colon
-from bibplug.bst.memo import Memo
+from bibplug.bst.memo import LIFETIME, Memo
 from bibplug.bst.names import Names
 from bibplug.bst.output import NEWLINE
 from bibplug.bst.state import State
@@ -27,14 +28,15 @@ def give_up(*_: object) -> NoReturn:
 class _Scans(Memo[str, Any]):
     """The results of a built-in that goes through a string, and burns fuel by its length."""
 
-    __slots__ = ("_namespace",)
+    __slots__ = ("_results",)
 
-    def __init__(self, namespace: dict[str, Any], compute: Callable[[str], int | str]) -> None:
+    def __init__(self, results: "Results", compute: Callable[[str], int | str]) -> None:
         super().__init__(compute)
-        self._namespace = namespace
+        self._results = results
 
     def __missing__(self, string: str) -> Any:
-        fuel = self._namespace["fuel"] = self._namespace["fuel"] - len(string)
+        namespace = self._results.namespace
+        fuel = namespace["fuel"] = namespace["fuel"] - len(string)
         if fuel < 0:
             raise GiveUp
         result = self[string] = self._compute(string)
@@ -47,57 +49,72 @@ def _short(string: str) -> str:
     return string
 
 
-def helpers(state: State) -> dict[str, Any]:
-    """By the names that compiled code knows them by. Styles repeat themselves, so most are memos."""
-    namespace, letters = state.variables, state.letters
+class Results:
+    """Memos of the built-ins that depend on their operands alone. They serve one run at a time."""
 
-    def burn(fuel: int) -> None:
-        namespace["fuel"] -= fuel
-        if namespace["fuel"] < 0:
+    def __init__(self, letters: Letters, exact: bool) -> None:
+        #: That of the present run, which has the fuel.
+        self.namespace: dict[str, Any] = {}
+        self._burnt = 0
+        names = Names(letters, self._burn)
+
+        def in_case(mode: str, string: str) -> str:
+            if mode == "t" and exact and ":" in string and ends_after_colon(string, mode, False):
+                raise GiveUp
+            return _short(case.change_case(string, mode, letters, give_up))
+
+        def prefix(operands: tuple[str, int]) -> str:
+            self._burn(len(operands[0]))
+            return _short(text.text_prefix(*operands, letters))
+
+        def format_name(operands: tuple[str, int, str]) -> str:
+            return _short(names.format(*operands, give_up))
+
+        self.cases = {mode: _Scans(self, partial(in_case, mode)) for mode in "ltu"}
+        self.memos: dict[str, Memo[Any, Any]] = {
+            "character": Memo(lambda code: chr(code) if letters.has_code(code) else give_up()),
+            "code_of": Memo(lambda string: ord(string) if len(string) == 1 else give_up()),
+            "formatted_name": Memo(format_name),
+            "lower_case": self.cases["l"],
+            "name_count": Memo(lambda string: names.count(string, give_up)),
+            "purified": _Scans(self, lambda string: text.purify(string, letters)),
+            "sentence_case": self.cases["t"],
+            "sort_key": _Scans(self, lambda string: _short(text.sort_key(string, letters))),
+            "text_length": _Scans(self, lambda string: text.text_length(string, letters)),
+            "text_prefix": Memo(prefix),
+            "upper_case": self.cases["u"],
+            "width": _Scans(self, lambda string: text.width(string, letters, give_up)),
+        }
+
+    def age(self, fuel: int) -> None:
+        """Count some work, and forget everything once there has been enough."""
+        self._burnt += fuel
+        if self._burnt > LIFETIME:
+            self._burnt = 0
+            for memo in self.memos.values():
+                memo.clear()
+
+    def _burn(self, fuel: int) -> None:
+        self.namespace["fuel"] -= fuel
+        if self.namespace["fuel"] < 0:
             raise GiveUp
 
-    def sentence_case(string: str) -> str:
-        if ":" in string and state.exact and ends_after_colon(string, "t", False):
-            raise GiveUp
-        return _short(case.change_case(string, "t", letters, give_up))
 
-    def prefix(operands: tuple[str, int]) -> str:
-        burn(len(operands[0]))
-        return _short(text.text_prefix(*operands, letters))
-
-    def format_name(operands: tuple[str, int, str]) -> str:
-        return _short(names.format(*operands, give_up))
-
-    names = Names(letters, burn)
-    cases = {
-        "l": _Scans(namespace, lambda string: _short(case.change_case(string, "l", letters, give_up))),
-        "u": _Scans(namespace, lambda string: _short(case.change_case(string, "u", letters, give_up))),
-        "t": _Scans(namespace, sentence_case),
-    }
+def helpers(state: State, results: Results) -> dict[str, Any]:
+    """By the names that compiled code knows them by."""
     return {
+        **results.memos,
         "GiveUp": GiveUp,
         "NEWLINE": NEWLINE,
         "WHITE": WHITE,
         "add_period": text.add_period,
-        "any_case": lambda mode: cases[mode.lower()] if mode in ("l", "t", "u", "L", "T", "U") else give_up(),
-        "character": Memo(lambda code: chr(code) if letters.has_code(code) else give_up()),
-        "code_of": Memo(lambda string: ord(string) if len(string) == 1 else give_up()),
-        "formatted_name": Memo(format_name),
-        "lower_case": cases["l"],
-        "name_count": Memo(lambda string: names.count(string, give_up)),
+        "any_case": lambda mode: results.cases[mode.lower()] if mode in ("l", "t", "u", "L", "T", "U") else give_up(),
         # Text has no carryover, and len is the quickest function that keeps nothing.
         "note_name": state.separators.calls.append if state.exact else len,
         "pop": state.stack.pop,
         "preamble": lambda: _short(state.preamble),
-        "purified": _Scans(namespace, lambda string: text.purify(string, letters)),
         "push": state.stack.append,
-        "sentence_case": cases["t"],
-        "sort_key": _Scans(namespace, lambda string: _short(text.sort_key(string, letters))),
         "stack": state.stack,
         "substring": text.substring,
-        "text_length": _Scans(namespace, lambda string: text.text_length(string, letters)),
-        "text_prefix": Memo(prefix),
-        "upper_case": cases["u"],
-        "width": _Scans(namespace, lambda string: text.width(string, letters, give_up)),
         "write": state.output.pieces.append,
     }
