@@ -12,7 +12,7 @@ from bibplug.markdown import tokens
 from bibplug.markdown.alone import PageByPage
 from bibplug.markdown.blocks import CommandProcessor
 from bibplug.markdown.conversion import Conversion, Publisher
-from bibplug.markdown.inline import CitationProcessor, NeighbourProcessor
+from bibplug.markdown.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
 from bibplug.markdown.titles import divide_headings
 
 _FIRST, _LAST = 1000, -1000
@@ -27,16 +27,17 @@ class BibplugExtension(Extension):
 
     def extendMarkdown(self, md: Markdown) -> None:
         conversion = Conversion(md, self.publisher)
-        citations = CitationProcessor(conversion)
+        early, late = EarlyCitationProcessor(conversion), CitationProcessor(conversion)
         if "@" not in md.ESCAPED_CHARS:
             md.ESCAPED_CHARS = [*md.ESCAPED_CHARS, "@"]
-        md.preprocessors.register(_Begin(conversion, citations), "bibplug", _FIRST)
+        md.preprocessors.register(_Begin(conversion, early, late), "bibplug", _FIRST)
         # After indented code (80); before tables (75), which would take the command for a row.
         md.parser.blockprocessors.register(CommandProcessor(conversion), "bibplug", 76)
         # After footnotes (175); before reference-style links (170) and those of mkdocs-autorefs (168).
+        md.inlinePatterns.register(early, "bibplug_early", 173)
         md.inlinePatterns.register(NeighbourProcessor(conversion), "bibplug_neighbours", 172)
         # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
-        md.inlinePatterns.register(citations, "bibplug", 82)
+        md.inlinePatterns.register(late, "bibplug", 82)
         # After attribute lists (8); before the table of contents (5).
         md.treeprocessors.register(_TidyTree(md), "bibplug_tidy", 5.5)
         md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
@@ -50,12 +51,13 @@ def makeExtension(**options: object) -> BibplugExtension:
 
 
 class _Begin(Preprocessor):
-    def __init__(self, conversion: Conversion, citations: CitationProcessor) -> None:
+    def __init__(self, conversion: Conversion, *processors: CitationProcessor) -> None:
         super().__init__(conversion.md)
-        self._conversion, self._citations = conversion, citations
+        self._conversion, self._processors = conversion, processors
 
     def run(self, lines: list[str]) -> list[str]:
-        self._citations.reset()
+        for processor in self._processors:
+            processor.reset()
         self._conversion.begin(lines)
         return lines
 

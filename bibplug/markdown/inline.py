@@ -18,6 +18,9 @@ _Result = tuple[Element | str | None, int | None, int | None]
 _ESCAPE = re.compile(r"\x02(\d+)\x03+")
 # Python-Markdown copies the whole text for each replacement, so past this many they are all made at once.
 _CROWDED = 500
+# What tags, addresses, line breaks and links start with or hold.
+_SIGNS = ("<", "://", "www.", "  \n")
+_LINK_LIKE = re.compile(r"\[[^\[\]]*+(?:\[|\]\s*+[(\[{])")
 
 
 class _Cut(NamedTuple):
@@ -103,6 +106,18 @@ class CitationProcessor(InlineProcessor):
         raw = self._conversion.md.htmlStash.rawHtmlBlocks
         text = util.HTML_PLACEHOLDER_RE.sub(lambda placeholder: str(raw[int(placeholder[1])]), text)
         return re.sub(r"\x02[^\x02\x03]*\x03", "", text)
+
+
+class EarlyCitationProcessor(CitationProcessor):
+    """Takes the citations of a text that can hold no link or tag, and so need not wait for them.
+
+    Python-Markdown's search for links goes through a text with brackets three times, character by character. That
+    costs nearly as much as all else that is done for a citation.
+    """
+
+    def _find(self, data: str) -> list[Found]:
+        must_wait = self._conversion.md.references or any(map(data.__contains__, _SIGNS)) or _LINK_LIKE.search(data)
+        return [] if must_wait else super()._find(data)
 
 
 def _all_at_once(data: str, cuts: list[_Cut]) -> Element:

@@ -74,6 +74,20 @@ def test_no_text_leaks_a_token(convert, options):
     assert cited > 100
 
 
+@pytest.mark.parametrize("options", [{}, {"enable_inline_citations": False}, {"full_inline_citations": True}])
+def test_taking_citations_before_links_changes_nothing(convert, options):
+    rng = random.Random(3)
+    extensions, configs = (
+        [*EXTENSIONS, "pymdownx.magiclink", "bibplug"],
+        {"bibplug": {"bib_file": "refs.bib", **options}},
+    )
+    early, late = (markdown.Markdown(extensions=extensions, extension_configs=configs) for _ in range(2))
+    late.inlinePatterns.deregister("bibplug_early")
+    for _ in range(400):
+        source = "".join(rng.choices([*PIECES, "me", ".org", "  \n"], k=rng.randint(1, 12)))
+        assert early.reset().convert(source) == late.reset().convert(source), source
+
+
 def test_text_with_no_citation_is_unchanged(convert):
     rng = random.Random(2)
     pieces = [piece for piece in PIECES if "@" not in piece and "bibliography" not in piece] + ["a@tides.org"]
