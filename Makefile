@@ -1,7 +1,7 @@
 # Each target makes its own virtual environment, so Python 3.11+ and make are all that is needed.
 PYTHON ?= python3
 
-.PHONY: example test lint docs bench clean
+.PHONY: example test test-oldest lint docs bench clean
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
@@ -11,6 +11,9 @@ example: .venv-example/ready
 
 test: .venv-test/ready
 	PATH="$(CURDIR)/.venv-test/bin:$$PATH" python -m pytest -q -n auto
+
+test-oldest: .venv-oldest/ready
+	PATH="$(CURDIR)/.venv-oldest/bin:$$PATH" python -m pytest -q -n auto tests/sphinx
 
 lint: .venv-test/ready
 	.venv-test/bin/ruff check .
@@ -26,13 +29,15 @@ bench: .venv-bench/ready
 		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py mkdocs
 
 clean:
-	rm -rf build .venv-example .venv-test .venv-bench
+	rm -rf build .venv-example .venv-test .venv-oldest .venv-bench
 
 .venv-example/ready: EXTRAS = sphinx,mkdocs
 .venv-test/ready: EXTRAS = test,lint
+.venv-oldest/ready: EXTRAS = sphinx
+.venv-oldest/ready: ALSO = sphinx==7.2.0 docutils==0.18.1 myst-parser==3.0.1 numpydoc pytest pytest-xdist
 .venv-bench/ready: EXTRAS = sphinx,mkdocs,bench
 
 .venv-%/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-$*
-	.venv-$*/bin/python -m pip install --quiet --editable ".[$(EXTRAS)]"
+	.venv-$*/bin/python -m pip install --quiet --editable ".[$(EXTRAS)]" $(ALSO)
 	touch $@

@@ -5,6 +5,7 @@ A block stops where the next starts, so a slip in one entry never costs another.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from bibplug.bib import grammar
@@ -14,6 +15,7 @@ from bibplug.bib.standard import STANDARD
 COMMANDS = frozenset({"comment", "preamble", "string"})
 
 _FIELD = r"[^\W\d][\w:.+-]*+\s*+="
+# A usual head, at the start of a line, needs no further evidence.
 _HEAD = re.compile(
     rf"""@(?P<usual>(?<=\n@)(?=[A-Za-z]++\{{))?\s*+(?P<type>[^\W\d][\w:.+-]*+(?:\ [^\W\d]++(?=\s*+\{{))?)?\s*+
     (?: (?P<opener>[{{(]) (?:\s*+(?P<key>[^\s,{{}}=]{{1,200}}+)\s*+(?=,))?
@@ -47,7 +49,7 @@ def outline(file: str, text: str) -> Iterator[Block]:
     """The blocks of a file, without its comments."""
     heads = list(_heads(text))
     starts = [0, *map(re.Match.start, heads), len(text)]
-    line, make = 1, Block._make
+    line, make = 1, tuple.__new__  # Calling Block would take a third longer.
     for head, before, start, stop in zip(heads, starts, starts[1:], starts[2:], strict=False):
         line += text.count("\n", before, start)
         _, kind, opener, key = head.groups("")
@@ -58,11 +60,11 @@ def outline(file: str, text: str) -> Iterator[Block]:
             key, body, slip = _odd_key(head, stop)
         if kind != "comment":
             key, closer = key if key.isascii() else compose(key), ")" if opener == "(" else "}"
-            yield make((kind or "misc", key, closer, file, line, text, start, body, stop, slip))
+            yield make(Block, (kind or "misc", key, closer, file, line, text, start, body, stop, slip))
 
 
 def _heads(text: str) -> Iterator[re.Match[str]]:
-    flat = grammar.one_line(text)
+    flat = cache(lambda: grammar.one_line(text))
     position, search, count = 0, _HEAD.search, text.count
     last: re.Match[str] | None = None
     last_end: int | None = 0  # None until it is asked for; 0 if before this head; -1 if that block is not well formed
@@ -71,7 +73,7 @@ def _heads(text: str) -> Iterator[re.Match[str]]:
         if last and last_end is None:
             since = last.start()
             is_closed = last["opener"] == "{" and count("{", since, start) <= count("}", since, start)
-            last_end = 0 if is_closed else _end(last, flat)
+            last_end = 0 if is_closed else _end(last, flat())
         if last_end == 0 and head["usual"] is not None:
             position, last, last_end = head.end(), head, None
             yield head

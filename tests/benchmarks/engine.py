@@ -20,6 +20,7 @@ from bibplug.bib.database import Database
 from bibplug.bib.exact import read_exact
 from bibplug.bib.model import BibFile
 from bibplug.bst import Alphabet, Style
+from bibplug.collector import collector_paused
 
 ENTRY_START = re.compile(rb"(?im)^(@(?!string|preamble|comment)\w+\{)([^,\s]+)")
 BIBPLUG = [sys.executable, "-m", "bibplug", "bibtex"]
@@ -65,7 +66,8 @@ def median_ms(function, rounds):
     times = []
     for _ in range(rounds):
         start = time.process_time()
-        function()
+        with collector_paused():  # as in every host
+            function()
         times.append(time.process_time() - start)
     return f"{statistics.median(times) * 1000:6.1f} ms"
 
@@ -83,11 +85,12 @@ def few_citations(bib, bst, rounds):
         style.run(lambda schema: database.read(schema, keys, ignore), ignore)
         return style, database
 
-    print(f"{len(keys)} citations in-process, from the bytes of both files to the .bbl")
-    print(f"  exact reading      {median_ms(exact, rounds)}")
-    print(f"  forgiving reading  {median_ms(forgiving, rounds)}")
-    loaded = forgiving()
-    print(f"  each further list  {median_ms(lambda: forgiving(*loaded), rounds)}")
+    style, database = forgiving()
+    print(f"{len(keys)} citations in-process, from the bytes of the database to the .bbl")
+    print(f"  a site's first list           {median_ms(forgiving, rounds)}")
+    print(f"  the same, its style compiled  {median_ms(lambda: forgiving(style), rounds)}")
+    print(f"  that list again               {median_ms(lambda: forgiving(style, database), rounds)}")
+    print(f"  the exact reading             {median_ms(exact, rounds)}")
 
 
 def main():
@@ -113,7 +116,7 @@ def main():
         print("Ten times the entries")
         tenfold = compare(programs, folder, 3)
         print(f"  bibplug takes {tenfold['bibplug'] / once['bibplug']:.1f} times as long")
-    few_citations(bib, bst, options.rounds)
+    few_citations(bib, bst, 3 * options.rounds)
 
 
 if __name__ == "__main__":
