@@ -22,6 +22,12 @@ def test_citations_compile_anywhere_and_lists_stay_in_place(site):
     assert "BIBLIOGRAPHY" not in text
 
 
+def test_the_column_of_labels_fits_the_widest_rather_than_the_longest(site):
+    bib = "@misc{fill, title = {A}} @misc{WWW, title = {B}}"
+    build = site.create(".. bibliography::\n   :all:", bib, bibtex_key_as_label=True).build_quietly("latex")
+    assert "\\begin{bibpluglist}{{[}WWW{]}}" in next(build.out.glob("*.tex")).read_text("utf-8")
+
+
 def test_other_alphabets_formulas_and_lists_without_labels(site):
     bib = r"""
         @misc{far, author = {Иван Петров and Nguyễn Thiệu}, title = {α-Helices in 量子 ℝ}, year = 1999}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from docutils import nodes
 
 from bibplug.bib.encoding import compose
+from bibplug.bst import Alphabet
 from bibplug.richtext import Font, Span, plain_text
 from bibplug.sphinx.writing.base import Writer
 
@@ -93,7 +94,8 @@ class LatexWriter(Writer):
     def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
         labels = [self.label(entry.reference) for entry in bibliography.entries.values()]
         fitting = (label for label in labels if len(plain_text(label)) <= _WIDEST_LABEL)
-        widest = max(fitting, key=lambda label: len(plain_text(label)), default=())
+        width = Alphabet.UNICODE.letters().width
+        widest = max(fitting, key=lambda label: width(plain_text(label)), default=())
         content = super().labelled_list(bibliography).children
         start = _command("\n\\begin{bibpluglist}{", *self.convert(widest))
         return bibplug_environment("", start, *content, opening="", closing="\n\\end{bibpluglist}\n")
