@@ -68,7 +68,8 @@ def _heads(text: str) -> Iterator[re.Match[str]]:
     position, search, count = 0, _HEAD.search, text.count
     last: re.Match[str] | None = None
     last_end: int | None = 0  # None until it is asked for; 0 if before this head; -1 if that block is not well formed
-    while head := search(text, position):
+    # find skips to the next @ far faster than a pattern does.
+    while (at := text.find("@", position)) >= 0 and (head := search(text, at)):
         start = head.start()
         if last and last_end is None:
             since = last.start()
