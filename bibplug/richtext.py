@@ -86,6 +86,6 @@ def walk(text: RichText) -> list[Node]:
     nodes: list[Node] = []
     for node in text:
         nodes.append(node)
-        if type(node) is not str and isinstance(node, _PARENTS):
+        if isinstance(node, _PARENTS):
             nodes += walk(node.children)
     return nodes

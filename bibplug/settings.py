@@ -30,7 +30,7 @@ class ReferenceStyle(StrEnum):
     @property
     def by_author(self) -> bool:
         """Whether works go by author and year, so that their list has no labels."""
-        return self.startswith("author_year")
+        return self in (ReferenceStyle.AUTHOR_YEAR, ReferenceStyle.AUTHOR_YEAR_ROUND)
 
 
 class LinkKind(StrEnum):

@@ -49,7 +49,8 @@ def outline(file: str, text: str) -> Iterator[Block]:
     """The blocks of a file, without its comments."""
     heads = list(_heads(text))
     starts = [0, *map(re.Match.start, heads), len(text)]
-    line, make = 1, tuple.__new__  # Calling Block would take a third longer.
+    # This runs for every entry, cited or not. With LineCounter and Block() it would take a tenth longer.
+    line, make = 1, tuple.__new__
     for head, before, start, stop in zip(heads, starts, starts[1:], starts[2:], strict=False):
         line += text.count("\n", before, start)
         _, kind, opener, key = head.groups("")
@@ -59,8 +60,8 @@ def outline(file: str, text: str) -> Iterator[Block]:
         elif not (key and kind):
             key, body, slip = _odd_key(head, stop)
         if kind != "comment":
-            key, closer = key if key.isascii() else compose(key), ")" if opener == "(" else "}"
-            yield make(Block, (kind or "misc", key, closer, file, line, text, start, body, stop, slip))
+            closer = grammar.CLOSER[opener or "{"]
+            yield make(Block, (kind or "misc", compose(key), closer, file, line, text, start, body, stop, slip))
 
 
 def _heads(text: str) -> Iterator[re.Match[str]]:

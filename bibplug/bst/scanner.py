@@ -50,10 +50,8 @@ class Scanner:
     def skip_blanks(self) -> bool:
         """Move past white space and comments, and tell whether anything follows."""
         while True:
-            blanks = _BLANKS.match(self.line, self.column)
-            assert blanks
-            self.column = blanks.end()
-            if self.line[self.column : self.column + 1] not in "%":
+            self.take(_BLANKS)
+            if self.character not in ("", "%"):
                 return True
             if not self.next_line():
                 return False

@@ -151,7 +151,7 @@ class ListMaker:
 
 
 def _cites(text: RichText) -> list[Cite]:
-    return [node for node in walk(text) if type(node) is Cite]
+    return [node for node in walk(text) if isinstance(node, Cite)]
 
 
 def _letters() -> Iterator[str]:

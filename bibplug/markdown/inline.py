@@ -77,13 +77,9 @@ class CitationProcessor(InlineProcessor):
         ]
         citation = tokens.TypedCitation(works, found.textual, self._conversion.host.docstring())
         notes = [note for work in found.works for note in (work.prefix, work.suffix) if note]
-        if not notes:
-            token = tokens.write(tokens.Kind.WHOLE, self._typed(data[found.start : found.end]), citation)
-            yield _Cut(len(data) - found.start, len(data) - found.end, token)
-            return
         starts, ends = [found.start, *(note.stop for note in notes)], [*(note.start for note in notes), found.end]
         between = [tokens.Kind.MIDDLE] * (len(notes) - 1)
-        kinds = [tokens.Kind.OPEN, *between, tokens.Kind.CLOSE]
+        kinds = [tokens.Kind.OPEN, *between, tokens.Kind.CLOSE] if notes else [tokens.Kind.WHOLE]
         for kind, start, end in zip(kinds, starts, ends, strict=True):
             token = tokens.write(kind, self._typed(data[start:end]), citation if kind is kinds[0] else None)
             yield _Cut(len(data) - start, len(data) - end, token)
