@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import cycle
 from pathlib import Path
 
 from bibplug.bib.database import Database
@@ -66,21 +67,24 @@ def median_ms(function, rounds):
     times = []
     for _ in range(rounds):
         start = time.process_time()
-        with collector_paused():  # as in every host
+        with collector_paused():  # as in a Sphinx or MkDocs build
             function()
         times.append(time.process_time() - start)
     return f"{statistics.median(times) * 1000:6.1f} ms"
 
 
 def few_citations(bib, bst, rounds):
-    keys = [match[2].decode() for match in ENTRY_START.finditer(bib)]
-    keys = keys[:: max(len(keys) // 100, 1)][:100]
+    every_key = [match[2].decode() for match in ENTRY_START.finditer(bib)]
+    step = max(len(every_key) // 100, 1)
+    # A style remembers the names and titles that it has seen, so each round with one style takes other entries.
+    samples = cycle(every_key[first::step][:100] for first in range(step))
+    keys = next(samples)
     files, source, ignore = [BibFile("refs.bib", bib)], bst.decode("latin-1"), lambda _: None
 
     def exact():
         Style(source, "style.bst", Alphabet.BYTES).run(lambda schema: read_exact(files, keys, schema, ignore), ignore)
 
-    def forgiving(style=None, database=None):
+    def forgiving(style=None, database=None, keys=keys):
         style, database = style or Style(source, "style.bst", Alphabet.UNICODE), database or Database(files)
         style.run(lambda schema: database.read(schema, keys, ignore), ignore)
         return style, database
@@ -88,7 +92,7 @@ def few_citations(bib, bst, rounds):
     style, database = forgiving()
     print(f"{len(keys)} citations in-process, from the bytes of the database to the .bbl")
     print(f"  a site's first list           {median_ms(forgiving, rounds)}")
-    print(f"  the same, its style compiled  {median_ms(lambda: forgiving(style), rounds)}")
+    print(f"  the same, its style compiled  {median_ms(lambda: forgiving(style, keys=next(samples)), rounds)}")
     print(f"  that list again               {median_ms(lambda: forgiving(style, database), rounds)}")
     print(f"  the exact reading             {median_ms(exact, rounds)}")
 
