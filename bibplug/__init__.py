@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from bibplug.diagnostics import BibplugError, Diagnostic
+from bibplug.version import __version__
 
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
@@ -16,9 +17,8 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
 
-    from bibplug.writers.records import Record
+    from bibplug.writers.json_entries import JsonEntry
 
-__version__ = "0.1.0"
 __all__ = ["BibplugError", "Diagnostic", "__version__", "render", "setup"]
 
 
@@ -27,7 +27,7 @@ def render(
     cite: Iterable[str] | None = None,
     report: Callable[[Diagnostic], None] = lambda _: None,
     **settings: object,
-) -> list[Record]:
+) -> list[JsonEntry]:
     """Format entries as ``bibplug render --to json`` does: those in ``cite``, or else all.
 
     ``settings`` are those that both hosts share, such as ``style``. ``report`` is called with each warning. A problem
@@ -35,11 +35,11 @@ def render(
     """
     from bibplug.citing.library import Library
     from bibplug.settings import Settings, read_text
-    from bibplug.writers.records import to_record
+    from bibplug.writers.json_entries import to_json_entry
 
     library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, advice=True)
     keys = library.resolve_all([cite] if isinstance(cite, str) else ["*"] if cite is None else cite)
-    return list(map(to_record, library.make_list(keys, cited=False)))
+    return list(map(to_json_entry, library.make_list(keys, cited=False)))
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:

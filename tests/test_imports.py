@@ -10,7 +10,7 @@ import pytest
 import bibplug
 
 PACKAGE = Path(bibplug.__file__).parent
-ROOT = {"diagnostics", "files", "limits", "richtext", "urls", "__version__"}
+ROOT = {"diagnostics", "files", "limits", "richtext", "urls", "version"}
 CORE = ROOT | {"bib", "bst", "styles", "tex"}
 SHARED = CORE | {"citing", "settings"}
 FOR_HOSTS = SHARED | {"collector", "static", "writers"}

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from bibplug.citing.editing import capitalised, joined, merged, unlinked
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
+from bibplug.richtext.operations import capitalised, joined, merged, unlinked
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear
 

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from bibplug import __version__
 from bibplug.bib.model import BibFile
 from bibplug.citing.fetching import Fetcher, FetchError
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.version import __version__
 
 # A mistaken header must not keep a site from its database for long.
 _LONGEST_PAUSE = 3_600

@@ -10,7 +10,8 @@ from urllib import request
 from urllib.error import HTTPError
 from urllib.parse import parse_qsl, quote, unquote, urlencode, urljoin, urlsplit
 
-from bibplug import __version__, limits
+from bibplug import limits
+from bibplug.version import __version__
 
 _ZOTERO_ITEMS = re.compile(r"/(?:users|groups)/[0-9]+/(?:.*/)?items\b")
 _NEXT_PAGE = re.compile(r'<([^<>]*)>[^<>]*;\s*rel="?next\b')

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
-from bibplug.bib.database import Database
+from bibplug.bib.forgiving.database import Database
 from bibplug.citing.citations import citation_text
-from bibplug.citing.editing import substituted
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.sources import OnLost, is_url, load_sources, source_path
@@ -15,6 +14,7 @@ from bibplug.citing.styled import StyledDatabase
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.richtext import Ref, RichText
+from bibplug.richtext.operations import substituted
 from bibplug.settings import Settings
 from bibplug.styles import StyleFile, find_style
 

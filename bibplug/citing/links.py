@@ -6,8 +6,8 @@ from functools import partial
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from bibplug.citing.editing import joined, merged, unlinked, wrapped
 from bibplug.richtext import Link, RichText, plain_text, walk
+from bibplug.richtext.operations import joined, merged, unlinked, wrapped
 from bibplug.settings import LinkKind
 from bibplug.urls import bare_doi, doi_url, safe_url
 

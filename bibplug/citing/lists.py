@@ -7,16 +7,16 @@ from dataclasses import replace
 from itertools import count, product
 from string import ascii_lowercase
 
-from bibplug.bib.database import Database
-from bibplug.bib.export import to_bibtex
+from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.export import to_bibtex
 from bibplug.citing.citations import citation_text
-from bibplug.citing.editing import joined, merged, substituted
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.people import folded
 from bibplug.citing.styled import StyledDatabase, names_authors
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Node, Ref, RichText, plain_text, walk
+from bibplug.richtext.operations import joined, merged, substituted
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear, Item
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from bibplug.bib.model import Entry
 from bibplug.bst.names import format_name, split_names
-from bibplug.citing.editing import joined, wrapped
 from bibplug.richtext import Font, RichText, Span, plain_text
+from bibplug.richtext.operations import joined, wrapped
 from bibplug.tex.model import AuthorYear
 
 NAME_FIELDS = ("author", "editor")

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from bibplug.bib.database import Database
 from bibplug.bib.encoding import decode
+from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import Entry, Reading, Schema
 from bibplug.bst import Alphabet, Style
 from bibplug.citing.people import cut_names

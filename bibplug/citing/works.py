@@ -3,7 +3,7 @@
 import re
 from functools import cache, cached_property, partial
 
-from bibplug.bib.database import Database
+from bibplug.bib.forgiving.database import Database
 from bibplug.citing import people
 from bibplug.citing.links import with_links
 from bibplug.diagnostics import Diagnostic, Report

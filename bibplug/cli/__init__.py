@@ -4,8 +4,8 @@ import os
 import sys
 from importlib import import_module
 
-from bibplug import __version__
 from bibplug.diagnostics import BibplugError
+from bibplug.version import __version__
 
 _COMMANDS = {
     "render": "format .bib files as a reference list",

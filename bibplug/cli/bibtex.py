@@ -7,8 +7,7 @@ import sys
 from contextlib import ExitStack
 from typing import BinaryIO
 
-from bibplug import __version__
-from bibplug.bib.exact import read_exact
+from bibplug.bib.exact.reader import read_exact
 from bibplug.bib.model import Reading, Schema
 from bibplug.bst import Alphabet, Style
 from bibplug.cli.bibtex_aux import Job
@@ -16,6 +15,7 @@ from bibplug.cli.bibtex_log import FatalError, Log
 from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.files import read_file
+from bibplug.version import __version__
 
 # Editors and latexmk know a .blg file by these first words.
 _BANNER = f"This is BibTeX, Version 0.99d (bibplug {__version__})\n"

@@ -10,13 +10,13 @@ from bibplug.citing.model import Reference
 from bibplug.cli.options import add_setting_flags, given_settings, write_output
 from bibplug.diagnostics import Diagnostic
 from bibplug.writers.html_lists import list_html
+from bibplug.writers.json_entries import to_json_entry
 from bibplug.writers.markdown import list_markdown
-from bibplug.writers.records import to_record
 from bibplug.writers.text import list_text
 
 
 def _list_json(references: Sequence[Reference]) -> str:
-    records = ",\n".join(json.dumps(to_record(reference), ensure_ascii=False) for reference in references)
+    records = ",\n".join(json.dumps(to_json_entry(reference), ensure_ascii=False) for reference in references)
     return f"[\n{records}\n]" if records else "[]"
 
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 
-from bibplug.citing.editing import joined, unlinked
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot
 from bibplug.richtext import RichText
+from bibplug.richtext.operations import joined, unlinked
 
 _SLOT = re.compile(rf"{tokens.START}(\d+)\x03| {tokens.START}joined(\d+)\x03")
 # Pandoc's way to say where a locator ends: [@a{ii, A}, and more].

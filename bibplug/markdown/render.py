@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import partial
 
 from bibplug.citing.backlinks import Backlink, backlinks
-from bibplug.citing.editing import unlinked
 from bibplug.citing.model import Reference
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes, end_of_text
 from bibplug.markdown.layout import Layout, PlacedList
 from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.project import Project
+from bibplug.richtext.operations import unlinked
 from bibplug.settings import ReferenceStyle
 from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import list_html, tooltip_attributes

@@ -7,7 +7,7 @@ import zlib
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from bibplug import __version__, static
+from bibplug import static
 from bibplug.collector import collector_paused
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.sphinx import records
@@ -24,6 +24,7 @@ from bibplug.sphinx.settings import USED_IN_READING, config_name, defaults
 from bibplug.sphinx.writing import html, latex, writer_for
 from bibplug.sphinx.writing.headings import update_heading_copies
 from bibplug.sphinx.writing.resolving import ResolvePlaceholders
+from bibplug.version import __version__
 
 if TYPE_CHECKING:
     from docutils import nodes

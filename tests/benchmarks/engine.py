@@ -17,8 +17,8 @@ import time
 from itertools import cycle
 from pathlib import Path
 
-from bibplug.bib.database import Database
-from bibplug.bib.exact import read_exact
+from bibplug.bib.exact.reader import read_exact
+from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import BibFile
 from bibplug.bst import Alphabet, Style
 from bibplug.collector import collector_paused

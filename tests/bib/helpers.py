@@ -3,10 +3,10 @@
 import re
 import subprocess
 
-from bibplug.bib.database import Database
-from bibplug.bib.exact import read_exact
+from bibplug.bib.exact.reader import read_exact
+from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.bib.model import BibFile, Schema
-from bibplug.bib.standard import STANDARD
 from bibplug.diagnostics import Severity
 
 DUMPED = ("crossref", "author", "title", "year", "note")

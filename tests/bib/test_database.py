@@ -1,7 +1,7 @@
 """What a site asks of a database."""
 
-from bibplug.bib.export import to_bibtex
-from bibplug.bib.standard import STANDARD
+from bibplug.bib.forgiving.export import to_bibtex
+from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.diagnostics import Code
 from tests.bib.helpers import database, exact, forgiving
 

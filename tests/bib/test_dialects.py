@@ -2,7 +2,7 @@
 
 import pytest
 
-from bibplug.bib.standard import STANDARD
+from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.diagnostics import Code
 from tests.bib.helpers import forgiving
 

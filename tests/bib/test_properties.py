@@ -6,11 +6,11 @@ from random import Random
 
 import pytest
 
-from bibplug.bib.exact import read_exact
-from bibplug.bib.export import to_bibtex
-from bibplug.bib.repairs import repair
-from bibplug.bib.scanner import balance
-from bibplug.bib.standard import STANDARD, words
+from bibplug.bib.exact.reader import read_exact
+from bibplug.bib.forgiving.export import to_bibtex
+from bibplug.bib.forgiving.repairs import repair
+from bibplug.bib.forgiving.scanner import balance
+from bibplug.bib.forgiving.standard import STANDARD, words
 from tests.bib import generate
 from tests.bib.helpers import database, exact, files, forgiving
 

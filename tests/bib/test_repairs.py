@@ -2,7 +2,7 @@
 
 import pytest
 
-from bibplug.bib.repairs import repair
+from bibplug.bib.forgiving.repairs import repair
 
 TEXT = {
     "50% of R&D in C# by my_tool": r"50\% of R\&D in C\# by my\_tool",

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import pytest
 
-from bibplug.bib.exact import read_exact
+from bibplug.bib.exact.reader import read_exact
 from bibplug.bib.model import BibFile, Entry, Reading
 from bibplug.bst import Alphabet, Style
 from bibplug.bst.interpreter import Interpreter

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from bibplug.citing.editing import unlinked
 from bibplug.richtext import Ref, walk
+from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.planning.ledger import digest
 from bibplug.sphinx.planning.navigation import Navigation
 

@@ -10,9 +10,9 @@ from docutils.nodes import make_id
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.anchors import citation_anchor, entry_anchor
-from bibplug.citing.editing import joined, unlinked
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.richtext import Font, RichText, Span, plain_text
+from bibplug.richtext.operations import joined, unlinked
 from bibplug.sphinx.anchors import Anchors
 from bibplug.sphinx.planning.bibliographies import Chooser, Keys
 from bibplug.sphinx.planning.checks import Checker

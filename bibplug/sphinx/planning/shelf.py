@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import TypeVar
 
-from bibplug.bib.database import Database
+from bibplug.bib.forgiving.database import Database
 from bibplug.citing.library import Library
 from bibplug.citing.model import Reference
 from bibplug.citing.sources import is_url

@@ -6,9 +6,9 @@ from docutils import nodes
 from sphinx.builders import Builder
 from sphinx.errors import NoUri
 
-from bibplug.citing.editing import unlinked
 from bibplug.citing.model import Reference
 from bibplug.richtext import Math, Ref, RichText
+from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
 from bibplug.sphinx.planning.plan import Plan
 from bibplug.sphinx.writing.inline import Inlines

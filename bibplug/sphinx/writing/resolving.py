@@ -6,7 +6,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from bibplug.citing.editing import unlinked
+from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.anchors import scoped
 from bibplug.sphinx.domains import CiteDomain
 from bibplug.sphinx.placeholders import (

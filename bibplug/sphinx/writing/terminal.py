@@ -2,8 +2,8 @@
 
 from docutils import nodes
 
-from bibplug.citing.editing import unlinked
 from bibplug.richtext import Math
+from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.planning.model import Bibliography, Entry
 from bibplug.sphinx.writing.base import Writer
 

@@ -2,7 +2,7 @@
 
 import re
 
-from bibplug.bib.repairs.tex import repair_tex
+from bibplug.bib.forgiving.repairs.tex import repair_tex
 
 _WORTH_A_LOOK = re.compile(
     r"(?i)[=;&\xa0]|,(?:(?! and )[^,])*+,|, ?(?:and |\Z)|\A(?:,|and )| and(?: and |\Z)|et\.?[ ~]al"

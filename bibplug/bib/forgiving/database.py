@@ -4,11 +4,11 @@ from collections.abc import Hashable, Sequence
 from functools import cached_property
 from heapq import heapify, heappop, heappush
 
-from bibplug.bib.catalog import Catalog, Record, problem
 from bibplug.bib.citelist import CiteList
+from bibplug.bib.forgiving.catalog import Catalog, Record, problem
+from bibplug.bib.forgiving.standard import STANDARD
+from bibplug.bib.forgiving.view import View
 from bibplug.bib.model import BibFile, Entry, Reading, Schema
-from bibplug.bib.standard import STANDARD
-from bibplug.bib.view import View
 from bibplug.diagnostics import Code, Diagnostic, Report
 
 

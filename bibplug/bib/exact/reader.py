@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.citelist import CiteList
-from bibplug.bib.cursor import Cursor, ScanError, lower
+from bibplug.bib.exact.cursor import Cursor, ScanError, lower
 from bibplug.bib.grammar import NAME, WHITE, LimitError
 from bibplug.bib.model import BibFile, Reading, Schema
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity

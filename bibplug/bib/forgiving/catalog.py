@@ -8,11 +8,11 @@ from itertools import chain
 
 from bibplug import limits
 from bibplug.bib import grammar
-from bibplug.bib.abbreviations import Definition
 from bibplug.bib.encoding import compose, decode_with_doubt
+from bibplug.bib.forgiving.abbreviations import Definition
+from bibplug.bib.forgiving.blocks import COMMANDS, Block, outline
+from bibplug.bib.forgiving.scanner import Field, Slip, scan, scan_quickly
 from bibplug.bib.model import BibFile
-from bibplug.bib.outline import COMMANDS, Block, outline
-from bibplug.bib.scanner import Field, Slip, scan, scan_quickly
 from bibplug.diagnostics import Code, Diagnostic, Severity
 
 

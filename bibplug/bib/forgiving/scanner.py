@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from bibplug import limits
 from bibplug.bib import grammar
-from bibplug.bib.outline import COMMANDS, Block
-from bibplug.bib.standard import STANDARD
+from bibplug.bib.forgiving.blocks import COMMANDS, Block
+from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.diagnostics import Code
 
 # Text pasted from a web page brings its own kinds of space.

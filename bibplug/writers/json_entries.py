@@ -7,7 +7,7 @@ from bibplug.richtext import plain_text
 from bibplug.writers.html import to_html
 
 
-class Record(TypedDict):
+class JsonEntry(TypedDict):
     """One entry. The label has no brackets, and is in neither ``text`` nor ``html``."""
 
     key: str
@@ -18,9 +18,9 @@ class Record(TypedDict):
     fields: dict[str, str]
 
 
-def to_record(reference: Reference) -> Record:
+def to_json_entry(reference: Reference) -> JsonEntry:
     """The public form of a reference."""
-    return Record(
+    return JsonEntry(
         key=reference.key,
         label=plain_text(reference.label),
         text=plain_text(reference.body),

@@ -3,12 +3,12 @@
 import re
 
 from bibplug.bib.encoding import compose
-from bibplug.bib.repairs.addresses import repair_address
-from bibplug.bib.repairs.formulas import restore_formulas
-from bibplug.bib.repairs.markup import html_to_tex
-from bibplug.bib.repairs.names import repair_names
-from bibplug.bib.repairs.tex import repair_tex
-from bibplug.bib.standard import LINK_FIELDS, words
+from bibplug.bib.forgiving.repairs.addresses import repair_address
+from bibplug.bib.forgiving.repairs.formulas import restore_formulas
+from bibplug.bib.forgiving.repairs.markup import html_to_tex
+from bibplug.bib.forgiving.repairs.names import repair_names
+from bibplug.bib.forgiving.repairs.tex import repair_tex
+from bibplug.bib.forgiving.standard import LINK_FIELDS, words
 
 _NAME_FIELDS = words("author editor translator bookauthor editora editorb editorc")
 _KEY_FIELDS = words("crossref xref ids entryset related file")

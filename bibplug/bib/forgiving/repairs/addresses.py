@@ -2,7 +2,7 @@
 
 import re
 
-from bibplug.bib.scanner import balance
+from bibplug.bib.forgiving.scanner import balance
 from bibplug.urls import bare_doi
 
 _SPELLED = {

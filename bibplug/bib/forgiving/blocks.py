@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from bibplug.bib import grammar
 from bibplug.bib.encoding import compose
-from bibplug.bib.standard import STANDARD
+from bibplug.bib.forgiving.standard import STANDARD
 
 COMMANDS = frozenset({"comment", "preamble", "string"})
 

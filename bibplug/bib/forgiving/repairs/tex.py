@@ -8,8 +8,8 @@ import re
 from functools import cache
 
 from bibplug.bib import grammar
+from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.grammar import is_balanced
-from bibplug.bib.repairs import accents
 
 _WORTH_A_LOOK = re.compile(r"[\\%&_#$^~]|://|www\.")
 # The journals of the APS write each accent twice, for formulas and for text.

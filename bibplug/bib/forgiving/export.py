@@ -2,9 +2,9 @@
 
 import re
 
-from bibplug.bib.database import Database
-from bibplug.bib.repairs import dialects
-from bibplug.bib.standard import MONTHS, words
+from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.repairs import dialects
+from bibplug.bib.forgiving.standard import MONTHS, words
 
 # What reference managers keep for the owner of a library, and what points to other entries of it.
 _LEFT_OUT = words("""

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bibplug.bib.abbreviations import Abbreviations
-from bibplug.bib.catalog import Catalog, Record
+from bibplug.bib.forgiving.abbreviations import Abbreviations
+from bibplug.bib.forgiving.catalog import Catalog, Record
+from bibplug.bib.forgiving.repairs import dates, dialects, repair
+from bibplug.bib.forgiving.repairs.addresses import first_address
+from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
 from bibplug.bib.grammar import LimitError
 from bibplug.bib.model import Entry, Schema
-from bibplug.bib.repairs import dates, dialects, repair
-from bibplug.bib.repairs.addresses import first_address
-from bibplug.bib.standard import LINK_FIELDS, MONTHS
 from bibplug.diagnostics import Code, Diagnostic
 
 #: How many entries one entry can inherit from, through crossref or through xdata.

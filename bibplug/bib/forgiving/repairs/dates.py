@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
+from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.bib.model import Schema
-from bibplug.bib.standard import MONTHS
 
 #: Gives the style's text for a month's macro, such as "jan".
 MonthName = Callable[[str], str]

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
+from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
-from bibplug.bib.standard import words
 
 # For each type, others that will do, best first. Those that are not standard are for the styles that have them.
 _STAND_INS = {

@@ -6,7 +6,7 @@ A tag that is unknown or has no partner stays as text: "p < 0.05" and "List<T>" 
 import re
 
 from bibplug.bib import grammar
-from bibplug.bib.repairs.mathml import mathml_to_tex
+from bibplug.bib.forgiving.repairs.mathml import mathml_to_tex
 
 _WORTH_A_LOOK = re.compile(r"[<&]|\\(?:text)?less")
 # Exporters escape the markup itself for TeX: "{\&}amp;", "$\less$i$\greater$", "{\textless}i{\textgreater}".

@@ -1,0 +1,1 @@
+"""The forgiving reading, for sites, ``render`` and ``check``: Unicode text, with slips and exports mended."""
