@@ -139,7 +139,12 @@ class Settings:
     )
     author_year_separator: str = option(", ", read_text, "What stands between the authors and the year.")
     note_separator: str = option(", ", read_text, 'What stands before a note such as "p. 3".')
-    sort_citations: bool = option(False, read_flag, "Put the works of one citation in the order of their list.")
+    sort_citations: bool | None = option(
+        None,
+        read_flag,
+        "Put the works of one citation in the order of their list. Sphinx sorts numbers unless this is false, "
+        "and Markdown only if it is true.",
+    )
     compress_citations: bool = option(False, read_flag, "Sort, and show runs of numbers as ranges: [1–3].")
     links: tuple[LinkKind, ...] = option(
         tuple(LinkKind), _read_links, "The links to add where the style printed none, in order. False or `[]` for none."
@@ -158,6 +163,9 @@ class Settings:
     min_crossrefs: int = option(2, read_count, "How many listed entries must crossref a work to bring it in too.")
     encoding: str | None = option(
         None, _read_encoding, "The encoding of the .bib files, if it is not UTF-8, UTF-16 or Windows-1252."
+    )
+    strict_entries: bool = option(
+        False, read_flag, "Warn of untidy entries that read well, which a build otherwise only counts."
     )
 
     @classmethod
