@@ -12,14 +12,17 @@ import bibplug
 PACKAGE = Path(bibplug.__file__).parent
 ROOT = {"diagnostics", "files", "limits", "richtext", "urls", "version"}
 CORE = ROOT | {"bib", "bst", "styles", "tex"}
-SHARED = CORE | {"citing", "settings"}
-FOR_HOSTS = SHARED | {"collector", "static", "writers"}
+SHARED = CORE | {"citing", "csl", "fetching", "settings"}
+FOR_HOSTS = SHARED | {"collector", "planning", "static", "writers"}
 
 #: What each part may import of the others.
 ALLOWED = dict.fromkeys([*ROOT, "bib", "collector", "settings", "static", "styles", "tex"], ROOT) | {
     "bst": ROOT | {"bib"},
+    "fetching": ROOT | {"bib"},
+    "csl": ROOT | {"bib", "bst", "fetching", "settings", "tex"},
     "citing": SHARED,
-    "writers": SHARED,
+    "planning": SHARED,
+    "writers": (SHARED | {"planning"}) - {"csl", "fetching"},
     "cli": FOR_HOSTS,
     "sphinx": FOR_HOSTS,
     "markdown": FOR_HOSTS,
