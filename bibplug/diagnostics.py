@@ -79,6 +79,12 @@ class Diagnostic(NamedTuple):
         return f"{self.location or 'bibplug'}: {self.severity}: {self.message} [{self.code}]"
 
 
+class Harmless(Diagnostic):
+    """A slip that was mended with nothing lost. Only its class tells it from any other diagnostic."""
+
+    __slots__ = ()
+
+
 Report = Callable[[Diagnostic], None]
 
 
