@@ -26,12 +26,16 @@
   const inCard = (node) => card?.contains(node);
   const citationAt = (node) => (inCard(node) ? null : node?.closest?.(CITATION));
 
+  // MathJax and KaTeX read no formula across the edge of an element.
+  const parted = (text) =>
+    text.split(/([$\\])/).map((textContent) => Object.assign(document.createElement("span"), { textContent }));
+
   function cardContent(link) {
     const content = document.createElement("span");
     const listed = elementAt(link.hash)?.querySelector(".bibplug-text");
     if (link.dataset.bibplugCard) content.innerHTML = link.dataset.bibplugCard;
     else if (listed) content.append(...listed.cloneNode(true).childNodes);
-    else content.textContent = link.dataset.bibplugTitle;
+    else content.append(...parted(link.dataset.bibplugTitle));
     for (const each of content.querySelectorAll("[id]")) each.removeAttribute("id");
     return content;
   }

@@ -6,6 +6,7 @@ from html import escape
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
+from bibplug.writers.delimiters import text_html
 
 #: The element and class of each font. Sphinx's nodes get the same classes.
 FONT_MARKUP = {
@@ -49,7 +50,7 @@ def to_html(text: RichText, link_to: LinkTo = same_page) -> str:
     """Inline HTML."""
     html = ""
     for node in text:
-        html += escape(node, False) if isinstance(node, str) else _node(node, link_to)
+        html += text_html(node) if isinstance(node, str) else _node(node, link_to)
     return html
 
 
@@ -70,4 +71,4 @@ def _node(node: Node, link_to: LinkTo) -> str:
         from bibplug.writers.mathml import to_mathml
 
         return to_mathml(node)
-    return escape(plain_text((node,)), quote=False)
+    return text_html(plain_text((node,)))

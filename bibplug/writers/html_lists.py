@@ -1,12 +1,12 @@
 """The markup of citations and reference lists, which the stylesheet and script in ``static`` rely on."""
 
 from collections.abc import Callable, Sequence
-from html import escape
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.backlinks import Backlink
 from bibplug.citing.model import Reference
 from bibplug.richtext import plain_text
+from bibplug.writers.delimiters import text_html
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
 # A citation of a paper with thousands of authors should not carry them all.
@@ -39,8 +39,8 @@ def entry_attributes(reference: Reference) -> dict[str, str]:
 
 def backlinks_html(backlinks: Sequence[Backlink]) -> str:
     """What follows an entry's text."""
-    links = ", ".join([element("a", {"href": href, "role": "doc-backlink"}, escape(text)) for href, text in backlinks])
-    return f'<span class="bibplug-backlinks">{links}</span>'
+    links = [element("a", {"href": href, "role": "doc-backlink"}, text_html(text)) for href, text in backlinks]
+    return f'<span class="bibplug-backlinks">{", ".join(links)}</span>'
 
 
 def list_html(

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Reference
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
+from bibplug.writers.delimiters import in_spans
 from bibplug.writers.html import FONT_MARKUP, element, to_html
 
 # Not every dialect takes a backslash before the second group, so those become entities.
@@ -41,7 +42,7 @@ def _node(node: Node, after_marker: bool) -> str:
     if isinstance(node, Math):
         # Markdown is still read between inline tags.
         return re.sub(r"[\\`*_\[\]$~^|]", lambda found: f"&#{ord(found[0])};", to_html((node,)))
-    return plain_text((node,)).translate(_ESCAPES)
+    return in_spans(plain_text((node,)), lambda piece: piece.translate(_ESCAPES))
 
 
 def list_markdown(references: Sequence[Reference]) -> str:

@@ -1,6 +1,7 @@
 """Text stays text: what an HTML or Markdown parser reads back is what went in."""
 
 import random
+import re
 from html.parser import HTMLParser
 
 import markdown
@@ -14,12 +15,14 @@ from bibplug.writers.html_lists import Backlink, list_html, tooltip_attributes
 from bibplug.writers.markdown import list_markdown, to_markdown
 
 PIECES = [*"ab1.,*_`\\[](){}<>&#!$~^|@\"'-+:=", "<b>", "&amp;", "[a](b)", "**", "{: .a}", "a b", "é"]
+# What MathJax or KaTeX might act on, in the text between two tags.
+FORMULA = re.compile(r"\\.|\$.*\$")
 
 
 class Parsed(HTMLParser):
     def __init__(self, html):
         super().__init__()
-        self.text, self.elements = "", []
+        self.text, self.elements, self.runs = "", [], []
         self.feed(html)
         self.close()
         self.tags = [tag for tag, _ in self.elements]
@@ -29,6 +32,7 @@ class Parsed(HTMLParser):
 
     def handle_data(self, data):
         self.text += data
+        self.runs.append(data)
 
 
 def generated(generator, depth=0, in_link=False):
@@ -60,7 +64,9 @@ def test_any_text_reads_back(write):
         parsed = Parsed(write(text))
         marked = [node for node in walk(text) if not isinstance(node, str)]
         tags = [FONT_MARKUP[node.font][0] if isinstance(node, Span) else "a" for node in marked]
-        assert (parsed.text.strip(), parsed.tags) == (plain_text(text), ["p", *tags]), to_markdown(text)
+        written = [tag for tag, attributes in parsed.elements if (tag, attributes) != ("span", {})]
+        assert (parsed.text.strip(), written) == (plain_text(text), ["p", *tags]), to_markdown(text)
+        assert not any(FORMULA.search(run) for run in parsed.runs), to_markdown(text)
 
 
 def test_markdown_reads_as_a_person_would_write_it():
@@ -82,6 +88,15 @@ def test_a_list_keeps_hostile_text_as_text():
     assert parsed.text.count(hostile) == 4
     assert hostile in [attributes.get("data-bibplug-bibtex") for _, attributes in parsed.elements]
     assert Parsed(tooltip_attributes(reference, lambda _: None)["data-bibplug-card"]).tags == []
+
+
+def test_a_word_with_a_dollar_sign_stays_whole_for_search():
+    assert Parsed(to_html(("Ke$ha and A$AP for US$100",))).runs == ["Ke$ha", " and ", "A$AP", " for ", "US$100"]
+
+
+@pytest.mark.parametrize("tex", [r"\frac{\text{a \(b\) c}}{2}", r"\text{a $b$ c}", r"\unknown"])
+def test_a_formula_holds_no_second_one(tex):
+    assert not any(FORMULA.search(run) for run in Parsed(to_html((Math(tex, r"\(b\) $c$"),))).runs)
 
 
 def test_a_formula_becomes_mathml():

@@ -8,7 +8,7 @@ from docutils import nodes
 
 from bibplug.citing.backlinks import backlinks
 from bibplug.sphinx.writing.base import Writer
-from bibplug.sphinx.writing.inline import printable
+from bibplug.sphinx.writing.inline import HtmlInlines, printable
 from bibplug.writers.html import element
 from bibplug.writers.html_lists import backlinks_html, entry_attributes, list_attributes, tooltip_attributes
 
@@ -107,7 +107,7 @@ def _source(reference: Reference) -> dict[str, str]:
     return {name: value for name, value in entry_attributes(reference).items() if name.startswith("data-")}
 
 
-class HtmlWriter(Writer):
+class HtmlWriter(Writer, HtmlInlines):
     """For the HTML builders, EPUB among them."""
 
     links_in_headings = True

@@ -7,6 +7,7 @@ from docutils import nodes
 
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.sphinx.planning.model import Entry
+from bibplug.writers.delimiters import has_delimiter, pieces
 from bibplug.writers.html import FONT_MARKUP
 
 _NODE_FOR_TAG: Mapping[str, type[nodes.TextElement]] = {
@@ -67,3 +68,15 @@ class Inlines:
     def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
         """A link to an entry."""
         return children
+
+
+class HtmlInlines(Inlines):
+    """For a page on which MathJax or KaTeX may run."""
+
+    def text(self, text: str) -> nodes.Node:
+        if not has_delimiter(text):
+            return nodes.Text(printable(text))
+        parted = nodes.inline()
+        for piece, apart in pieces(printable(text)):
+            parted += nodes.inline("", piece) if apart else nodes.Text(piece)
+        return parted

@@ -1,0 +1,47 @@
+r"""Keeping text from being taken for a formula by MathJax or KaTeX.
+
+Both search a page's text for ``\(``, ``\[``, ``$``, ``\begin`` and the like, and KaTeX honours no class that says "not
+here". But neither reads a formula across the edge of an element.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from html import escape
+
+# Up to a backslash, or a word with one dollar sign. Words stay whole, since search indexes split at each element.
+_PIECE = re.compile(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
+_WORD_JOINER = "\u2060"
+_SMALL_DOLLAR = "\ufe69"
+
+
+def has_delimiter(text: str) -> bool:
+    """Whether any of this text could start or end a formula."""
+    return "$" in text or "\\" in text
+
+
+def pieces(text: str) -> Iterator[tuple[str, bool]]:
+    """The text in pieces, each with whether it needs an element of its own."""
+    for index, piece in enumerate(_PIECE.split(text)):
+        if piece:
+            yield piece, index % 2 == 1
+
+
+def text_html(text: str) -> str:
+    """Plain text as HTML."""
+    return in_spans(text, _escape) if has_delimiter(text) else escape(text, False)
+
+
+def in_spans(text: str, write: Callable[[str], str]) -> str:
+    """The pieces, each escaped by ``write``, with a ``span`` round those that need one."""
+    return "".join(f"<span>{write(piece)}</span>" if apart else write(piece) for piece, apart in pieces(text))
+
+
+def _escape(text: str) -> str:
+    return escape(text, quote=False)
+
+
+def defused(text: str) -> str:
+    """For a copy that loses its elements, such as a page's title. It reads the same, but has other characters."""
+    if text.count("$") > 1:
+        text = text.replace("$", _SMALL_DOLLAR)
+    return text.replace("\\", f"\\{_WORD_JOINER}")
