@@ -33,9 +33,9 @@ class _Target(NamedTuple):
     prefix: str = ""
 
 
-def with_links(body: RichText, field: Field, kinds: Sequence[LinkKind]) -> RichText:
+def with_links(body: RichText, field: Field, kinds: Sequence[str]) -> RichText:
     """The body with a link to each target that has none: on its name if that is in the text, or else at the end."""
-    targets = [target for kind in kinds for target in _FINDERS[kind](field)]
+    targets = [target for kind in kinds if kind in _FINDERS for target in _FINDERS[kind](field)]
     if not targets:
         return body
     linked = {_destination(node.url) for node in walk(body) if isinstance(node, Link)}
@@ -113,4 +113,9 @@ def _urls(field: Field) -> Iterator[_Target]:
             yield _Target(url, address)
 
 
-_FINDERS = {LinkKind.DOI: _doi, LinkKind.ARXIV: _arxiv, LinkKind.PUBMED: _pubmed, LinkKind.URL: _urls}
+_FINDERS: dict[str, Callable[[Field], Iterator[_Target]]] = {
+    LinkKind.DOI: _doi,
+    LinkKind.ARXIV: _arxiv,
+    LinkKind.PUBMED: _pubmed,
+    LinkKind.URL: _urls,
+}

@@ -47,10 +47,12 @@ class Reference:
     numbered: bool = False
     #: Always there if ``reference_style.by_author``.
     author_year: AuthorYear | None = None
-    #: The name and text of each field that the site shows under its entries.
+    #: The name and text of each field shown under the entry. ``Words.caption`` gives a caption.
     shown_fields: tuple[tuple[str, RichText], ...] = ()
     #: The text for a "Copy BibTeX" button, if the site has them.
     bibtex: str = ""
+    #: The heading of its group as plain text, in a list that is grouped. The entries of one group stand together.
+    group: str = ""
 
 
 class Survey(NamedTuple):
