@@ -1,7 +1,7 @@
 # Each target makes its own virtual environment, so Python 3.11+ and make are all that is needed.
 PYTHON ?= python3
 
-.PHONY: example test test-oldest lint docs bench clean
+.PHONY: example test test-oldest test-book lint docs bench clean
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
@@ -14,6 +14,9 @@ test: .venv-test/ready
 
 test-oldest: .venv-oldest/ready
 	PATH="$(CURDIR)/.venv-oldest/bin:$$PATH" python -m pytest -q -n auto tests/sphinx
+
+test-book: .venv-book/ready
+	PATH="$(CURDIR)/.venv-book/bin:$$PATH" python -m pytest -q tests/sphinx/test_jupyter_book.py
 
 lint: .venv-test/ready
 	.venv-test/bin/ruff check .
@@ -29,15 +32,20 @@ bench: .venv-bench/ready
 		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py mkdocs
 
 clean:
-	rm -rf build .venv-example .venv-test .venv-oldest .venv-bench
+	rm -rf build .venv-example .venv-test .venv-oldest .venv-book .venv-bench
 
 .venv-example/ready: EXTRAS = sphinx,mkdocs
 .venv-test/ready: EXTRAS = test,lint
+# mkdocs-llmstxt asks for an old markdown-it-py, which would hold these back. It works with the new one.
+.venv-test/ready: NEWEST = sphinx myst-parser
 .venv-oldest/ready: EXTRAS = sphinx
 .venv-oldest/ready: ALSO = sphinx==7.2.0 docutils==0.18.1 myst-parser==3.0.1 numpydoc pytest pytest-xdist
+.venv-book/ready: EXTRAS = sphinx
+.venv-book/ready: ALSO = "jupyter-book<2" pytest
 .venv-bench/ready: EXTRAS = sphinx,mkdocs,bench
 
 .venv-%/ready: pyproject.toml
 	$(PYTHON) -m venv .venv-$*
 	.venv-$*/bin/python -m pip install --quiet --editable ".[$(EXTRAS)]" $(ALSO)
+	$(if $(NEWEST),.venv-$*/bin/python -m pip install --quiet --upgrade --no-warn-conflicts $(NEWEST))
 	touch $@
