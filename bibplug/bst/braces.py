@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from bibplug.bib.grammar import braced
-from bibplug.bst.alphabet import Letters
+from bibplug.bst.letters import Letters
 from bibplug.diagnostics import Code, Severity
 
 #: Takes a fault that a built-in finds in a string, in BibTeX's words.

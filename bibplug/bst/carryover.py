@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from bibplug.bst.alphabet import WHITE
 from bibplug.bst.braces import top_level
+from bibplug.bst.letters import WHITE
 from bibplug.bst.name_parts import Name
 
 #: Calls that may pile up before they are looked at.

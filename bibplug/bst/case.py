@@ -2,8 +2,8 @@
 
 import re
 
-from bibplug.bst.alphabet import FOREIGN_LETTERS, WHITE, Letters
 from bibplug.bst.braces import Complain, commands, left_open, top_level, unbalanced
+from bibplug.bst.letters import FOREIGN_LETTERS, WHITE, Letters
 from bibplug.diagnostics import Code, Severity
 
 _AFTER_COLON = re.compile(r"(?<=:)[ \t\r]++.?", re.DOTALL)

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from bibplug.bst import limits, messages
-from bibplug.bst.alphabet import WHITE
+from bibplug.bst.letters import WHITE
 from bibplug.bst.operations import Operation, operations
 from bibplug.bst.output import NEWLINE
 from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, INTEGERS, Kind, Quoted, Symbol, Token
-from bibplug.bst.state import CHARACTERS_PER_STEP, Record, State
+from bibplug.bst.state import CHARACTERS_PER_STEP, EntryState, State
 from bibplug.bst.values import TYPE_NAMES, Missing, Value, describe, show
 from bibplug.diagnostics import Code, Severity
 
@@ -61,17 +61,17 @@ class Interpreter:
         for name, operation in operations(state, self._complain).items():
             self.actions[name] = self._checked(operation)
 
-    def iterate(self, function: Symbol, records: Sequence[Record]) -> None:
+    def iterate(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
         """Run a function for each entry."""
-        for record in records:
-            self.run(function, record)
+        for entry_state in entry_states:
+            self.run(function, entry_state)
 
-    def run(self, function: Symbol, record: Record | None) -> None:
+    def run(self, function: Symbol, entry_state: EntryState | None) -> None:
         """Run the function of a command once, which must leave the stack empty."""
         state, actions, push = self.state, self.actions, self.push
-        state.record = record
-        records = [record] if record else []
-        state.earn(records)
+        state.current = entry_state
+        entry_states = [entry_state] if entry_state else []
+        state.earn(entry_states)
         start = state.token = function, state.command_line, function.name
         frames: list[Iterator[Token]] = [iter([start])]
         while frames:
@@ -91,7 +91,7 @@ class Interpreter:
         state.token = start
         self._check_leftovers()
         state.spend(_MESSAGE_COST)
-        state.commit(records)
+        state.commit(entry_states)
 
     # Faults
 
@@ -114,10 +114,10 @@ class Interpreter:
             self._error(f"ptr={len(self.stack)}, stack=\n{listing}---the literal stack isn't empty")
             self.stack.clear()
 
-    def _record(self) -> Record | None:
-        if not self.state.record:
+    def _current_entry(self) -> EntryState | None:
+        if not self.state.current:
             self._error("You can't mess with entries here")
-        return self.state.record
+        return self.state.current
 
     # The stack
 
@@ -174,9 +174,9 @@ class Interpreter:
         return symbol, *self.state.token[1:]
 
     def _call_type(self, _: Symbol) -> Iterator[Token] | None:
-        if not (record := self._record()):
+        if not (entry_state := self._current_entry()):
             return None
-        function = record.format or self.state.default_type or self.state.program.symbols["skip$"]
+        function = entry_state.format or self.state.default_type or self.state.program.symbols["skip$"]
         return iter([self._token_for(function)])
 
     def _if(self, _: Symbol) -> Iterator[Token] | None:
@@ -202,21 +202,21 @@ class Interpreter:
     # Variables
 
     def _field(self, field: Symbol) -> None:
-        if record := self._record():
-            value = record.entry.fields.get(field.name)
+        if entry_state := self._current_entry():
+            value = entry_state.entry.fields.get(field.name)
             self.push(Missing(field.name) if value is None else value)
 
     def _entry_variable(self, variable: Symbol) -> None:
-        if record := self._record():
-            self.push(record.values[variable.slot])
+        if entry_state := self._current_entry():
+            self.push(entry_state.values[variable.slot])
 
     def _cite(self, _: Symbol) -> None:
-        if record := self._record():
-            self.push(record.entry.key)
+        if entry_state := self._current_entry():
+            self.push(entry_state.entry.key)
 
     def _type(self, _: Symbol) -> None:
-        if record := self._record():
-            self.push(record.type)
+        if entry_state := self._current_entry():
+            self.push(entry_state.type)
 
     def _assign(self, _: Symbol) -> None:
         target, value = self._pop(), self._pop()
@@ -232,18 +232,18 @@ class Interpreter:
             self.state.variables[variable.variable] = value
         elif variable.kind not in ENTRY_VARIABLES:
             self._error(f"You can't assign to type {variable.kind}, a nonvariable function class")
-        elif record := self._record():
+        elif entry_state := self._current_entry():
             if type(value) is not wanted:
                 return self._wrong(value, TYPE_NAMES[wanted])
             if isinstance(value, str):
                 value = self._cut(value, limits.ENTRY_STRING, "entry").partition(_END_OF_STRING)[0]
-            record.values[variable.slot] = value
+            entry_state.values[variable.slot] = value
         return None
 
     def _is_stored(self, value: str) -> bool:
         """A global variable only points at a field's own text, so BibTeX need not cut that."""
-        record = self.state.record
-        stored = [*self.state.variables.values(), *(record.entry.fields.values() if record else ())]
+        entry_state = self.state.current
+        stored = [*self.state.variables.values(), *(entry_state.entry.fields.values() if entry_state else ())]
         self.state.spend(len(stored) // 4)
         return any(value is other for other in stored)
 
@@ -280,7 +280,7 @@ class Interpreter:
 
     def _missing(self, _: Symbol) -> None:
         value = self._pop()
-        if self._record():
+        if self._current_entry():
             self._push_whether_missing(value)
 
     def _push_whether_missing(self, value: Value) -> None:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibplug.bst.alphabet import Letters
 from bibplug.bst.braces import left_open, skip_group, top_level
+from bibplug.bst.letters import Letters
 from bibplug.bst.name_parts import Name
 
 #: A part with fewer characters than this is tied to what follows.

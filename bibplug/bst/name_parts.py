@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibplug.bst.alphabet import FOREIGN_LETTERS, Letters
 from bibplug.bst.braces import left_open, skip_group, top_level
+from bibplug.bst.letters import FOREIGN_LETTERS, Letters
 
 _AND = re.compile(r"[ \t\r][Aa][Nn][Dd](?=[ \t\r])")
 

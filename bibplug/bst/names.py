@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from functools import cache
 
-from bibplug.bst.alphabet import Alphabet, Letters
+from bibplug.bst.alphabet import Alphabet
 from bibplug.bst.braces import Complain, unbalanced
 from bibplug.bst.carryover import Separators
+from bibplug.bst.letters import Letters
 from bibplug.bst.memo import LIFETIME, Memo
 from bibplug.bst.name_format import Format, apply_format, parse_format
 from bibplug.bst.name_parts import Name, NameList, NameParser, split_list

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
 
-from bibplug.bst.alphabet import WHITE
+from bibplug.bst.letters import WHITE
 
 #: What ``newline$`` writes. A style can make a real line feed, which does not end BibTeX's line, but not this.
 NEWLINE = "\ud800"

@@ -20,7 +20,7 @@ CHARACTERS_PER_STEP = 4_000
 _AUDIT_INTERVAL = 10_000_000
 
 
-class Record:
+class EntryState:
     """An entry with its variables."""
 
     __slots__ = ("entry", "field", "format", "held", "number", "size", "type", "values")
@@ -51,7 +51,7 @@ class State:
         #: The global variables. This is also the namespace of the compiled code.
         self.variables: dict[str, Any] = dict(program.global_variables)
         self.stack: list[Any] = []
-        self.records: Sequence[Record] = ()
+        self.entry_states: Sequence[EntryState] = ()
         self.preamble = ""
         self.names = Names(self.letters, self.spend)
         #: These two are the carryover.
@@ -61,7 +61,7 @@ class State:
 
         self.command_line = 0
         self.default_type: Symbol | None = None
-        self.record: Record | None = None
+        self.current: EntryState | None = None
         self.token: Token = ("", 0, "")
 
         self.steps = limits.STEPS
@@ -78,7 +78,7 @@ class State:
     def place(self) -> Place:
         """Where the run has got to."""
         _, line, function = self.token
-        return Place(self.program.file, self.command_line, line, function, self.record.entry if self.record else None)
+        return Place(self.program.file, self.command_line, line, function, self.current.entry if self.current else None)
 
     def admit(self, entries: Sequence[Entry], formats: Mapping[str, Symbol]) -> None:
         """Take the entries that READ found."""
@@ -86,15 +86,15 @@ class State:
         # An empty variable takes as much memory as two wide characters.
         self._in_entries = 2 * len(entries) * len(blank)
         self._check_held()
-        self.records = [Record(entry, n, formats.get(entry.type), blank[:]) for n, entry in enumerate(entries)]
-        self._reserve = limits.STEPS_PER_ENTRY * len(entries) + _steps_for_text(self.records)
+        self.entry_states = [EntryState(entry, n, formats.get(entry.type), blank[:]) for n, entry in enumerate(entries)]
+        self._reserve = limits.STEPS_PER_ENTRY * len(entries) + _steps_for_text(self.entry_states)
         self._counts_entries = len(entries) * blank.count("") * limits.ENTRY_STRING > limits.HELD // 4
 
     def report(self, diagnostic: Diagnostic) -> None:
         """Pass on a message from the style."""
         self._messages += 1
         self._message_size += len(diagnostic.message) + len(diagnostic.transcript)
-        allowed = limits.MESSAGES + limits.MESSAGES_PER_ENTRY * len(self.records)
+        allowed = limits.MESSAGES + limits.MESSAGES_PER_ENTRY * len(self.entry_states)
         if self._messages > allowed:
             self.refuse(f"the style gives more than {allowed:,} messages")
         if self._message_size > limits.MESSAGES_LENGTH:
@@ -111,11 +111,11 @@ class State:
         if self.steps < 0:
             self.refuse(f"the style takes more than {limits.STEPS:,} steps, and may be in an endless loop")
 
-    def earn(self, records: Sequence[Record]) -> None:
+    def earn(self, entry_states: Sequence[EntryState]) -> None:
         """Each entry pays for its share of the work, but savings are capped, so that a large database hides no hang."""
-        for_text = _steps_for_text(records)
+        for_text = _steps_for_text(entry_states)
         room = limits.STEPS + min(for_text, limits.STEPS) - self.steps
-        steps = min(limits.STEPS_PER_ENTRY * len(records) + for_text, room, self._reserve)
+        steps = min(limits.STEPS_PER_ENTRY * len(entry_states) + for_text, room, self._reserve)
         self.steps += steps
         self._reserve -= steps
 
@@ -136,12 +136,12 @@ class State:
         self._in_values = _characters(values)
         self.commit(())
 
-    def commit(self, records: Sequence[Record]) -> None:
+    def commit(self, entry_states: Sequence[EntryState]) -> None:
         """Keep what has been written, and what has been stored in these entries."""
         if self._counts_entries:
-            for record in records:
-                before, record.held = record.held, _characters(record.values)
-                self._in_entries += record.held - before
+            for entry_state in entry_states:
+                before, entry_state.held = entry_state.held, _characters(entry_state.values)
+                self._in_entries += entry_state.held - before
         self._written += sum(map(len, self.output.pieces))
         self._check_held()
         self.output.commit()
@@ -153,8 +153,8 @@ class State:
             self.refuse(f"the style writes or holds more than {limits.HELD:,} characters")
 
 
-def _steps_for_text(records: Sequence[Record]) -> int:
-    return limits.STEPS_PER_CHARACTER * sum([record.size for record in records])
+def _steps_for_text(entry_states: Sequence[EntryState]) -> int:
+    return limits.STEPS_PER_CHARACTER * sum([entry_state.size for entry_state in entry_states])
 
 
 def _characters(values: Sequence[Any]) -> int:

@@ -6,7 +6,7 @@ from operator import attrgetter
 
 from bibplug.bib.model import Entry, Reader
 from bibplug.bst.alphabet import Alphabet
-from bibplug.bst.compiler.library import Library
+from bibplug.bst.compiler.compiled_style import CompiledStyle
 from bibplug.bst.compiler.runner import Runner
 from bibplug.bst.compiler.runtime import Results
 from bibplug.bst.interpreter import Interpreter
@@ -29,7 +29,7 @@ class Style:
         self.alphabet = alphabet
         self._program = parse(source, file)
         _mark_sort_keys(self._program)
-        self._library = Library(self._program)
+        self._compiled = CompiledStyle(self._program)
         #: What the last run worked out. A run takes it from here, so one in another thread must start its own.
         self._spare: dict[None, Results] = {}
 
@@ -52,7 +52,7 @@ class Style:
         state = State(self._program, self.alphabet, report, output)
         general = (interpreter or Interpreter)(state)
         results = self._spare.pop(None, None) or Results(state.letters, state.exact)
-        iterate = general.iterate if interpreter else Runner(state, self._library, results, general).iterate
+        iterate = general.iterate if interpreter else Runner(state, self._compiled, results, general).iterate
         writing = self._writing_pass if arrange else None
         for command in self._program.commands:
             if isinstance(command, Diagnostic):
@@ -68,8 +68,8 @@ class Style:
                 if command.command == "execute":
                     general.run(command.function, None)
                 else:
-                    records = state.records if command.command == "iterate" else state.records[::-1]
-                    iterate(command.function, records)
+                    entry_states = state.entry_states if command.command == "iterate" else state.entry_states[::-1]
+                    iterate(command.function, entry_states)
         self._spare[None] = results
         return output.finish()
 
@@ -105,13 +105,15 @@ def _read(state: State, command: Read, read: Reader) -> None:
 
 
 def _sort(state: State, command: Sort) -> None:
-    state.record, state.token = None, ("", command.line, "")
-    state.spend(len(state.records))
-    records = sorted(state.records, key=attrgetter("number"))
-    keys = [state.letters.sort_key(record.values[SORT_KEY]) for record in records]
-    state.records = [records[index] for index in sorted(range(len(records)), key=keys.__getitem__)]
+    state.current, state.token = None, ("", command.line, "")
+    state.spend(len(state.entry_states))
+    entry_states = sorted(state.entry_states, key=attrgetter("number"))
+    keys = [state.letters.sort_key(entry_state.values[SORT_KEY]) for entry_state in entry_states]
+    state.entry_states = [entry_states[index] for index in sorted(range(len(entry_states)), key=keys.__getitem__)]
 
 
 def _arrange(state: State, arrange: Arrange) -> None:
-    by_key = {record.entry.key: record for record in state.records}
-    state.records = [by_key[entry.key] for entry in arrange([record.entry for record in state.records])]
+    by_key = {entry_state.entry.key: entry_state for entry_state in state.entry_states}
+    state.entry_states = [
+        by_key[entry.key] for entry in arrange([entry_state.entry for entry_state in state.entry_states])
+    ]

@@ -2,8 +2,8 @@
 
 import re
 
-from bibplug.bst.alphabet import FOREIGN_LETTERS, WHITE, Letters
 from bibplug.bst.braces import BRACE, Complain, commands, skip_group, top_level, unbalanced
+from bibplug.bst.letters import FOREIGN_LETTERS, WHITE, Letters
 
 _BRACES_AND_BACKSLASHES = re.compile(r"[{}\\]")
 

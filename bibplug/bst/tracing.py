@@ -35,8 +35,12 @@ class Observer:
         state = self._state
         functions = reachable(list(state.program.symbols.values()), set())
         strings = {item for function in functions for item, _, _ in function.body if isinstance(item, str)}
-        strings.update(text for record in state.records for text in (record.entry.key, *record.entry.fields.values()))
-        entries = len(state.records)
+        strings.update(
+            text
+            for entry_state in state.entry_states
+            for text in (entry_state.entry.key, *entry_state.entry.fields.values())
+        )
+        entries = len(state.entry_states)
         return (
             f"You've used {entries} {'entry' if entries == 1 else 'entries'},\n"
             f"            {len(strings)} strings with {sum(map(len, strings))} characters,\n"

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from bibplug.bst.alphabet import FOREIGN_LETTERS, WHITE, Letters
+from bibplug.bst.letters import FOREIGN_LETTERS, WHITE, Letters
 
 #: Letters that do not decompose, each with the letters that it sorts as.
 _LATIN = {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "ı": "i", "ȷ": "j", "đ": "d", "ð": "d", "þ": "th"}

@@ -1,15 +1,15 @@
 """The interpreter: it expands macros, runs commands, and sends text to the output."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
 from bibplug.diagnostics import Code
 from bibplug.richtext import RichText
 from bibplug.tex import macros
 from bibplug.tex.limits import NESTING, LimitError
-from bibplug.tex.meanings import Command, Macro, Meaning, Register, Symbol
+from bibplug.tex.meanings import Macro, Register, Symbol
 from bibplug.tex.model import Item
 from bibplug.tex.output import NO_LINK, Output, Style
 from bibplug.tex.scope import Scoped
@@ -21,8 +21,22 @@ _MARKUP = re.compile(r"[\\{}$]")
 # An item may define macros for later ones, but its changes to LaTeX's own commands end with it, as if it were a group.
 _ITEM_DEPTH = -1
 
+Action: TypeAlias = Callable[["Machine"], object]
 
-class Library(Protocol):
+
+class Command(NamedTuple):
+    """A command written in Python. An expandable one only reads tokens and pushes others."""
+
+    action: Action
+    expandable: bool = False
+    #: Whether it needs a ``\fi``.
+    conditional: bool = False
+
+
+Meaning: TypeAlias = Macro | Command | Symbol | Register
+
+
+class Predefined(Protocol):
     """The meanings that the input did not define."""
 
     def find(self, token: str) -> Meaning | None:
@@ -54,9 +68,9 @@ class Problem(NamedTuple):
 class Machine(Stream):
     """The state of one reading. Commands are functions of it."""
 
-    def __init__(self, library: Library, state: State) -> None:
+    def __init__(self, predefined: Predefined, state: State) -> None:
         super().__init__()
-        self.library = library
+        self.predefined = predefined
         self.meanings = Scoped(state.meanings)
         self.numbers = Scoped(state.numbers)
         self.out = Output()
@@ -90,11 +104,11 @@ class Machine(Stream):
     def meaning(self, token: str) -> Meaning | None:
         if token[:1] not in SPECIAL:
             return None
-        return self.meanings.values.get(token) or self.library.find(token)
+        return self.meanings.values.get(token) or self.predefined.find(token)
 
     def define(self, token: str, meaning: Meaning) -> None:
         depth = self._assignment_depth()
-        if not depth and self.item and self.library.in_latex(token):
+        if not depth and self.item and self.predefined.in_latex(token):
             depth = _ITEM_DEPTH
         self.meanings.set(token, meaning, depth)
 
@@ -109,7 +123,7 @@ class Machine(Stream):
 
     def run(self) -> None:
         """Read to the end of the stream."""
-        stack, own, find = self.stack, self.meanings.values, self.library.find
+        stack, own, find = self.stack, self.meanings.values, self.predefined.find
         while stack:
             token = stack.pop()
             if token[0] not in SPECIAL:
@@ -129,7 +143,7 @@ class Machine(Stream):
         elif type(meaning) is Macro:
             self._call(token, meaning)
         elif type(meaning) is Register:
-            self.library.assign(self, meaning)
+            self.predefined.assign(self, meaning)
         else:
             self.unknown(token)
 

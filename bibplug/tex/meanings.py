@@ -1,12 +1,6 @@
-"""What a token can mean."""
+"""What a token can mean, as plain data. A ``Command``, which acts on the machine, is defined beside that."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
-
-if TYPE_CHECKING:
-    from bibplug.tex.machine import Machine
-
-Action: TypeAlias = "Callable[[Machine], object]"
+from typing import NamedTuple
 
 
 class Macro(NamedTuple):
@@ -24,15 +18,6 @@ class Macro(NamedTuple):
     robust: bool = False
 
 
-class Command(NamedTuple):
-    """A command written in Python. An expandable one only reads tokens and pushes others."""
-
-    action: Action
-    expandable: bool = False
-    #: Whether it needs a ``\fi``.
-    conditional: bool = False
-
-
 class Symbol(NamedTuple):
     """A command that prints this text."""
 
@@ -44,23 +29,3 @@ class Register(NamedTuple):
 
     name: str
     is_length: bool = False
-
-
-Meaning: TypeAlias = Macro | Command | Symbol | Register
-
-
-class Table(dict[str, Meaning]):
-    """Meanings by token, with decorators that add a function under one or more names."""
-
-    def add(self, names: str, meaning: Meaning) -> None:
-        self.update({f"\\{name}": meaning for name in names.split()})
-
-    def command(self, names: str, *, expandable: bool = False) -> Callable[[Action], Action]:
-        def register(action: Action) -> Action:
-            self.add(names, Command(action, expandable))
-            return action
-
-        return register
-
-    def expandable(self, names: str) -> Callable[[Action], Action]:
-        return self.command(names, expandable=True)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.richtext import RichText
-from bibplug.tex import library, limits
-from bibplug.tex.machine import Machine, Problem, State
+from bibplug.tex import limits, predefined
+from bibplug.tex.machine import Machine, Meaning, Problem, State
 from bibplug.tex.macros import with_body
-from bibplug.tex.meanings import Macro, Meaning
+from bibplug.tex.meanings import Macro
 from bibplug.tex.model import Item
 from bibplug.tex.tokens import restore, tokenize
 
@@ -76,7 +76,7 @@ class TexReader:
     def _after_head(self, source: str) -> Machine:
         """A machine that has read this head, which is run only the first time."""
         head = self._heads.get(source)
-        machine = Machine(library, head.state if head else self._start)
+        machine = Machine(predefined, head.state if head else self._start)
         machine.budget = 0 if self._has_run_away else limits.EXPANSION_RESERVE
         if head:
             machine.problems = dict.fromkeys((None, problem) for problem in head.problems)

@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from bibplug.bst import Alphabet, Style
-from bibplug.bst.compiler import library
+from bibplug.bst.compiler import compiled_style
 from bibplug.bst.compiler.runtime import SHORT
 from bibplug.bst.interpreter import Interpreter
 from bibplug.styles import BUILT_IN, find_style
@@ -36,7 +36,7 @@ def sources(monkeypatch):
         texts.append(text)
         return compile(text, *rest)
 
-    monkeypatch.setattr(library, "compile", watched, raising=False)
+    monkeypatch.setattr(compiled_style, "compile", watched, raising=False)
     return texts
 
 

@@ -9,8 +9,8 @@ import pytest
 from bibplug.richtext import Link, Span, plain_text, walk
 from bibplug.tex import TexReader, limits
 from bibplug.tex.commands import LATEX, PACKAGES
-from bibplug.tex.library import package_files, written_definitions
 from bibplug.tex.meanings import Symbol
+from bibplug.tex.predefined import package_files, written_definitions
 from bibplug.urls import safe_url
 
 COMMANDS = [token for token, meaning in (LATEX | PACKAGES).items() if not isinstance(meaning, Symbol)]

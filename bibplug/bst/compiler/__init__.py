@@ -5,10 +5,10 @@ empty stack, a string past a limit) it raises GiveUp; the runner then undoes tha
 
 The passes, in order:
 
-``tree``        tokens to a tree of branches, loops and calls, with small functions inlined
-``effects``     how many values each part of the tree takes from the stack and leaves there
-``translate``   the tree to Python source, with the stack in local variables (``frame``, ``expressions``)
-``library``     source to code objects, kept for the life of the style
+``tree``            tokens to a tree of branches, loops and calls, with small functions inlined
+``effects``         how many values each part of the tree takes from the stack and leaves there
+``translate``       the tree to Python source, with the stack in local variables (``frame``, ``expressions``)
+``compiled_style``  source to code objects, kept for the life of the style
 
 ``runner`` runs the result, with the helpers in ``runtime``.
 """

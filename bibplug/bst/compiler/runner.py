@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 
 from bibplug.bst import messages
-from bibplug.bst.compiler.library import Library
+from bibplug.bst.compiler.compiled_style import CompiledStyle
 from bibplug.bst.compiler.runtime import SHORT, GiveUp, Results, give_up, helpers
 from bibplug.bst.interpreter import Interpreter
 from bibplug.bst.memo import Memo
 from bibplug.bst.program import Symbol
-from bibplug.bst.state import Record, State
+from bibplug.bst.state import EntryState, State
 
 #: Entries between two checkpoints, at most.
 _BATCH = 64
@@ -23,37 +23,37 @@ _FAILURES = (GiveUp, IndexError, NameError, RecursionError)
 class Runner:
     """For one run of a style."""
 
-    def __init__(self, state: State, library: Library, results: Results, interpreter: Interpreter) -> None:
+    def __init__(self, state: State, compiled: CompiledStyle, results: Results, interpreter: Interpreter) -> None:
         self._state = state
-        self._library = library
+        self._compiled = compiled
         self._interpreter = interpreter
         self._namespace = state.variables
         self._modules_loaded = 0
         self._functions = Memo(self._load)
-        self._warnings: list[tuple[Record, str]] = []
+        self._warnings: list[tuple[EntryState, str]] = []
         self._results = results
         results.namespace = self._namespace
         self._namespace.update(helpers(state, results), call_type=self._call_type, warn=self._warnings.append)
 
-    def iterate(self, function: Symbol, records: Sequence[Record]) -> None:
+    def iterate(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
         """Run a function for each entry."""
         done, size = 0, _BATCH
-        while done < len(records):
-            count = self._attempt(function, records[done : done + size])
+        while done < len(entry_states):
+            count = self._attempt(function, entry_states[done : done + size])
             if not count:
-                self._interpreter.run(function, records[done])
+                self._interpreter.run(function, entry_states[done])
                 count = 1
             done += count
             size = min(2 * count, _BATCH)
 
-    def _attempt(self, function: Symbol, batch: Sequence[Record]) -> int:
+    def _attempt(self, function: Symbol, batch: Sequence[EntryState]) -> int:
         """Run as many of the first entries as compiled code can, and tell how many. The rest leave no trace."""
         state, namespace = self._state, self._namespace
         if state.after_colon or state.steps < _FUEL // _FUEL_PER_STEP:
             return 0
         variables = {name: namespace[name] for name in state.program.global_variables}
         name_calls = len(state.separators.calls)
-        rows = [record.values[:] for record in batch]
+        rows = [entry_state.values[:] for entry_state in batch]
         # Compiled code may overwrite a long string that the interpreter left, but must not read it.
         hidden = [name for name, value in variables.items() if isinstance(value, str) and len(value) > SHORT]
         for name in hidden:
@@ -66,24 +66,24 @@ class Runner:
             self._commit(function, batch[:count])
             return count
         namespace.update(variables)
-        for record, row in zip(batch, rows, strict=True):
-            record.values = row
+        for entry_state, row in zip(batch, rows, strict=True):
+            entry_state.values = row
         for pending in (state.stack, state.output.pieces, self._warnings):
             pending.clear()
         del state.separators.calls[name_calls:]
         return count and self._attempt(function, batch[:count])
 
-    def _run(self, function: Symbol, batch: Sequence[Record]) -> tuple[int, bool]:
+    def _run(self, function: Symbol, batch: Sequence[EntryState]) -> tuple[int, bool]:
         """How many entries were finished, and whether the next was left half done."""
         namespace, stack = self._namespace, self._state.stack
         namespace["fuel"] = _FUEL
         compiled = self._functions[function]
-        for count, record in enumerate(batch):
-            if namespace["fuel"] < _FUEL // 2 or (record.size > SHORT and _has_long_string(record)):
+        for count, entry_state in enumerate(batch):
+            if namespace["fuel"] < _FUEL // 2 or (entry_state.size > SHORT and _has_long_string(entry_state)):
                 return count, False
-            namespace["record"] = record
-            namespace["row"] = record.values
-            namespace["field"] = record.field
+            namespace["entry_state"] = entry_state
+            namespace["row"] = entry_state.values
+            namespace["field"] = entry_state.field
             try:
                 compiled()
             except _FAILURES:
@@ -96,29 +96,29 @@ class Runner:
         self._state.steps -= fuel // _FUEL_PER_STEP
         self._results.age(fuel)
 
-    def _commit(self, function: Symbol, records: Sequence[Record]) -> None:
+    def _commit(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
         state = self._state
         state.token = function, state.command_line, function.name
-        for state.record, text in self._warnings:
+        for state.current, text in self._warnings:
             state.report(messages.warning(state.place, text))
         self._warnings.clear()
-        state.record = records[-1] if records else None
-        state.commit(records)
-        state.earn(records)
+        state.current = entry_states[-1] if entry_states else None
+        state.commit(entry_states)
+        state.earn(entry_states)
         state.separators.trim()
 
     def _call_type(self) -> None:
-        if function := self._namespace["record"].format or self._state.default_type:
+        if function := self._namespace["entry_state"].format or self._state.default_type:
             self._functions[function]()
 
     def _load(self, function: Symbol) -> Callable[[], None]:
-        name = self._library.entry_point(function)
-        for module in self._library.modules[self._modules_loaded :]:
+        name = self._compiled.entry_point(function)
+        for module in self._compiled.modules[self._modules_loaded :]:
             self._namespace.update(module.strings)
             exec(module.code, self._namespace)
             self._modules_loaded += 1
         return self._namespace[name] if name else give_up
 
 
-def _has_long_string(record: Record) -> bool:
-    return max(map(len, [record.entry.key, *record.entry.fields.values()])) > SHORT
+def _has_long_string(entry_state: EntryState) -> bool:
+    return max(map(len, [entry_state.entry.key, *entry_state.entry.fields.values()])) > SHORT

@@ -5,8 +5,8 @@ from functools import partial
 from typing import Any, NoReturn
 
 from bibplug.bst import case, text
-from bibplug.bst.alphabet import WHITE, Letters
 from bibplug.bst.carryover import ends_after_colon
+from bibplug.bst.letters import WHITE, Letters
 from bibplug.bst.memo import LIFETIME, Memo
 from bibplug.bst.names import Names
 from bibplug.bst.output import NEWLINE

@@ -13,7 +13,7 @@ from bibplug.tex.commands import (
     science,
     text,
 )
-from bibplug.tex.meanings import Meaning
+from bibplug.tex.machine import Meaning
 
 #: What LaTeX has, with url and hyperref loaded.
 LATEX: dict[str, Meaning] = {

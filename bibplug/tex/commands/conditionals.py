@@ -5,9 +5,10 @@ from collections.abc import Callable
 
 from bibplug.tex.commands.expansion import RELAX, declared_meaning, is_undefined, read_csname
 from bibplug.tex.commands.quantities import read_integer, read_length
-from bibplug.tex.machine import Machine
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine, Meaning
 from bibplug.tex.macros import same_macro
-from bibplug.tex.meanings import Command, Macro, Meaning, Symbol, Table
+from bibplug.tex.meanings import Macro, Symbol
 from bibplug.tex.tokens import SPECIAL, restore
 
 LATEX = Table()
@@ -41,7 +42,7 @@ def _skip_to(machine: Machine, *enders: Command) -> Meaning:
             continue
         meaning = declared_meaning(machine, token)
         if not meaning and token.startswith("\\if"):
-            meaning = machine.library.in_packages(token)
+            meaning = machine.predefined.in_packages(token)
         if isinstance(meaning, Command):
             if not depth and meaning in enders:
                 return meaning
@@ -79,7 +80,7 @@ def _same_meaning(machine: Machine) -> bool:
     first, second = (_comparable(machine, token) for token in tokens)
     if first in (None, RELAX) and second in (None, RELAX):
         # Two macros of packages are not alike, although each passes for undefined.
-        return first is second and not (first is None and all(map(machine.library.in_packages, tokens)))
+        return first is second and not (first is None and all(map(machine.predefined.in_packages, tokens)))
     first, second = first or machine.meaning(tokens[0]), second or machine.meaning(tokens[1])
     if isinstance(first, Macro) and isinstance(second, Macro):
         for body in (first.body, second.body):

@@ -5,9 +5,10 @@ from bibplug.tex import macros
 from bibplug.tex.commands.expansion import UNDEFINED, is_undefined
 from bibplug.tex.commands.links import keeping_links
 from bibplug.tex.commands.quantities import read_integer
+from bibplug.tex.commands.table import Table
 from bibplug.tex.commands.text import character
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Macro, Meaning, Symbol, Table
+from bibplug.tex.machine import Command, Machine, Meaning
+from bibplug.tex.meanings import Macro, Symbol
 from bibplug.tex.tokens import SPECIAL, protect
 
 LATEX = Table()
@@ -75,7 +76,7 @@ def _catcode(machine: Machine) -> None:
     token = chr(read_integer(machine) % 128)
     machine.take("=")
     is_ordinary = read_integer(machine) in (11, 12)
-    if token in "$~" and (usual := machine.library.in_latex(token)):
+    if token in "$~" and (usual := machine.predefined.in_latex(token)):
         machine.define(token, Symbol(protect(token)) if is_ordinary else usual)
 
 

@@ -1,7 +1,8 @@
 """Commands that control expansion, look ahead, loop, and make groups."""
 
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Macro, Meaning, Table
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine, Meaning
+from bibplug.tex.meanings import Macro
 from bibplug.tex.tokens import BREAK, protect, spell
 
 LATEX = Table()
@@ -21,7 +22,7 @@ LATEX["}"] = LATEX["\\egroup"] = Command(Machine.close_group)
 
 def declared_meaning(machine: Machine, token: str) -> Meaning | None:
     """The meaning as input that tests for it should see it: one from a package does not count."""
-    meaning = machine.meanings.values.get(token) or machine.library.in_latex(token)
+    meaning = machine.meanings.values.get(token) or machine.predefined.in_latex(token)
     return None if meaning is UNDEFINED else meaning
 
 

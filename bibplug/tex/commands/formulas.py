@@ -1,9 +1,10 @@
 """The ways into maths mode."""
 
 from bibplug.diagnostics import Code
-from bibplug.tex.machine import Machine
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine
 from bibplug.tex.maths import symbols, write_formula
-from bibplug.tex.meanings import Command, Symbol, Table
+from bibplug.tex.meanings import Symbol
 
 LATEX = Table({token: Symbol(text) for token, text in symbols.SYMBOLS.items()})
 

@@ -2,8 +2,8 @@
 
 from bibplug.tex.commands.conditionals import choose
 from bibplug.tex.commands.expansion import push_text
+from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Table
 
 PACKAGES = Table()
 

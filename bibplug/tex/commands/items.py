@@ -1,9 +1,9 @@
 """The commands that start an item, and those that cite one."""
 
 from bibplug.richtext import Cite
+from bibplug.tex.commands.table import Table
 from bibplug.tex.labels import author_year, read_label
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Table
+from bibplug.tex.machine import Command, Machine
 from bibplug.tex.model import Item
 from bibplug.tex.tokens import spell
 

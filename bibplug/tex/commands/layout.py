@@ -1,8 +1,9 @@
 """Spaces, boxes, rules and files. Of a page's layout only the spaces between words survive, and no file is touched."""
 
 from bibplug.tex.commands.quantities import EM, argument_as, keyword, read_glue, read_integer, read_length
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Macro, Symbol, Table
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine
+from bibplug.tex.meanings import Macro, Symbol
 from bibplug.tex.tokens import BREAK
 from bibplug.tex.typography import NO_BREAK_SPACE
 

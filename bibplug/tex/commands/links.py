@@ -4,8 +4,9 @@ import re
 
 from bibplug.richtext import Font
 from bibplug.tex.addresses import link_url
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Macro, Meaning, Symbol, Table
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine, Meaning
+from bibplug.tex.meanings import Macro, Symbol
 from bibplug.tex.output import NO_LINK, Case, Target, is_linked, with_mark, without
 from bibplug.tex.tokens import BREAK, TIE, protect, restore, spell
 

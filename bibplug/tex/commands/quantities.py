@@ -6,8 +6,9 @@ import re
 from collections.abc import Callable
 
 from bibplug.tex.commands.expansion import push_text
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Macro, Register, Symbol, Table
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine
+from bibplug.tex.meanings import Macro, Register, Symbol
 from bibplug.tex.tokens import restore
 
 LATEX = Table()

@@ -2,8 +2,8 @@
 
 import re
 
+from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Table
 from bibplug.tex.symbols import pairs
 from bibplug.tex.tokens import spell, tokenize
 

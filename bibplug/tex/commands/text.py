@@ -6,8 +6,9 @@ from collections.abc import Callable
 
 from bibplug.richtext import Font, plain_text
 from bibplug.tex.commands.quantities import read_integer
-from bibplug.tex.machine import Machine
-from bibplug.tex.meanings import Command, Symbol, Table
+from bibplug.tex.commands.table import Table
+from bibplug.tex.machine import Command, Machine
+from bibplug.tex.meanings import Symbol
 from bibplug.tex.output import Case, Mark, Style, with_mark, without_fonts
 from bibplug.tex.symbols import ACCENTS, LOW_CHARACTERS, PACKAGE_ACCENTS, SYMBOLS
 from bibplug.tex.tokens import BREAK, TIE, printable, protect

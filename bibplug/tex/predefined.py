@@ -11,7 +11,8 @@ from functools import cache, lru_cache
 from bibplug.tex import macros, symbols
 from bibplug.tex.commands import LATEX, PACKAGES
 from bibplug.tex.commands.quantities import assign
-from bibplug.tex.meanings import Meaning, Symbol
+from bibplug.tex.machine import Meaning
+from bibplug.tex.meanings import Symbol
 from bibplug.tex.stream import Stream
 from bibplug.tex.tokens import tokenize
 

@@ -17,7 +17,7 @@ class Module(NamedTuple):
     strings: Mapping[str, str]
 
 
-class Library:
+class CompiledStyle:
     """Grows by one module at a time."""
 
     def __init__(self, program: Program) -> None:
