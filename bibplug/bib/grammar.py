@@ -17,6 +17,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from bibplug import limits
+from bibplug.bib.patterns import lazy
 
 
 def repeated(pattern: str) -> str:
@@ -45,10 +46,10 @@ WHITE = " *+"
 NAME = r"""(?![0-9])[^\x00-\x20"#%'(),={}]++"""
 CLOSER = {"{": "}", "(": ")"}
 
-_SPACES = re.compile("  +")
-_BRACE = re.compile("[{}]")
-_BRACE_OR_QUOTE = re.compile('[{}"]')
-_JOINT = re.compile('["}][ \n]*+#')
+_SPACES = lazy("  +")
+_BRACE = lazy("[{}]")
+_BRACE_OR_QUOTE = lazy('[{}"]')
+_JOINT = lazy('["}][ \n]*+#')
 _USUAL_DEPTH = 3
 
 

@@ -1,6 +1,5 @@
 """Values as typed to their text, with @string abbreviations and a style's macros expanded."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -8,8 +7,9 @@ from typing import NamedTuple
 from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.grammar import LimitError
+from bibplug.bib.patterns import lazy
 
-_TOKEN = re.compile(r'[{"]|[^ \n#]+')
+_TOKEN = lazy(r'[{"]|[^ \n#]+')
 
 
 class Definition(NamedTuple):
@@ -60,7 +60,9 @@ class Abbreviations:
             undefined += meaning.undefined
         joined = grammar.join_parts(parts)
         # Only text past any real abbreviation's length counts, so that asking again and again never runs out.
-        return Expansion(self._budget.spend(joined) if len(joined) > 2000 else joined, tuple(undefined[:5]))
+        if len(joined) > 2000:
+            self._budget.spend(joined)
+        return Expansion(joined, tuple(undefined[:5]))
 
     def defines_all(self, typed: str, order: int) -> bool:
         """Whether a value uses abbreviations, and only ones that are defined."""

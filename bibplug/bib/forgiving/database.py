@@ -5,7 +5,8 @@ from functools import cached_property
 from heapq import heapify, heappop, heappush
 
 from bibplug.bib.citelist import CiteList
-from bibplug.bib.forgiving.catalog import Catalog, Record, problem
+from bibplug.bib.forgiving.catalog import Catalog
+from bibplug.bib.forgiving.raw_entry import RawEntry, problem
 from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.bib.forgiving.view import View
 from bibplug.bib.model import BibFile, Entry, Reading, Schema
@@ -20,7 +21,7 @@ class Database:
 
     def __init__(self, files: Sequence[BibFile]) -> None:
         self.catalog = Catalog(files)
-        self._records = self.catalog.records
+        self._raw_entries = self.catalog.raw_entries
         self._views: dict[Hashable, View] = {}
 
     @cached_property
@@ -40,7 +41,7 @@ class Database:
     @cached_property
     def keys(self) -> Sequence[str]:
         """The keys of the works, in file order. An @xdata entry is no work."""
-        return [key for key, record in self._records.items() if record.block.type != "xdata"]
+        return [key for key, raw in self._raw_entries.items() if raw.block.type != "xdata"]
 
     @property
     def preamble(self) -> str:
@@ -48,50 +49,50 @@ class Database:
 
     def find(self, key: str) -> str | None:
         """The key as the file spells it. Letter case is ignored, but an exact match wins; aliases are followed."""
-        record = self.catalog.find(key)
-        return record.key if record and record.block.type != "xdata" else None
+        raw = self.catalog.find(key)
+        return raw.key if raw and raw.block.type != "xdata" else None
 
     def written(self, key: str) -> Entry:
         """Every field as typed: abbreviations expanded, no repairs, nothing inherited."""
-        record = self._records[key]
-        fields = {name: self.standard.text(record, name, []).strip(" ") for name in record.typed}
-        return Entry(record.block.type, key, fields, record.block.file, record.block.line)
+        raw = self._raw_entries[key]
+        fields = {name: self.standard.text(raw, name, []).strip(" ") for name in raw.typed}
+        return Entry(raw.block.type, key, fields, raw.block.file, raw.block.line)
 
     def entry(self, key: str) -> Entry:
         """Every field, inherited and repaired as for a standard style that also knows the fields of links."""
-        return self.standard.entry(self._records[key])
+        return self.standard.entry(self._raw_entries[key])
 
     def field(self, key: str, name: str) -> str | None:
         """One field of `entry`, without repairing the others."""
-        return self.standard.field(self._records[key], name)
+        return self.standard.field(self._raw_entries[key], name)
 
     def field_line(self, key: str, name: str) -> int:
         """The line of a field, or of the entry if it does not have that field itself."""
-        return self._records[key].line_of(name)
+        return self._raw_entries[key].line_of(name)
 
     def read(self, schema: Schema, keys: Sequence[str], report: Report, min_crossrefs: int = 2) -> Reading:
         """Do what a style's READ asks. Reports the problems of these entries and of those they inherit from."""
         view = self._view(schema)
-        cited = [self._records[key] for key in dict.fromkeys(keys)]
-        listed = CiteList([record.key for record in cited], fold=str)
-        for record in self._with_parents(view, cited):
-            entry = view.entry(record)
+        cited = [self._raw_entries[key] for key in dict.fromkeys(keys)]
+        listed = CiteList([raw.key for raw in cited], fold=str)
+        for raw in self._with_parents(view, cited):
+            entry = view.entry(raw)
             listed.add(entry.type, entry.key, entry.fields, entry.file, entry.line)
             if "crossref" in entry.fields:
                 listed.refer(entry.fields["crossref"])
-            for diagnostic in view.problems(record):
+            for diagnostic in view.problems(raw):
                 report(diagnostic)
         # What BibTeX would complain of here, a missing or nested parent, the view has already dealt with.
         entries = listed.settle(min_crossrefs, lambda _: None)
         for entry in entries:
             if entry.type not in schema.types:
                 message = f"the style has no format for @{entry.type}"
-                report(self._records[entry.key].problem(Code.UNKNOWN_TYPE, message, entry.line))
+                report(self._raw_entries[entry.key].problem(Code.UNKNOWN_TYPE, message, entry.line))
         return Reading(entries, view.preamble)
 
     def check(self, report: Report) -> None:
         """Report the problems in every field of every entry. Those of the files are in `diagnostics`."""
-        for diagnostic in dict.fromkeys(d for record in self._records.values() for d in self.standard.problems(record)):
+        for diagnostic in dict.fromkeys(d for raw in self._raw_entries.values() for d in self.standard.problems(raw)):
             report(diagnostic)
 
     def _view(self, schema: Schema) -> View:
@@ -101,10 +102,10 @@ class Database:
         return self._views[identity]
 
     @staticmethod
-    def _with_parents(view: View, cited: list[Record]) -> list[Record]:
+    def _with_parents(view: View, cited: list[RawEntry]) -> list[RawEntry]:
         """The entries in the order that BibTeX meets them, except that a parent always comes after a child."""
         seen = set(cited)
-        waiting = [(record.order, record) for record in cited]
+        waiting = [(raw.order, raw) for raw in cited]
         heapify(waiting)
         met = []
         while waiting:

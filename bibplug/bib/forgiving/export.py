@@ -1,10 +1,9 @@
 """One entry as BibTeX that stands alone, for a reader to copy."""
 
-import re
-
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.repairs import dialects
 from bibplug.bib.forgiving.standard import MONTHS, words
+from bibplug.bib.patterns import lazy
 
 # What reference managers keep for the owner of a library, and what points to other entries of it.
 _LEFT_OUT = words("""
@@ -13,7 +12,7 @@ _LEFT_OUT = words("""
     posted-at printed priority qualityassured ranking rating read readstatus relevance review timestamp xdata
 """)
 _LEFT_OUT_PREFIXES = ("bdsk-", "mendeley-", "citeulike-", "comment-", "local-", "__", "opt")
-_LOCAL_PATH = re.compile(r"(?i)(?:\\url\{|[{:])*(?:file:|[a-z]\\?:[\\/]|~/|/(?:home|users|mnt|media|volumes|tmp)/)")
+_LOCAL_PATH = lazy(r"(?i)(?:\\url\{|[{:])*(?:file:|[a-z]\\?:[\\/]|~/|/(?:home|users|mnt|media|volumes|tmp)/)")
 # A parent's title names the whole, and its subtitle would be taken for the part's.
 _OF_THE_WHOLE = words("subtitle titleaddon shorttitle")
 _DATES = words("year month day")
@@ -22,12 +21,12 @@ _MONTH_MACROS = {name: macro for macro, name in MONTHS.items()}
 
 def to_bibtex(database: Database, key: str) -> str:
     """The entry with its own type and fields, abbreviations expanded, its crossref inherited, and nothing private."""
-    record, view = database.catalog.records[key], database.standard
-    fields = view.expanded(record, [])
-    for ancestor in view.ancestors(record):
-        fields |= _with_parent(record.block.type, fields, view.expanded(ancestor, []))
+    raw, view = database.catalog.raw_entries[key], database.standard
+    fields = view.expanded(raw, [])
+    for ancestor in view.ancestors(raw):
+        fields |= _with_parent(raw.block.type, fields, view.expanded(ancestor, []))
     lines = [f"  {name} = {_delimit(name, text)},\n" for name, text in fields.items() if _is_public(name, text)]
-    return f"@{record.block.type}{{{key},\n{''.join(lines)}}}\n"
+    return f"@{raw.block.type}{{{key},\n{''.join(lines)}}}\n"
 
 
 def _with_parent(kind: str, fields: dict[str, str], parent: dict[str, str]) -> dict[str, str]:

@@ -6,23 +6,29 @@ from typing import NamedTuple
 from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.blocks import COMMANDS, Block
-from bibplug.bib.forgiving.standard import STANDARD
+from bibplug.bib.forgiving.standard import STANDARD, words
+from bibplug.bib.patterns import lazy
 from bibplug.diagnostics import Code
 
 # Text pasted from a web page brings its own kinds of space.
 _GAP = grammar.repeated(r"[\s\u200b\0-\x1f]++|%[^\n]*+")
 _NAME = r"""[^\s\0-\x1f\u200b"#%'(),={}]++"""
-_SKIP = re.compile(_GAP)
-_FIELD = re.compile(rf"""({_NAME}(?:\ \w++){{0,4}}?){_GAP}(?:(=)|(?=[{{"]))""")
-_BARE = re.compile(rf"[0-9]++|{_NAME}")
-_AFTER_PART = re.compile(rf"""{_GAP}(?:[,#}})]|\Z|[\w:.+-]++\s*+=)""")
-_AFTER_BARE = re.compile(rf"""(?!%){_GAP}(?:\#|(?:,{_GAP})?+(?:[,}})]|\Z|[\w:.+-]++(?:\s*+=|\s*+[{{"](?<=\s.))))""")
+_SKIP = lazy(_GAP)
+# Scopus writes names such as "Funding Text 1".
+_MORE_WORDS = r"(?:[ \xa0]\w++){0,4}?"
+_FIELD = lazy(rf"""({_NAME}{_MORE_WORDS}){_GAP}(?:(=)|(?=[{{"]))""")
+_BARE = lazy(rf"[0-9]++|{_NAME}")
+_AFTER_PART = lazy(rf"""{_GAP}(?:[,#}})]|\Z|[\w:.+-]++\s*+=)""")
+_FIELD_START = rf"""[\w:.+-]++(?:\s*+=|\s++[{{"]|{_MORE_WORDS} *+= *+[{{"])"""
+_AFTER_BARE = lazy(rf"(?!%){_GAP}(?:\#|(?:,{_GAP})?+(?:[,}})]|\Z|{_FIELD_START}))")
 _KNOWN = "|".join(sorted(STANDARD.fields))
-_OWN_FIELD = re.compile(rf"""(?:[A-Za-z][\w:.+-]*+ *+= *+[{{"]|(?i:{_KNOWN}|date) *+=)""")
-_NEXT_FIELD = re.compile(rf"(?:,\s*+(?:%[^\n]{{0,200}}+\n\s*+){{0,5}}|\n *+){_OWN_FIELD.pattern}")
-_MORE_FIELDS = re.compile(rf"[}})]{_GAP},?{_GAP}[\w:.+-]++\s*+=")
-_CLOSER_ALONE = re.compile(r"\n *+[})] *+,? *+(?:\n|\Z)")
-_DELIMITER = re.compile('[{}"]')
+_SURE_FIELD = rf"""(?:[A-Za-z][\w:.+-]*+ *+= *+[{{"]|(?i:{_KNOWN}|date) *+=)"""
+_OWN_FIELD = lazy(_SURE_FIELD)
+_NEXT_FIELD = lazy(rf"(?:,\s*+(?:%[^\n]{{0,200}}+\n\s*+){{0,5}}|\n *+){_SURE_FIELD}")
+_MORE_FIELDS = lazy(rf"[}})]{_GAP},?{_GAP}[\w:.+-]++\s*+=")
+_CLOSER_ALONE = lazy(r"\n *+[})] *+,? *+(?:\n|\Z)")
+_DELIMITER = lazy('[{}"]')
+_ESSENTIAL = words("author editor title booktitle journal publisher year date")
 _MOST_SLIPS = 20
 
 
@@ -32,6 +38,8 @@ class Slip(NamedTuple):
     code: Code
     message: str
     line: int
+    #: Whether it was mended with nothing lost or guessed.
+    harmless: bool
 
 
 class Field(NamedTuple):
@@ -47,11 +55,16 @@ def scan_quickly(block: Block) -> dict[str, str] | None:
     if block.closer != "}" or block.type == "preamble":
         return None
     text = grammar.one_line(block.text[block.body : block.stop])
-    found = grammar.field_pattern().findall("," + text if block.type == "string" else text)
-    if not found or not (rest := found.pop()[2]) or _closes_early(block.text, block.stop - len(rest), block.stop):
+    if block.type == "string":
+        text = "," + text
+    found = grammar.field_pattern().findall(text)
+    from_closer = found.pop()[2] if found else ""
+    if not from_closer or _closes_early(block.text, block.stop - len(from_closer), block.stop):
         return None
     fields = {name.lower(): typed for name, typed, _ in found}
-    return fields if len(fields) == len(found) and "".join(fields).isascii() else None
+    if len(fields) < len(found) or not "".join(fields).isascii():
+        return None
+    return fields
 
 
 def scan(block: Block) -> tuple[list[Field], list[Slip]]:
@@ -82,8 +95,9 @@ def balance(text: str) -> str:
 
 def _closes_early(text: str, closer: int, stop: int) -> bool:
     """Whether fields and another closing brace follow this one. Fields alone were moved there to be ignored."""
-    more = _MORE_FIELDS.match(text, closer, stop)
-    return bool(more) and text.count("}", closer + 1, stop) > text.count("{", closer, stop)
+    if text.count("}", closer + 1, stop) <= text.count("{", closer, stop):
+        return False
+    return bool(_MORE_FIELDS.match(text, closer, stop))
 
 
 class _Scanner:
@@ -113,8 +127,9 @@ class _Scanner:
                 if self._is_the_end():
                     return fields
             else:
-                field = self._field(separated, fields[-1].name if fields else "the key")
-                fields += [field] if field else []
+                previous = fields[-1].name if fields else "the key"
+                if field := self._field(separated, previous):
+                    fields.append(field)
                 separated = False
         if not self._cut_short:
             self._slip(f'the closing "{self._block.closer}" is missing', 0)
@@ -132,7 +147,7 @@ class _Scanner:
                 opened.append(brace.start())
             else:
                 message = f"braces are nested more than {limits.BRACE_DEPTH:,} deep, so the rest is left out"
-                self._slip(message, opened[0], Code.LIMIT)
+                self._slip(message, opened[0], Code.LIMIT, harmless=False)
                 self._text, self._cut_short = self._text[: opened[0]], True
                 break
         return partners
@@ -140,9 +155,14 @@ class _Scanner:
     def _line(self, position: int) -> int:
         return self._block.line + self._lines.at(position) - 1
 
-    def _slip(self, message: str, position: int | None = None, code: Code = Code.BIB_SYNTAX) -> None:
-        if len(self.slips) < _MOST_SLIPS:
-            self.slips.append(Slip(code, message, self._line(self._position if position is None else position)))
+    def _slip(
+        self, message: str, position: int | None = None, code: Code = Code.BIB_SYNTAX, *, harmless: bool = True
+    ) -> None:
+        if position is None:
+            position = self._position
+        is_first_loss = not harmless and all(slip.harmless for slip in self.slips)
+        if len(self.slips) < _MOST_SLIPS or is_first_loss:
+            self.slips.append(Slip(code, message, self._line(position), harmless))
 
     def _after_gap(self) -> int:
         gap = _SKIP.match(self._text, self._position)
@@ -170,7 +190,7 @@ class _Scanner:
         if not found:
             self._skip_damage(start + 1)
             stray = " ".join(self._text[start : self._position].split())
-            self._slip(f'"{stray[:40]}" is not a field, and is left out', start)
+            self._slip(f'"{stray[:40]}" is not a field, and is left out', start, harmless=False)
             return None
         name, line = found[1].lower(), self._line(start)
         if not separated and start != self._mended_to:
@@ -179,7 +199,8 @@ class _Scanner:
             name = name.removesuffix(":")
             self._slip(f'"=" is missing after {name}')
         if " " in name:
-            self._slip(f'the field name "{name}" has a space in it')
+            hides_a_field = name.replace(" ", "") in _ESSENTIAL or name.split()[-1] in _ESSENTIAL
+            self._slip(f'the field name "{name}" has a space in it', harmless=not hides_a_field)
         self._position = found.end()
         return Field(name, self._value(name), line)
 
@@ -203,11 +224,13 @@ class _Scanner:
         if bare and "://" not in bare[0] and _AFTER_BARE.match(text, bare.end()):
             self._position = bare.end()
             return bare[0]
-        self._slip(f"the value of {name} is not in braces or double quotes")
         self._skip_damage(start + 1)
         value = text[start : self._position].rstrip(", \n")
-        quoted = value[0] in "'“‘„" and value[-1] in "'”’“"
-        return "{" + balance(value[1:-1] if quoted else value) + "}"
+        may_hold_fields = "=" in value.partition(",")[2]
+        self._slip(f"the value of {name} is not in braces or double quotes", start, harmless=not may_hold_fields)
+        if value[0] in "'“‘„" and value[-1] in "'”’“":
+            value = value[1:-1]
+        return "{" + balance(value) + "}"
 
     def _delimited(self, name: str) -> str:
         text, start = self._text, self._position
@@ -218,8 +241,10 @@ class _Scanner:
         if end >= 0 and not swallows and _AFTER_PART.match(text, end + 1):
             self._position = end + 1
             return text[start : end + 1]
-        self._slip(f"the {'braces' if in_braces else 'quotes or braces'} of {name} do not pair up")
-        self._skip_damage(end if in_braces and end >= 0 and not swallows else start + 1)
+        delimiters = "braces" if in_braces else "quotes or braces"
+        self._slip(f"the {delimiters} of {name} do not pair up", harmless=False)
+        closes_itself = in_braces and end >= 0 and not swallows
+        self._skip_damage(end if closes_itself else start + 1)
         value = re.sub(r'(?<=["}])[;.]\Z', "", text[start + 1 : self._position].rstrip(", \n"))
         if not in_braces or value.count('"') == 1:
             value = value.removesuffix('"')

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from bibplug.bib.forgiving.abbreviations import Abbreviations
-from bibplug.bib.forgiving.catalog import Catalog, Record
+from bibplug.bib.forgiving.catalog import Catalog
+from bibplug.bib.forgiving.raw_entry import RawEntry
 from bibplug.bib.forgiving.repairs import dates, dialects, repair
 from bibplug.bib.forgiving.repairs.addresses import first_address
 from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
@@ -21,7 +22,7 @@ class _Own(NamedTuple):
 
     type: str
     fields: dict[str, str]
-    parent: Record | None
+    parent: RawEntry | None
     problems: list[Diagnostic]
 
 
@@ -35,77 +36,75 @@ class View:
         self._everything = everything
         self._needed = schema.fields | LINK_FIELDS | dialects.SOURCES | {"crossref", "xdata"}
         self._known: dict[str, str] = {}  # The text of values as typed, where that is the same in every entry
-        self._owns: dict[Record, _Own] = {}
-        self._entries: dict[Record, Entry] = {}
-        self._problems: dict[Record, list[Diagnostic]] = {}
+        self._owns: dict[RawEntry, _Own] = {}
+        self._entries: dict[RawEntry, Entry] = {}
+        self._problems: dict[RawEntry, list[Diagnostic]] = {}
         self._repaired: dict[tuple[str, str], tuple[str, str]] = {}
         self.preamble_problems: list[Diagnostic] = []
-        self.preamble = "".join(self.text(record, "preamble", self.preamble_problems) for record in catalog.preambles)
+        self.preamble = "".join(self.text(raw, "preamble", self.preamble_problems) for raw in catalog.preambles)
 
-    def entry(self, record: Record) -> Entry:
-        if record not in self._entries:
+    def entry(self, raw: RawEntry) -> Entry:
+        if raw not in self._entries:
             fields = {
                 name: self._repair(name, text)[0]
-                for name, text in self.inherited(record).items()
+                for name, text in self.inherited(raw).items()
                 if self._everything or name in self._schema.fields
             }
             if "url" in fields and not self._everything:
                 fields["url"] = first_address(fields["url"])
-            self._entries[record] = Entry(
-                self._own(record).type, record.key, fields, record.block.file, record.block.line
-            )
-        return self._entries[record]
+            self._entries[raw] = Entry(self._own(raw).type, raw.key, fields, raw.block.file, raw.block.line)
+        return self._entries[raw]
 
-    def field(self, record: Record, name: str) -> str | None:
-        typed = record.typed
+    def field(self, raw: RawEntry, name: str) -> str | None:
+        typed = raw.typed
         if "crossref" in typed or "xdata" in typed or dialects.may_change(name, typed):
-            text = self.inherited(record).get(name)
+            text = self.inherited(raw).get(name)
         elif name in typed:
-            text = self._known.get(typed[name]) or self._field_text(record, name, [])
+            text = self._known.get(typed[name]) or self._field_text(raw, name, [])
         else:
             return None
         return text and self._repair(name, text)[0]
 
-    def inherited(self, record: Record) -> dict[str, str]:
+    def inherited(self, raw: RawEntry) -> dict[str, str]:
         """An entry's fields with those of its ancestors, not yet repaired."""
-        own = self._own(record)
+        own = self._own(raw)
         fields = own.fields
-        for ancestor in self.ancestors(record) if own.parent else ():
+        for ancestor in self.ancestors(raw) if own.parent else ():
             fields = dialects.inherit(own.type, fields, self._own(ancestor).fields)
         return fields
 
-    def ancestors(self, record: Record) -> list[Record]:
+    def ancestors(self, raw: RawEntry) -> list[RawEntry]:
         """The parent that an entry's crossref names, that one's parent, and so on."""
-        line = [record]
+        line = [raw]
         while (parent := self._own(line[-1]).parent) and parent not in line and len(line) <= _MOST_ANCESTORS:
             line.append(parent)
         return line[1:]
 
-    def problems(self, record: Record) -> list[Diagnostic]:
+    def problems(self, raw: RawEntry) -> list[Diagnostic]:
         """What is wrong with an entry, leaving out the fields that nothing shows."""
-        if record not in self._problems:
-            found = [*record.slips(), *self._own(record).problems, *self._repeats(record), *self._bad_names(record)]
-            self._problems[record] = sorted(found, key=lambda problem: problem.line or 0)
-        return self._problems[record]
+        if raw not in self._problems:
+            found = [*raw.slips(), *self._own(raw).problems, *self._repeats(raw), *self._bad_names(raw)]
+            self._problems[raw] = sorted(found, key=lambda problem: problem.line or 0)
+        return self._problems[raw]
 
-    def text(self, record: Record, name: str, problems: list[Diagnostic]) -> str:
+    def text(self, raw: RawEntry, name: str, problems: list[Diagnostic]) -> str:
         """One field as typed, with its abbreviations expanded."""
         try:
-            text, undefined = self.abbreviations.expand(record.typed[name], record.order)
+            text, undefined = self.abbreviations.expand(raw.typed[name], raw.order)
         except LimitError as error:
-            problems.append(record.problem(Code.LIMIT, f"{name} is left out: {error.args[0]}", record.line_of(name)))
+            problems.append(raw.problem(Code.LIMIT, f"{name} is left out: {error.args[0]}", raw.line_of(name)))
             return ""
         for word in undefined:
             if name != "month" or not dates.is_month(word):
                 message = f'no @string defines "{word}", so {name} shows it as typed'
-                problems.append(record.problem(Code.UNDEFINED_STRING, message, record.line_of(name)))
+                problems.append(raw.problem(Code.UNDEFINED_STRING, message, raw.line_of(name)))
         return text
 
-    def expanded(self, record: Record, problems: list[Diagnostic]) -> dict[str, str]:
+    def expanded(self, raw: RawEntry, problems: list[Diagnostic]) -> dict[str, str]:
         """An entry's fields, with those of the @xdata entries that it names."""
-        fields = self._texts(record, problems)
-        waiting = [(record, fields.pop("xdata"))] if "xdata" in fields else []
-        seen = {record}
+        fields = self._texts(raw, problems)
+        waiting = [(raw, fields.pop("xdata"))] if "xdata" in fields else []
+        seen = {raw}
         while waiting:
             user, keys = waiting.pop(0)
             for key in filter(None, map(str.strip, keys.split(",")[:_MOST_ANCESTORS])):
@@ -118,54 +117,54 @@ class View:
                     fields = shared | fields
         return fields
 
-    def _texts(self, record: Record, problems: list[Diagnostic]) -> dict[str, str]:
+    def _texts(self, raw: RawEntry, problems: list[Diagnostic]) -> dict[str, str]:
         known, everything, needed = self._known, self._everything, self._needed
         return {
-            name: known.get(typed) or self._field_text(record, name, problems)
-            for name, typed in record.typed.items()
+            name: known.get(typed) or self._field_text(raw, name, problems)
+            for name, typed in raw.typed.items()
             if everything or name in needed
         }
 
-    def _field_text(self, record: Record, name: str, problems: list[Diagnostic]) -> str:
-        typed, count = record.typed[name], len(problems)
-        text = self.text(record, name, problems).strip(" ")
+    def _field_text(self, raw: RawEntry, name: str, problems: list[Diagnostic]) -> str:
+        typed, count = raw.typed[name], len(problems)
+        text = self.text(raw, name, problems).strip(" ")
         # An undefined "June" is no problem as a month, but it is one in any other field.
         if len(problems) == count and self.abbreviations.constant and (name != "month" or typed in MONTHS):
             self._known[typed] = text
         return text
 
-    def _own(self, record: Record) -> _Own:
-        if record in self._owns:
-            return self._owns[record]
+    def _own(self, raw: RawEntry) -> _Own:
+        if raw in self._owns:
+            return self._owns[raw]
         problems: list[Diagnostic] = []
-        fields = self.expanded(record, problems)
-        self._settle_dates(record, fields)
-        kind = dialects.translate(record.block.type, fields, self._schema)
+        fields = self.expanded(raw, problems)
+        self._settle_dates(raw, fields)
+        kind = dialects.translate(raw.block.type, fields, self._schema)
         parent = None
         if key := fields.pop("crossref", ""):
-            parent = self._related(record, "crossref", key, problems)
+            parent = self._related(raw, "crossref", key, problems)
         if parent:
             fields["crossref"] = parent.key
-        own = self._owns[record] = _Own(kind, fields, parent, problems)
+        own = self._owns[raw] = _Own(kind, fields, parent, problems)
         return own
 
-    def _settle_dates(self, record: Record, fields: dict[str, str]) -> None:
+    def _settle_dates(self, raw: RawEntry, fields: dict[str, str]) -> None:
         def month_name(macro: str) -> str:
             try:
-                return self.abbreviations.expand(macro, record.order).text
+                return self.abbreviations.expand(macro, raw.order).text
             except LimitError:
                 return MONTHS[macro]
 
         # A month that is typed as a macro is already what the style or a @string wants it to be.
-        if fields.get("month") and not self.abbreviations.defines_all(record.typed.get("month", "{}"), record.order):
+        if fields.get("month") and not self.abbreviations.defines_all(raw.typed.get("month", "{}"), raw.order):
             fields["month"] = dates.respell_month(fields["month"], month_name)
         dates.split_date(fields, self._schema, month_name)
 
-    def _related(self, record: Record, name: str, key: str, problems: list[Diagnostic]) -> Record | None:
+    def _related(self, raw: RawEntry, name: str, key: str, problems: list[Diagnostic]) -> RawEntry | None:
         other = self._catalog.find(key)
-        if other is None or other is record:
+        if other is None or other is raw:
             message = f'{name} names "{key}", which is {"the entry itself" if other else "in no .bib file"}'
-            problems.append(record.problem(Code.BAD_CROSSREF, message, record.line_of(name)))
+            problems.append(raw.problem(Code.BAD_CROSSREF, message, raw.line_of(name)))
             return None
         return other
 
@@ -175,24 +174,20 @@ class View:
             repaired = self._repaired[name, text] = repair(name, text)
         return repaired
 
-    def _repeats(self, record: Record) -> Iterator[Diagnostic]:
-        for field in record.repeats:
+    def _repeats(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        for field in raw.repeats:
             if self._everything or field.name in self._needed:
-                yield record.problem(Code.REPEATED_FIELD, f"{field.name} is repeated; the first is used", field.line)
-        for other in self._catalog.namesakes.get(record, ()):
-            if other.key != record.key:
-                message = f'the key differs only in letter case from "{other.key}", at {_place(other)}; both are kept'
-                yield record.problem(Code.REPEATED_KEY, message, record.block.line)
-            elif not other.says_the_same(record):
-                message = f"the key is repeated; the entry at {_place(record)} is used"
+                yield raw.problem(Code.REPEATED_FIELD, f"{field.name} is repeated; the first is used", field.line)
+        for other in self._catalog.namesakes.get(raw, ()):
+            if other.key != raw.key:
+                message = f'the key differs only in letter case from "{other.key}", at {other.place}; both are kept'
+                yield raw.problem(Code.REPEATED_KEY, message, raw.block.line)
+            elif not other.says_the_same(raw):
+                message = f"the key is repeated; the entry at {raw.place} is used"
                 yield other.problem(Code.REPEATED_KEY, message, other.block.line)
 
-    def _bad_names(self, record: Record) -> Iterator[Diagnostic]:
-        fields = self._own(record).fields
+    def _bad_names(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        fields = self._own(raw).fields
         for name in ("author", "editor"):
             if name in fields and (slip := self._repair(name, fields[name])[1]):
-                yield record.problem(Code.BAD_NAME, f"{name} {slip}", record.line_of(name))
-
-
-def _place(record: Record) -> str:
-    return f"{record.block.file}:{record.block.line}"
+                yield raw.problem(Code.BAD_NAME, f"{name} {slip}", raw.line_of(name))

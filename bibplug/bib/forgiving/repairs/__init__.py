@@ -1,7 +1,5 @@
 """Repairs for what reference managers export and people type. Each leaves clean BibTeX as it is."""
 
-import re
-
 from bibplug.bib.encoding import compose
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.repairs.formulas import restore_formulas
@@ -9,11 +7,12 @@ from bibplug.bib.forgiving.repairs.markup import html_to_tex
 from bibplug.bib.forgiving.repairs.names import repair_names
 from bibplug.bib.forgiving.repairs.tex import repair_tex
 from bibplug.bib.forgiving.standard import LINK_FIELDS, words
+from bibplug.bib.patterns import lazy
 
 _NAME_FIELDS = words("author editor translator bookauthor editora editorb editorc")
 _KEY_FIELDS = words("crossref xref ids entryset related file")
-_CONTROLS = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029]+")
-_DASH = re.compile(" ?[\u2010-\u2015\u2212]+ ?")
+_CONTROLS = lazy("[\0-\x1f\x7f-\x9f\u2028\u2029]+")
+_DASH = lazy(" ?[\u2010-\u2015\u2212]+ ?")
 
 
 def repair(name: str, text: str) -> tuple[str, str]:

@@ -1,7 +1,8 @@
 """Accented and special letters as TeX spells them."""
 
-import re
 import unicodedata
+
+from bibplug.bib.patterns import lazy
 
 _MARKS = dict(
     zip(
@@ -23,7 +24,7 @@ _ACCENTED = rf"{_MARK}(?:{_BASE}|\{{{_BASE}\}})"
 #: One letter: ``\"o``, ``\v{r}``, ``\'{\i}``, ``\~{\^e}`` or ``\ss``.
 LETTER = rf"(?:{_MARK}\{{{_ACCENTED}\}}|(?:{_MARK})?{_ACCENTED}|{_SPECIAL})"
 
-_TOKEN = re.compile(r"\\([A-Za-z]+|.)|([^{} ])")
+_TOKEN = lazy(r"\\([A-Za-z]+|.)|([^{} ])")
 
 
 def to_unicode(letter: str) -> str:

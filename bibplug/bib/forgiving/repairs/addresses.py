@@ -3,6 +3,7 @@
 import re
 
 from bibplug.bib.forgiving.scanner import balance
+from bibplug.bib.patterns import lazy
 from bibplug.urls import bare_doi
 
 _SPELLED = {
@@ -27,9 +28,9 @@ _SPELLED = {
     "allowbreak": "",
     "string": "",
 }
-_ESCAPE = re.compile(rf"(\$)?\\(?:([_%&#$~^])|({'|'.join(_SPELLED)}) ?|-)(?(1)\$)|\$([<>])\$")
-_HREF = re.compile(r"\\href *\{([^{}]*)\}")
-_ANOTHER = re.compile(r"[;,]? (?=(?:https?|ftp)://|www\.)")
+_ESCAPE = lazy(rf"(\$)?\\(?:([_%&#$~^])|({'|'.join(_SPELLED)}) ?|-)(?(1)\$)|\$([<>])\$")
+_HREF = lazy(r"\\href *\{([^{}]*)\}")
+_ANOTHER = lazy(r"[;,]? (?=(?:https?|ftp)://|www\.)")
 
 
 def repair_address(name: str, text: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.bib.model import Schema
+from bibplug.bib.patterns import lazy
 
 #: Gives the style's text for a month's macro, such as "jan".
 MonthName = Callable[[str], str]
@@ -31,12 +32,12 @@ _MACROS = {
     for length in range(3, len(spelling) + 1)
 } | {f"{number:{width}}": macro for number, macro in enumerate(MONTHS, 1) for width in ("", "02")}
 _SEASONS = {"21": "Spring", "22": "Summer", "23": "Autumn", "24": "Winter"}
-_RANGE = re.compile(r" ?(--?|[/–]) ?")
-_WORD = re.compile(r"[^\W\d]{3,}\.?")
+_RANGE = lazy(r" ?(--?|[/–]) ?")
+_WORD = lazy(r"[^\W\d]{3,}\.?")
 _ISO = r"(-?\d{3,4})(?:[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ][\d:.+Z-]+)?)?)?[?~%]?"
-_DATE = re.compile(rf"(?:\.\./|/)?{_ISO}(?:/(?:{_ISO}|\.\.)?)?")
-_FULL_DATE = re.compile(r"\d{4}([-/])\d\d\1\d\d")
-_YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)")
+_DATE = lazy(rf"(?:\.\./|/)?{_ISO}(?:/(?:{_ISO}|\.\.)?)?")
+_FULL_DATE = lazy(r"\d{4}([-/])\d\d\1\d\d")
+_YEAR = lazy(r"(?<!\d)\d{4}(?!\d)")
 
 
 def is_month(text: str) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
+from bibplug.bib.patterns import lazy
 
 # For each type, others that will do, best first. Those that are not standard are for the styles that have them.
 _STAND_INS = {
@@ -75,8 +76,8 @@ _PHRASES = {
 }
 _THESES = words("phdthesis mastersthesis")
 _PARTS = words("incollection inproceedings conference")
-_LESSER_DEGREE = re.compile(r"(?i)mathesis|bathesis|master|bachelor|diplom|\bm\.? ?(?:sc?|a)\b")
-_EDITION = re.compile(r"(?i)(\d{1,3})\.?|(\w+) (?:ed\.?|edn\.?|edition)")
+_LESSER_DEGREE = lazy(r"(?i)mathesis|bathesis|master|bachelor|diplom|\bm\.? ?(?:sc?|a)\b")
+_EDITION = lazy(r"(?i)(\d{1,3})\.?|(\w+) (?:ed\.?|edn\.?|edition)")
 _RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxiv arxivid eventtitle type version")})
 
 #: The fields that a declared field may be made from.

@@ -7,19 +7,20 @@ r"""Formulas that an exporter took for plain text and escaped, as happens to mos
 import re
 
 from bibplug.bib.grammar import is_balanced
+from bibplug.bib.patterns import lazy
 
 _DOLLAR = r"(?:\{\\\$\}|\\\$)"
-_ESCAPED_FORMULA = re.compile(rf"{_DOLLAR}(?=\S)((?:(?!{_DOLLAR}).){{1,300}}+)(?<! ){_DOLLAR}")
-_ESCAPE = re.compile(
+_ESCAPED_FORMULA = lazy(rf"{_DOLLAR}(?=\S)((?:(?!{_DOLLAR}).){{1,300}}+)(?<! ){_DOLLAR}")
+_ESCAPE = lazy(
     r"""(?P<backslash>\{\\textbackslash\}|\\textbackslash(?:\{\}|\ )?|\$\\backslash\$|\\backslash\ ?)
         (?:\{(?P<word>[A-Za-z]+)\})?
       | (?P<caret>\{\\textasciicircum\}|\\textasciicircum(?:\{\})?|\{\\\^\{\}\}|\\\^\{\}|\\\^\ ?)
       | \{\\(?P<braced>[_{}])\} | \$\\(?P<boxed>[{}])\$ | \\(?P<plain>[_{}])""",
     re.VERBOSE,
 )
-_ONE_SYMBOL = re.compile(r"\{?[A-Za-z]\}?(?:[(=][^ \\$]*)?")
+_ONE_SYMBOL = lazy(r"\{?[A-Za-z]\}?(?:[(=][^ \\$]*)?")
 # Google Scholar escapes even the braces that keep a word's capitals.
-_ESCAPED_GROUP = re.compile(r"\$\\\{\$([^${}]*+)\$\\\}\$")
+_ESCAPED_GROUP = lazy(r"\$\\\{\$([^${}]*+)\$\\\}\$")
 
 
 def restore_formulas(text: str) -> str:

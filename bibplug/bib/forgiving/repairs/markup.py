@@ -7,21 +7,22 @@ import re
 
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.repairs.mathml import mathml_to_tex
+from bibplug.bib.patterns import lazy
 
-_WORTH_A_LOOK = re.compile(r"[<&]|\\(?:text)?less")
+_WORTH_A_LOOK = lazy(r"[<&]|\\(?:text)?less")
 # Exporters escape the markup itself for TeX: "{\&}amp;", "$\less$i$\greater$", "{\textless}i{\textgreater}".
-_ENTITY = re.compile(
+_ENTITY = lazy(
     r"(?:\{\\&\}|\\?&)(?:amp;){0,3}(?P<name>[A-Za-z][A-Za-z0-9]{1,30}|(?:\{\\#\}|\\?#)(?:[0-9]{1,7}|[xX][0-9A-Fa-f]{1,6}))"
     r"(?:;|\$\\mathsemicolon\$)"
 )
 _LESS = r"(?:<|\{?\$(?:<|\\less)\$\}?|\{\\textless\}|\\textless(?:\{\}| )?)"
 _GREATER = r"(?:>|\{?\$(?:>|\\greater)\$\}?|\{\\textgreater\}|\\textgreater(?:\{\})?)"
-_ESCAPED_TAG = re.compile(
+_ESCAPED_TAG = lazy(
     rf"""{_LESS}(/?[A-Za-z][\w:-]{{0,30}}(?: [\w:-]+=(?:"[^"{{}}<>]*+"|'[^'{{}}<>]*+')){{0,9}} ?/?){_GREATER}"""
 )
-_TAG = re.compile(r"<(/?)(?:jats:)?([A-Za-z][\w-]*+)((?: [\w:-]+=[^<>{}]*+)? ?/?)>")
+_TAG = lazy(r"<(/?)(?:jats:)?([A-Za-z][\w-]*+)((?: [\w:-]+=[^<>{}]*+)? ?/?)>")
 _MATH = "(?:mml:)?math"
-_MATHML = re.compile(rf"<{_MATH}\b[^<>]*+>({grammar.repeated(f'[^<]++|<(?!/?{_MATH}[ >])')})</{_MATH}>")
+_MATHML = lazy(rf"<{_MATH}\b[^<>]*+>({grammar.repeated(f'[^<]++|<(?!/?{_MATH}[ >])')})</{_MATH}>")
 _COMMANDS = {
     "textit": "i italic",
     "emph": "em cite",
@@ -45,9 +46,9 @@ _CHARACTERS = {
 }
 # A word with a subscript is a chemical formula or a symbol, and its capitals matter.
 _SCRIPT = r"\\textsu(?:b|per)script\{[^{}]*+\}"
-_SCRIPTED_WORD = re.compile(rf"(?<![\w\\])(?:[A-Za-z0-9]*+{_SCRIPT}){{1,20}}+[A-Za-z0-9]*+")
+_SCRIPTED_WORD = lazy(rf"(?<![\w\\])(?:[A-Za-z0-9]*+{_SCRIPT}){{1,20}}+[A-Za-z0-9]*+")
 # Crossref puts each tag on a line of its own.
-_LOOSE_MARK = re.compile(r"\} (?=[,.;:)](?: |\Z))")
+_LOOSE_MARK = lazy(r"\} (?=[,.;:)](?: |\Z))")
 _DEEPEST = 20
 
 

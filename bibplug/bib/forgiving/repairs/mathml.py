@@ -2,7 +2,9 @@
 
 import re
 
-_TOKEN = re.compile(r"<(/?)(?:mml:)?([\w-]++)[^<>]*?(/?)>|([^<]+|<)")
+from bibplug.bib.patterns import lazy
+
+_TOKEN = lazy(r"<(/?)(?:mml:)?([\w-]++)[^<>]*?(/?)>|([^<]+|<)")
 _LAYOUTS = {
     "msub": "{{{0}}}_{{{1}}}",
     "msup": "{{{0}}}^{{{1}}}",

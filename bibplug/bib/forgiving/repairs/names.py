@@ -3,22 +3,21 @@
 import re
 
 from bibplug.bib.forgiving.repairs.tex import repair_tex
+from bibplug.bib.patterns import lazy
 
-_WORTH_A_LOOK = re.compile(
-    r"(?i)[=;&\xa0]|,(?:(?! and )[^,])*+,|, ?(?:and |\Z)|\A(?:,|and )| and(?: and |\Z)|et\.?[ ~]al"
-)
-_AND = re.compile(r"(?i)[{}]|(?<![^ ])and(?![^ ])")
-_COMMA = re.compile(r"[{}]|(?<!\\),")
-_OTHER_AND = re.compile(r"[{}]|(?<!\\);| \\?& ")
-_ET_AL = re.compile(r"(?i)(?:,? and|,)? et\.?[ ~]al\.?\Z")
-_SUFFIX = re.compile(r"\{?(?:[JS]n?r\.?|II|III|IV)\}?")
-_INITIALS = re.compile(r"(?:\w\.[ ~-]?)+|[A-Z]{1,3}")
-_PUBMED = re.compile(r"((?:[^\W\d]|[ '’-]){2,60}) ([A-Z]{1,3})")
+_WORTH_A_LOOK = lazy(r"(?i)[=;&\xa0]|,(?:(?! and )[^,])*+,|, ?(?:and |\Z)|\A(?:,|and )| and(?: and |\Z)|et\.?[ ~]al")
+_AND = lazy(r"(?i)[{}]|(?<![^ ])and(?![^ ])")
+_COMMA = lazy(r"[{}]|(?<!\\),")
+_OTHER_AND = lazy(r"[{}]|(?<!\\);| \\?& ")
+_ET_AL = lazy(r"(?i)(?:,? and|,)? et\.?[ ~]al\.?\Z")
+_SUFFIX = lazy(r"\{?(?:[JS]n?r\.?|II|III|IV)\}?")
+_INITIALS = lazy(r"(?:\w\.[ ~-]?)+|[A-Z]{1,3}")
+_PUBMED = lazy(r"((?:[^\W\d]|[ '’-]){2,60}) ([A-Z]{1,3})")
 # DataCite's export of a person who has only a given name.
-_GIVEN_ONLY = re.compile(r"(?<![^ ])\{, (?=[^{}, ])")
+_GIVEN_ONLY = lazy(r"(?<![^ ])\{, (?=[^{}, ])")
 # DBLP numbers its namesakes.
-_HOMONYM_NUMBER = re.compile(r" 0[0-9]{3}(?=,| and |\Z)")
-_KEYED = re.compile(r'"?\s*([a-z-]+)\s*=\s*(.*?)"?')
+_HOMONYM_NUMBER = lazy(r" 0[0-9]{3}(?=,| and |\Z)")
+_KEYED = lazy(r'"?\s*([a-z-]+)\s*=\s*(.*?)"?')
 
 
 def repair_names(text: str) -> tuple[str, str]:

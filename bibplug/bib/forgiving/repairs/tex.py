@@ -10,13 +10,14 @@ from functools import cache
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.grammar import is_balanced
+from bibplug.bib.patterns import lazy
 
-_WORTH_A_LOOK = re.compile(r"[\\%&_#$^~]|://|www\.")
+_WORTH_A_LOOK = lazy(r"[\\%&_#$^~]|://|www\.")
 # The journals of the APS write each accent twice, for formulas and for text.
-_EITHER_MODE = re.compile(r"\\ifmmode.{1,40}?\\else ?(.{1,40}?)\\fi(?![A-Za-z])(?:\{\}| )?")
+_EITHER_MODE = lazy(r"\\ifmmode.{1,40}?\\else ?(.{1,40}?)\\fi(?![A-Za-z])(?:\{\}| )?")
 # A tilde is escaped only in " ~5", where it means "about" and could not be a tie.
 _SPELLED = {"^": r"{\textasciicircum}", "~": r"{\textasciitilde}"}
-_PROSE = re.compile(r"[^\\^_={}<>+]*")
+_PROSE = lazy(r"[^\\^_={}<>+]*")
 
 
 @cache
