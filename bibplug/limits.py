@@ -14,3 +14,5 @@ DOWNLOAD_SILENCE = 20
 DOWNLOAD_TIME = 180
 #: Pages of one URL.
 DOWNLOAD_PAGES = 1_000
+#: Redirects of one page.
+DOWNLOAD_REDIRECTS = 10

@@ -5,14 +5,10 @@ from collections.abc import Callable, Sequence
 
 from bibplug.bib.model import BibFile
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.fetching import is_url as is_url
 from bibplug.files import read_file
 
 OnLost = Callable[[BibplugError], None]
-
-
-def is_url(source: str) -> bool:
-    """Whether a source is to be downloaded."""
-    return source.lower().startswith(("http://", "https://"))
 
 
 def source_path(source: str, base: str) -> str:
@@ -27,7 +23,7 @@ def load_sources(
     files = []
     for name in dict.fromkeys(source if is_url(source) else source_path(source, base) for source in sources):
         try:
-            files.append(_as_utf8(_load(name, report), encoding, report))
+            files.append(_load(name, encoding, report))
         except BibplugError as error:
             if on_lost is None:
                 raise
@@ -35,15 +31,16 @@ def load_sources(
     return files
 
 
-def _load(name: str, report: Report) -> BibFile:
+def _load(name: str, encoding: str | None, report: Report) -> BibFile:
     if is_url(name):
-        from bibplug.citing.download import download
+        from bibplug.fetching.databases import download_database
 
-        return download(name, report)
+        file, encoding = download_database(name, encoding, report)
+        return _as_utf8(file, encoding, report)
     if not os.path.lexists(name):
         message = f'cannot find the .bib file "{os.path.basename(name)}": looked for {os.path.abspath(name)}'
         raise BibplugError(Code.BIBFILE_ERROR, message)
-    return BibFile(name, read_file(name, Code.BIBFILE_ERROR))
+    return _as_utf8(BibFile(name, read_file(name, Code.BIBFILE_ERROR)), encoding, report)
 
 
 def _as_utf8(file: BibFile, encoding: str | None, report: Report) -> BibFile:
