@@ -5,7 +5,11 @@ from urllib.parse import quote, unquote
 
 _ALLOWED = re.compile(r"(?:https?|ftp)://[^\s/]|mailto:\S", re.IGNORECASE)
 _LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
-_DOI = re.compile(r"(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/|doi:?\s*)*(10\.\d[\d.]*(?:/|%2F)\S.*)", re.IGNORECASE)
+_DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:(?:dx\.|www\.)?doi|shortdoi)\.org/|(?:urn:|info:)?doi[:/]?\s*)*+", re.I)
+_DOI = re.compile(r"10\.\d[\d.]*/\S.*|10/[a-z0-9]+", re.IGNORECASE)
+_SHORT_DOI_PATH = re.compile(r"[a-z0-9]{3,10}", re.IGNORECASE)
+# A few old DOIs end in ";2-#", and their addresses are often typed without encoding it.
+_QUERY_OR_FRAGMENT = re.compile(r"\?|(?<!;2-)#")
 
 
 def safe_url(address: str) -> str | None:
@@ -19,11 +23,16 @@ def safe_url(address: str) -> str | None:
 
 
 def bare_doi(text: str) -> str | None:
-    """The DOI in ``10.1000/x``, ``doi:10.1000/x`` or a resolver's URL, or None if the text is none of these."""
-    match = _DOI.fullmatch(text.strip())
-    if not match:
-        return None
-    return unquote(match[1]) if "doi.org/" in text.lower() else match[1]
+    """The DOI in ``10.1000/x``, ``doi:10.1000/x`` or a resolver's URL, decoded. None for any other text."""
+    text = text.strip()
+    doi = _DOI_PREFIX.sub("", text, count=1)
+    if "doi.org/" in text[: len(text) - len(doi)].lower():
+        doi = _QUERY_OR_FRAGMENT.split(doi, 1)[0]
+        if _SHORT_DOI_PATH.fullmatch(doi):
+            doi = f"10/{doi}"
+    # The mark at its end belongs to the sentence that it was copied from.
+    doi = unquote(doi).rstrip(".,; ")
+    return doi if _DOI.fullmatch(doi) else None
 
 
 def doi_url(doi: str) -> str:

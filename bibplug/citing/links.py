@@ -1,121 +1,122 @@
-"""DOI, arXiv, PubMed and URL links, added once where the style printed none."""
+"""Adding links to an entry: each once, where the style printed none, and one on the title."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import NamedTuple
-from urllib.parse import unquote
 
-from bibplug.richtext import Link, RichText, plain_text, walk
+from bibplug.citing.link_targets import FINDERS, Field, Target, address_url, addresses, destination
+from bibplug.richtext import Cite, Link, RichText, plain_text, walk
 from bibplug.richtext.operations import joined, merged, unlinked, wrapped
-from bibplug.settings import LinkKind
-from bibplug.urls import bare_doi, doi_url, safe_url
+from bibplug.settings import Words
 
-_ARXIV_ID = r"(\d{4}\.\d{4,5}|[a-z\-]+(?:\.[A-Z]{2})?/\d{7})(v\d+)?"
-_ARXIV_EPRINT = re.compile(rf"(?:arxiv:\s*|https?://arxiv\.org/abs/)?{_ARXIV_ID}(?:\s*\[[\w.\-]+\])?", re.IGNORECASE)
-# Google Scholar and DBLP put it in the journal or volume.
-_ARXIV_MENTION = re.compile(rf"(?:arXiv: ?|^abs/){_ARXIV_ID}")
-_ARXIV_URL = re.compile(rf"(?:www\.)?arxiv\.org/(?:abs|pdf)/{_ARXIV_ID}(?:\.pdf)?", re.IGNORECASE)
-_PUBMED_URL = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|www\.ncbi\.nlm\.nih\.gov/pubmed)/(\d+)")
-# Mendeley puts several addresses in one field.
-_NEXT_URL = re.compile(r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)")
-# The slash tells a host from a file such as "paper.pdf".
-_WITHOUT_SCHEME = re.compile(r"(?:[a-z0-9-]{1,63}\.){1,9}[a-z]{2,24}/")
-
-#: Gives one field of the entry.
-Field = Callable[[str], str | None]
+_ENGLISH = Words()
 
 
-class _Target(NamedTuple):
-    url: str
-    #: What a style that prints it without a link would show.
-    name: str
-    prefix: str = ""
-
-
-def with_links(body: RichText, field: Field, kinds: Sequence[str]) -> RichText:
+def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words = _ENGLISH) -> RichText:
     """The body with a link to each target that has none: on its name if that is in the text, or else at the end."""
-    targets = [target for kind in kinds if kind in _FINDERS for target in _FINDERS[kind](field)]
-    if not targets:
+    text = plain_text(body)
+    found = {kind: list(FINDERS[kind](field, text)) for kind in kinds if kind in FINDERS}
+    targets = [target for each in found.values() for target in each]
+    if not targets and len(found) == len(kinds):
         return body
-    linked = {_destination(node.url) for node in walk(body) if isinstance(node, Link)}
-    added: list[RichText] = []
+    namesakes: dict[str, list[Target]] = {}
     for target in targets:
-        if (destination := _destination(target.url)) in linked:
-            continue
-        linked.add(destination)
-        if place := _printed_at(target, body):
-            body = wrapped(body, *place, partial(_link, target.url))
-        else:
-            added.append((Link(target.url, (target.prefix + target.name,)),))
-    if not added:
+        namesakes.setdefault(destination(target.url) if target.url else target.name, []).append(target)
+    for node in walk(body):
+        if isinstance(node, Link):
+            namesakes.pop(destination(node.url), None)
+    # One thing may go by several names, as a preprint does by its number and its DOI. The first gives the address.
+    names = {same[0]: [target.name for target in same] for same in namesakes.values()}
+
+    added: list[RichText] = []
+    for kind in kinds:
+        if kind not in found:
+            added += _field_links(field(kind.lower()) or "", words.link_text(kind))
+        for target in found.get(kind, ()):
+            if target in names:
+                body, addition = _placed(target, names.pop(target), body, text)
+                added.append(addition)
+    return with_sentence(body, joined(added, ", "))
+
+
+def with_sentence(body: RichText, sentence: RichText) -> RichText:
+    """The body followed by a sentence, each with its full stop."""
+    if not sentence:
         return body
-    ended = plain_text(body).rstrip("”’\"')").endswith((".", "?", "!", ",", ";"))
-    return joined([body, merged([*joined(added, ", "), "."])], " " if ended else ". ")
+    has_ended = plain_text(body).rstrip("”’\"')").endswith((".", "?", "!", ",", ";"))
+    stop = "" if plain_text(sentence).endswith((".", "。")) else "."
+    return joined([body, merged([*sentence, stop])], " " if has_ended else ". ")
+
+
+def first_link(body: RichText, field: Field, kinds: Sequence[str]) -> str | None:
+    """The address of the first of these kinds of link that the entry has."""
+    text = plain_text(body)
+    for kind in kinds:
+        if kind in FINDERS:
+            urls = [target.url for target in FINDERS[kind](field, text)]
+        else:
+            urls = [address_url(address) for address in addresses(field(kind.lower()) or "")]
+        if url := next(filter(None, urls), None):
+            return url
+    return None
+
+
+def with_linked_title(body: RichText, title: str, url: str, byline: str) -> RichText:
+    """The body with its title as a link, in whatever letter case the style has set it, unless it holds a link already.
+
+    ``byline`` is the text of the names, which may hold the title too, as "The NumPy team" holds "NumPy".
+    """
+    words = title.rstrip(". ").split()
+    if not words:
+        return body
+    pattern = re.compile(r"(?<!\w)" + r"\s+".join(map(re.escape, words)) + r"(?!\w)", re.IGNORECASE)
+    places = list(pattern.finditer(plain_text(body)))
+    if not places:
+        return body
+    place = places[min(len(pattern.findall(byline)), len(places) - 1)]
+    inside: list[RichText] = []
+
+    def link(text: RichText) -> Link:
+        inside.append(text)
+        return Link(url, text)
+
+    linked = wrapped(body, *place.span(), link)
+    return body if any(isinstance(node, Link | Cite) for node in walk(inside[0])) else linked
+
+
+def _field_links(written: str, caption: str) -> list[RichText]:
+    """For the addresses in a field that the site has named. One that is no link, such as a path, is shown."""
+    links: list[RichText] = []
+    for address in addresses(written):
+        url = address_url(address)
+        links.append((Link(url, (caption,)),) if url else (f"{caption}: {address}",))
+    return links
+
+
+def _placed(target: Target, names: Sequence[str], body: RichText, text: str) -> tuple[RichText, RichText]:
+    """The body, with the link if one of the target's names is printed in it, and else what to add at its end."""
+    if target.url is None:
+        return body, () if _span_of(target.name, text) else (target.prefix + target.name,)
+    for name in names:
+        if (span := _span_of(name, text)) and not _is_in_a_link(name, body):
+            return wrapped(body, *span, partial(_link, target.url)), ()
+    return body, (Link(target.url, (target.prefix + target.name,)),)
 
 
 def _link(url: str, text: RichText) -> Link:
     return Link(url, unlinked(text))
 
 
-def _printed_at(target: _Target, body: RichText) -> tuple[int, int] | None:
-    if any(isinstance(node, Link) and target.name in plain_text(node.children) for node in walk(body)):
-        return None
-    text = plain_text(body)
-    start = text.find(target.name)
-    end = start + len(target.name)
+def _is_in_a_link(name: str, body: RichText) -> bool:
+    return any(isinstance(node, Link) and name in plain_text(node.children) for node in walk(body))
+
+
+def _span_of(name: str, text: str) -> tuple[int, int] | None:
+    start = text.find(name)
+    end = start + len(name)
     if start < 0 or text[start - 1 : start].isalnum() or text[end : end + 1].isalnum():
         return None
-    # A PubMed number could be a page or a year, unless the text says what it is.
-    if target.name.isdigit() and not re.search(r"PMID|PubMed", text[max(0, start - 12) : start], re.IGNORECASE):
+    # A number could be a page or a year, unless the text says what it is.
+    if name.isdigit() and not re.search(r"PMID|PubMed|JSTOR|SSRN", text[max(0, start - 12) : start], re.IGNORECASE):
         return None
     return start, end
-
-
-def _destination(url: str) -> str:
-    """The same for all the addresses of one thing."""
-    if doi := bare_doi(url):
-        return f"doi:{doi.lower()}"
-    place = unquote(url).partition("://")[2].rstrip("/") or url
-    if match := _ARXIV_URL.fullmatch(place):
-        return f"arxiv:{match[1]}"
-    if match := _PUBMED_URL.fullmatch(place):
-        return f"pubmed:{match[1]}"
-    return place
-
-
-def _doi(field: Field) -> Iterator[_Target]:
-    written = field("doi") or ""
-    if doi := bare_doi(written) or bare_doi(field("url") or ""):
-        yield _Target(doi_url(doi), doi, "doi:")
-    elif url := safe_url(written):
-        yield _Target(url, written)
-
-
-def _arxiv(field: Field) -> Iterator[_Target]:
-    match = None
-    if (eprint := field("eprint")) and (field("archiveprefix") or "arxiv").lower() == "arxiv":
-        match = _ARXIV_EPRINT.fullmatch(eprint)
-    match = match or _ARXIV_MENTION.search(field("journal") or "") or _ARXIV_MENTION.search(field("volume") or "")
-    if match:
-        name = match[1] + (match[2] or "")
-        yield _Target(f"https://arxiv.org/abs/{name}", name, "arXiv:")
-
-
-def _pubmed(field: Field) -> Iterator[_Target]:
-    if match := re.fullmatch(r"(?:PMID:? ?)?([0-9]+)", field("pmid") or "", re.IGNORECASE):
-        yield _Target(f"https://pubmed.ncbi.nlm.nih.gov/{match[1]}/", match[1], "PMID:")
-
-
-def _urls(field: Field) -> Iterator[_Target]:
-    for address in _NEXT_URL.split(field("url") or ""):
-        if url := safe_url(f"https://{address}" if _WITHOUT_SCHEME.match(address) else address):
-            yield _Target(url, address)
-
-
-_FINDERS: dict[str, Callable[[Field], Iterator[_Target]]] = {
-    LinkKind.DOI: _doi,
-    LinkKind.ARXIV: _arxiv,
-    LinkKind.PUBMED: _pubmed,
-    LinkKind.URL: _urls,
-}

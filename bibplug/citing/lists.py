@@ -1,16 +1,16 @@
-"""From a style's items to the references of a list: labels, 2002a/b, and citations inside entries."""
+"""From a style's items to the references of a list: order, groups, labels, 2002a/b, and citations inside entries."""
 
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import count, product
-from string import ascii_lowercase
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.export import to_bibtex
 from bibplug.citing.citations import citation_text
+from bibplug.citing.labels import lettered_year, letters, starts_with_names, templated_labels
 from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.ordering import grouped
 from bibplug.citing.people import folded
 from bibplug.citing.styled import StyledDatabase, names_authors
 from bibplug.citing.works import Works
@@ -18,6 +18,7 @@ from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Node, Ref, RichText, plain_text, walk
 from bibplug.richtext.operations import joined, merged, substituted
 from bibplug.settings import ReferenceStyle, Settings
+from bibplug.styles.variants import as_tex
 from bibplug.tex.model import AuthorYear, Item
 
 _NEVER = sys.maxsize
@@ -32,9 +33,22 @@ class ListMaker:
         self._database, self._works, self._settings, self._report = database, works, settings, report
 
     def make(
-        self, styled: StyledDatabase, keys: Sequence[str], *, closed: bool, cited: bool, start: int, label_prefix: str
+        self,
+        styled: StyledDatabase,
+        keys: Sequence[str],
+        *,
+        closed: bool,
+        cited: bool,
+        start: int,
+        label_prefix: str,
+        descending: bool = False,
+        group_by: str | None = None,
     ) -> list[Reference]:
-        """See ``Library.make_list``."""
+        """See ``Library.make_list``.
+
+        If ``descending``, the numbers count down to ``start``. ``group_by`` is ``year``, ``type`` or any field: the
+        entries of each group then stand together, and each has its group's heading.
+        """
         min_crossrefs = _NEVER if closed else self._settings.min_crossrefs
         items = styled.items(keys, min_crossrefs)
         # LaTeX would find a \cite in an entry on its next run, and BibTeX would then list that work too.
@@ -46,15 +60,34 @@ class ListMaker:
             items = styled.items(keys, min_crossrefs)
 
         style = self._reference_style(items)
-        by_name = style.by_author and self._is_sorted_by_label(styled, keys, items)
-        arranged = self._by_name if by_name else list
+        goes_by_name = style.by_author or starts_with_names(self._settings.label_template)
+        if goes_by_name and self._is_sorted_by_label(styled, keys, items):
+            items = self._by_name(items)
+        headings = self._headings(items, group_by) if group_by else {}
+        items = _in_order(items, headings)
         needs_letters = style.by_author and (cited or self._settings.reference_style.by_author)
-        years = self._lettered_years(arranged(items)) if needs_letters else {}
-        items = arranged(styled.items(keys, min_crossrefs, years) if years else items)
-        references = {
-            item.key: self._reference(item, style, number, label_prefix, years.get(item.key))
-            for number, item in enumerate(items, start)
-        }
+        years = self._lettered_years(items) if needs_letters else {}
+        if years or headings:
+            order = dict.fromkeys(item.key for item in items)
+            items = _in_order(styled.items(keys, min_crossrefs, years, list(order)), order)
+
+        labels = self._labels(items, style)
+        numbers = range(start, start + len(items))
+        references = {}
+        for item, number in zip(items, reversed(numbers) if descending else numbers, strict=True):
+            key, label = item.key, labels[item.key]
+            references[key] = Reference(
+                key,
+                merged([label_prefix, *(label or (str(number),))]),
+                self._works.finished(key, item.body, styled.details),
+                style,
+                number,
+                numbered=not label,
+                author_year=self._cited_as(item, years.get(key)) if style.by_author else item.author_year,
+                shown_fields=self._works.shown_fields(key),
+                bibtex=to_bibtex(self._database, key) if self._settings.copy_bibtex else "",
+                group=headings.get(key, ""),
+            )
         return [self._with_citations(reference, references) for reference in references.values()]
 
     def _cited_within(self, items: Sequence[Item]) -> list[str]:
@@ -64,13 +97,13 @@ class ListMaker:
     def _reference_style(self, items: Sequence[Item]) -> ReferenceStyle:
         if self._settings.reference_style is not ReferenceStyle.AUTO:
             return self._settings.reference_style
-        by_author = names_authors(items) and not self._settings.key_as_label
+        by_author = names_authors(items) and not self._settings.label_template
         return ReferenceStyle.AUTHOR_YEAR_ROUND if by_author else ReferenceStyle.LABEL
 
     def _is_sorted_by_label(self, styled: StyledDatabase, keys: Sequence[str], items: Sequence[Item]) -> bool:
         """As under alpha. Without its labels, such a list would seem to have no order."""
         labelled = all(item.label and not item.author_year for item in items)
-        if len(items) < 2 or self._settings.newest_first or not labelled:
+        if len(items) < 2 or self._settings.order or not labelled:
             return False
         wanted = set(keys)
         order = [item.key for item in items if item.key in wanted]
@@ -83,42 +116,47 @@ class ListMaker:
 
         return sorted(items, key=name_and_year)
 
+    def _headings(self, items: Sequence[Item], group_by: str) -> dict[str, str]:
+        """The heading of each key's group, in the order of the grouped list."""
+        keys = [item.key for item in items]
+        groups = grouped(keys, group_by, self._settings.order, self._works, self._settings.words)
+        return {key: group.heading for group in groups for key in group.keys}
+
     def _lettered_years(self, items: Sequence[Item]) -> dict[str, str]:
-        """2002a and 2002b, in list order, for the works that a citation would not tell apart."""
+        """2002a and 2002b as TeX, in list order, for the works that a citation would not tell apart."""
         alike: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         for item in items:
             named = self._named(item)
             alike[plain_text(named.short), plain_text(named.year)].append(item.key)
-        return {
-            key: (self._database.field(key, "year") or "n.d.") + ("" if year[-1:].isdigit() else "-") + letter
-            for (_, year), keys in alike.items()
-            if len(keys) > 1
-            for key, letter in zip(keys, _letters(), strict=False)
-        }
+        years = {}
+        for keys in alike.values():
+            if len(keys) == 1:
+                continue
+            for key, letter in zip(keys, letters(), strict=False):
+                year = self._database.field(key, "year") or as_tex(self._settings.words["n.d."])
+                years[key] = lettered_year(year, letter)
+        return years
 
     def _named(self, item: Item) -> AuthorYear:
         return item.author_year if item.author_year and item.author_year.short else self._works.author_year(item.key)
 
-    def _reference(
-        self, item: Item, style: ReferenceStyle, number: int, label_prefix: str, year: str | None
-    ) -> Reference:
-        key, named = item.key, item.author_year
-        label = (key,) if self._settings.key_as_label else item.label
-        if style.by_author:
-            if named and not label:
+    def _cited_as(self, item: Item, year: str | None) -> AuthorYear:
+        named = self._named(item)
+        return replace(named, year=(self._works.plain(year),)) if year else named
+
+    def _labels(self, items: Sequence[Item], style: ReferenceStyle) -> dict[str, RichText | None]:
+        """From the template, or else from the style. An entry without one is numbered."""
+        template = self._settings.label_template
+        templated = templated_labels(items, template, self._works) if template else {}
+        is_auto = self._settings.reference_style is ReferenceStyle.AUTO
+        by_author = style.by_author or (is_auto and names_authors(items))
+        labels = {}
+        for item in items:
+            label = (templated[item.key],) if item.key in templated else item.label
+            if by_author and not label and (named := item.author_year):
                 label = joined([named.short, named.year], self._settings.author_year_separator)
-            named = replace(self._named(item), year=(self._works.plain(year),)) if year else self._named(item)
-        return Reference(
-            key,
-            merged([label_prefix, *(label or (str(number),))]),
-            self._works.finished(key, item.body),
-            style,
-            number,
-            numbered=not label,
-            author_year=named,
-            shown_fields=self._works.shown_fields(key),
-            bibtex=to_bibtex(self._database, key) if self._settings.copy_bibtex else "",
-        )
+            labels[item.key] = label
+        return labels
 
     def _with_citations(self, reference: Reference, listed: dict[str, Reference]) -> Reference:
         if not (_cites(reference.body) or any(_cites(text) for _, text in reference.shown_fields)):
@@ -154,7 +192,9 @@ def _cites(text: RichText) -> list[Cite]:
     return [node for node in walk(text) if isinstance(node, Cite)]
 
 
-def _letters() -> Iterator[str]:
-    """a to z, then aa, ab and so on."""
-    for length in count(1):
-        yield from map("".join, product(ascii_lowercase, repeat=length))
+def _in_order(items: list[Item], keys: Mapping[str, object]) -> list[Item]:
+    """In the order of ``keys``, if there are any."""
+    if not keys:
+        return items
+    by_key = {item.key: item for item in items}
+    return [by_key[key] for key in keys if key in by_key]

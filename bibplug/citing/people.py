@@ -1,4 +1,4 @@
-"""The people behind a work: naming them in a citation, cutting their list, and picking one out."""
+"""The people behind a work: naming them in a citation, cutting and formatting their list, and picking one out."""
 
 import re
 import unicodedata
@@ -9,6 +9,8 @@ from bibplug.bib.model import Entry
 from bibplug.bst.names import format_name, split_names
 from bibplug.richtext import Font, RichText, Span, plain_text
 from bibplug.richtext.operations import joined, wrapped
+from bibplug.settings import Words
+from bibplug.settings.formats import NAME_FORMATS
 from bibplug.tex.model import AuthorYear
 
 NAME_FIELDS = ("author", "editor")
@@ -18,31 +20,63 @@ _OTHERS = "others"
 ReadTex = Callable[[str], RichText]
 
 
-def author_year(entry: Entry, read: ReadTex) -> AuthorYear:
+def author_year(entry: Entry, read: ReadTex, words: Words) -> AuthorYear:
     """How to name a work whose style does not say: by its authors, or else by the next best thing."""
     fields = entry.fields
     year = read(fields.get("year", ""))
-    if names := fields.get("author") or fields.get("editor"):
-        surnames = [read(format_name(name, "{vv{ } }{ll}")) for name in split_names(names)]
-        return AuthorYear(_listed(surnames, most=2), _listed(surnames, most=len(surnames)), year)
+    if people := surnames(fields.get("author") or fields.get("editor") or "", read):
+        everyone = _listed(people, words)
+        return AuthorYear(everyone if len(people) <= 2 else _listed([people[0], (_OTHERS,)], words), everyone, year)
     stand_in = read(fields.get("organization") or fields.get("key", ""))
     if not stand_in and (title := read(fields.get("title", ""))):
         stand_in = (Span(Font.EMPHASIS, title),)
     return AuthorYear(stand_in or (entry.key,), stand_in or (entry.key,), year)
 
 
-def _listed(surnames: list[RichText], most: int) -> RichText:
-    if len(surnames) > most:
-        return joined([surnames[0], ("et al.",)], " ")
-    if len(surnames) > 1 and surnames[-1] == (_OTHERS,):
-        return joined([joined(surnames[:-1], ", "), ("et al.",)], " ")
-    return joined([joined(surnames[:-1], ", "), *surnames[-1:]], ", and " if len(surnames) > 2 else " and ")
+def surnames(names: str, read: ReadTex) -> list[RichText]:
+    """With their particles: "van der Meer"."""
+    return list(map(read, formatted(names, "{vv{ } }{ll}")))
 
 
-def cut_names(entry: Entry, most: int) -> dict[str, str]:
-    """The name lists that are longer than ``most``, cut there. Every style turns "and others" into its own et al."""
-    lists = {field: split_names(entry.fields[field]) for field in NAME_FIELDS if field in entry.fields}
-    return {field: " and ".join([*names[:most], _OTHERS]) for field, names in lists.items() if len(names) > most}
+def formatted(names: str, pattern: str) -> list[str]:
+    """Each name of a list in one of BibTeX's patterns, as TeX."""
+    return [format_name(name, pattern) for name in split_names(names)]
+
+
+def _listed(people: list[RichText], words: Words) -> RichText:
+    *leading, last = people
+    if leading and last == (_OTHERS,):
+        return joined([joined(leading, ", "), (words["et al."],)], " ")
+    # "A, B, and C" is English. Other languages have no comma there.
+    comma = "," if len(people) > 2 and words["and"] == "and" else ""
+    return joined([joined(leading, ", "), last], f"{comma} {words['and']} ")
+
+
+def changed_names(entry: Entry, most: int, name_format: str) -> dict[str, str]:
+    """The lists of names, cut after ``most`` unless that is 0, and in ``name_format`` unless that is "".
+
+    Every style turns "and others" into its own et al., and prints a name that is all in braces as it stands.
+    """
+    changed = {}
+    for field in NAME_FIELDS:
+        names = list(split_names(entry.fields.get(field, "")))
+        is_cut = 0 < most < len(names)
+        if is_cut:
+            names[most:] = [_OTHERS]
+        if name_format:
+            names = [_in_braces(name, NAME_FORMATS.get(name_format, name_format)) for name in names]
+        if names and (is_cut or name_format):
+            changed[field] = " and ".join(names)
+    return changed
+
+
+def _in_braces(name: str, pattern: str) -> str:
+    if name == _OTHERS:
+        return name
+    # A pattern may ask only for parts that an organization's name does not have.
+    text = format_name(name, pattern).strip(" ~,") or name
+    # A group that starts with a backslash would be one accented letter to the style.
+    return f"{{{{{text}}}}}" if text.startswith("\\") else f"{{{text}}}"
 
 
 class Person(NamedTuple):

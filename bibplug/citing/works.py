@@ -1,19 +1,30 @@
 """What can be said of a work from its entry alone, under any style and in any list."""
 
-import re
+from collections.abc import Sequence
 from functools import cache, cached_property, partial
 
 from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.repairs.addresses import repair_address
+from bibplug.bib.forgiving.standard import LINK_FIELDS
 from bibplug.citing import people
-from bibplug.citing.links import with_links
+from bibplug.citing.details import date_of_access, standard_numbers
+from bibplug.citing.links import first_link, with_linked_title, with_links, with_sentence
 from bibplug.diagnostics import Diagnostic, Report
 from bibplug.richtext import RichText, plain_text
-from bibplug.settings import Settings
+from bibplug.settings import Detail, LinkKind, Settings
+from bibplug.settings.words import TYPE_HEADINGS
 from bibplug.tex import TexReader
 from bibplug.tex.model import AuthorYear, Item
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_TO_APPEAR = re.compile(r"press|appear|forthcoming|submitted|accepted|prep|review", re.IGNORECASE)
+# Types that share a heading with another, and that the standard types have no name for.
+_SAME_TYPE = {
+    "conference": "inproceedings",
+    "data": "dataset",
+    "electronic": "online",
+    "webpage": "online",
+    "website": "online",
+    "www": "online",
+}
 
 
 class Works:
@@ -23,7 +34,9 @@ class Works:
         self._database, self._settings, self._report = database, settings, report
         self._tex = TexReader(settings.macros)
         self.author_year = cache(self._author_year)
-        self._finished: dict[str, tuple[RichText, RichText]] = {}
+        #: One field as TeX, repaired and inherited.
+        self.field = database.field
+        self._finished: dict[str, tuple[RichText, Sequence[Detail], RichText]] = {}
         self._read_quietly = cache(self._read_fragment)
 
     def read_bbl(self, bbl: str) -> list[Item]:
@@ -34,40 +47,73 @@ class Works:
         """The characters that some TeX stands for."""
         return plain_text(self._read_quietly(tex))
 
-    def finished(self, key: str, body: RichText) -> RichText:
-        """A style's text for a work, with the site's highlights and links."""
-        if key not in self._finished or self._finished[key][0] != body:
-            self._finished[key] = body, self._finish(key, body)
-        return self._finished[key][1]
+    def text(self, key: str, name: str) -> str:
+        """One field as plain text, or ""."""
+        value = self.field(key, name) or ""
+        return self.plain(value).strip() if value and name not in LINK_FIELDS else value
+
+    def kind(self, key: str) -> str:
+        """The entry's type as a reader would class it: @software is not @misc, but @conference is @inproceedings."""
+        written = self._database.written(key).type
+        if written in TYPE_HEADINGS:
+            return written
+        return _SAME_TYPE.get(written) or self._database.entry(key).type
+
+    def surname(self, key: str) -> str:
+        """That of the first author, or else of the first editor, or else the organization, or ""."""
+        names = self.field(key, "author") or self.field(key, "editor") or ""
+        surnames = people.surnames(names, self._read_quietly)
+        return plain_text(surnames[0]) if surnames else self.text(key, "organization")
+
+    def filed_names(self, key: str, name: str) -> list[str]:
+        """The names in one field, surname first. Editors stand in for authors."""
+        names = self.field(key, name) or self.field(key, "editor") or ""
+        return [self.plain(each) for each in people.formatted(names, "{vv{ } }{ll{ }}{, ff{ }}")]
+
+    def finished(self, key: str, body: RichText, details: Sequence[Detail] = ()) -> RichText:
+        """A style's text for a work, with the site's highlights and links, and with these details."""
+        known = self._finished.get(key)
+        if known is None or known[:2] != (body, details):
+            known = self._finished[key] = body, details, self._finish(key, body, details)
+        return known[2]
 
     def shown_fields(self, key: str) -> tuple[tuple[str, RichText], ...]:
         """The fields that the site shows under this entry."""
-        if not self._settings.show_fields:
-            return ()
-        values = ((name, self._database.field(key, name)) for name in map(str.lower, self._settings.show_fields))
-        preamble = self._database.preamble
-        return tuple(
-            (name, self._tex.read_text(value, self._report_at_entry, preamble=preamble, key=key))
-            for name, value in values
-            if value
-        )
+        shown = []
+        for name in map(str.lower, self._settings.show_fields):
+            if value := self.field(key, name):
+                text = self._tex.read_text(value, self._report_at_entry, preamble=self._database.preamble, key=key)
+                shown.append((name, text))
+        return tuple(shown)
 
-    def date(self, key: str) -> tuple[int, int, int]:
-        """Year, month and day, with 0 for what is unknown. A work that is yet to appear is the newest."""
-        year, month, day, date = (self._database.field(key, name) or "" for name in ("year", "month", "day", "date"))
-        digits = re.search(r"[0-9]{4}", year) or re.search(r"[0-9]{1,3}", year)
-        months = [number for number, name in enumerate(_MONTHS, 1) if name in month.lower()]
-        days = re.match(r"([0-9]{1,2})", day) or re.match(r"[0-9]{4}-[0-9]{2}-([0-9]{2})", date)
-        undated = 10_000 if _TO_APPEAR.search(year) else 0
-        return int(digits[0]) if digits else undated, min(months, default=0), int(days[1]) if days else 0
-
-    def _finish(self, key: str, body: RichText) -> RichText:
+    def _finish(self, key: str, body: RichText, details: Sequence[Detail]) -> RichText:
+        settings = self._settings
+        printed = plain_text(body) if details else ""
+        text_of = partial(self.text, key)
         if self._wanted_people:
             body = people.highlighted(body, self._database.entry(key), self._wanted_people, self._read_quietly)
-        return with_links(body, partial(self._database.field, key), self._settings.links)
+        for number in standard_numbers(printed, text_of, details, settings.words):
+            body = with_sentence(body, (number,))
+        body = with_links(body, partial(self._link_field, key), settings.links, settings.words)
+        if settings.link_titles:
+            body = self._with_linked_title(key, body)
+        if Detail.URLDATE in details and (accessed := date_of_access(printed, text_of, settings.words)):
+            body = with_sentence(body, (accessed,))
+        return body
+
+    def _with_linked_title(self, key: str, body: RichText) -> RichText:
+        # With no links at the end of its entries, a site can still have the one on each title.
+        url = first_link(body, partial(self._link_field, key), self._settings.links or tuple(LinkKind))
+        return with_linked_title(body, self.text(key, "title"), url, self.text(key, "author")) if url else body
+
+    def _link_field(self, key: str, name: str) -> str | None:
+        """Any field can be asked for as an address, which the repairs for TeX would spoil."""
+        if name in LINK_FIELDS or name in ("journal", "volume"):
+            return self.field(key, name)
+        return repair_address(name, self._database.written(key).fields.get(name, ""))
 
     def _author_year(self, key: str) -> AuthorYear:
-        return people.author_year(self._database.entry(key), self._read_quietly)
+        return people.author_year(self._database.entry(key), self._read_quietly, self._settings.words)
 
     @cached_property
     def _wanted_people(self) -> list[people.Person]:

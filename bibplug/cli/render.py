@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Reference
-from bibplug.cli.options import add_setting_flags, given_settings, write_output
+from bibplug.cli.options import add_setting_flags, given_settings, with_descending_fields_attached, write_output
 from bibplug.diagnostics import Diagnostic
 from bibplug.writers.html_lists import list_html
 from bibplug.writers.json_entries import to_json_entry
@@ -36,12 +36,13 @@ def _parser() -> ArgumentParser:
     parser.add_argument("--strict", action="store_true", help="Exit with 1 if there were any warnings.")
     add_setting_flags(parser)
     parser.add_argument("--no-links", dest="links", action="store_const", const=[], help="Add no links.")
+    parser.add_argument("--no-details", dest="details", action="store_const", const=[], help="Add no details.")
     return parser
 
 
 def main(arguments: list[str]) -> int:
     """Exit with 0 if there is a list, even with warnings unless ``--strict``."""
-    options = _parser().parse_intermixed_args(arguments)
+    options = _parser().parse_intermixed_args(with_descending_fields_attached(arguments))
     diagnostics: list[Diagnostic] = []
     try:
         library = Library(options.bib_files, "", given_settings(options), diagnostics.append, advice=True)

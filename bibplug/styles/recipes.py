@@ -19,14 +19,17 @@ class Recipe(NamedTuple):
     listing: tuple[str, ...]
 
 
-_BASICS = ("entry", "text", "warnings", "blocks", "pages", "names/access")
-_SPELLED_OUT = (*_BASICS, "abbreviations/months_full", "abbreviations/journals_full")
-_SHORTENED = (*_BASICS, "abbreviations/months_short", "abbreviations/journals_short")
-_SHORTENED_FOR_IEEE = (*_BASICS, "abbreviations/months_ieee", "abbreviations/journals_short")
+_HELPERS = ("entry/variables", "text", "words", "warnings", "blocks", "pages", "names/access")
+_BASICS = ("entry/standard_fields", *_HELPERS)
+_ONLINE_BASICS = ("entry/standard_fields", "entry/online_fields", *_HELPERS, "terse", "online")
+
+_SPELLED_OUT = ("abbreviations/months_full", "abbreviations/journals_full")
+_SHORTENED = ("abbreviations/months_short", "abbreviations/journals_short")
+_SHORTENED_FOR_IEEE = ("abbreviations/months_ieee", "abbreviations/journals_short")
 
 _CLASSIC = ("names/and", "names/list", "classic/phrases", "classic/crossrefs", "classic/types", "read")
-_APA = ("apa/names", "names/list", "terse", "apa/phrases", "apa/types", "read")
-_IEEE = ("ieee/names", "names/list", "terse", "ieee/phrases", "ieee/types", "read")
+_APA = ("apa/names", "names/list", "apa/months", "access_date", "apa/phrases", "apa/types", "read")
+_IEEE = ("ieee/names", "names/list", "ieee/months", "access_date", "ieee/phrases", "ieee/types", "read")
 
 _KEYS = ("order/keys", "order/credit")
 _FULL_NAME_KEYS = (*_KEYS, "order/full_names", "order/filing", "order/classic_key")
@@ -45,42 +48,42 @@ _NATBIB = ("list/count", "list/natbib", "list/write")
 RECIPES: Mapping[str, Recipe] = {
     "plain": Recipe(
         "numbered, sorted by author",
-        (*_SPELLED_OUT, "names/full", *_CLASSIC),
+        (*_BASICS, *_SPELLED_OUT, "names/full", *_CLASSIC),
         (*_FULL_NAME_KEYS, "order/by_author", *_NUMBERED),
     ),
     "unsrt": Recipe(
         "numbered, in order of citation",
-        (*_SPELLED_OUT, "names/full", *_CLASSIC),
+        (*_BASICS, *_SPELLED_OUT, "names/full", *_CLASSIC),
         _NUMBERED,
     ),
     "alpha": Recipe(
         "labels such as [BW02], sorted by label",
-        (*_SPELLED_OUT, "names/full", *_CLASSIC),
+        (*_BASICS, *_SPELLED_OUT, "names/full", *_CLASSIC),
         (*_FULL_NAME_KEYS, *_INITIALS_TAG, "order/by_tag_and_year", *_ALPHA_LETTERS, *_TAGGED),
     ),
     "abbrv": Recipe(
         "like plain, with initials and short names of months and journals",
-        (*_SHORTENED, "names/initials", *_CLASSIC),
+        (*_BASICS, *_SHORTENED, "names/initials", *_CLASSIC),
         (*_INITIALS_KEYS, "order/by_author", *_NUMBERED),
     ),
     "unsrtalpha": Recipe(
         "labels such as [BW02], in order of citation",
-        (*_SPELLED_OUT, "names/full", *_CLASSIC),
+        (*_BASICS, *_SPELLED_OUT, "names/full", *_CLASSIC),
         (*_KEYS, *_INITIALS_TAG, "labels/tag_and_year", *_LETTERS, *_TAGGED),
     ),
     "sample": Recipe(
         "labels such as [Jones79], sorted by label, with surnames first",
-        (*_SPELLED_OUT, "names/surname_first", *_CLASSIC),
+        (*_BASICS, *_SPELLED_OUT, "names/surname_first", *_CLASSIC),
         (*_INITIALS_KEYS, *_SURNAME_TAG, "labels/tag_and_year", "order/by_label", *_LETTERS, *_TAGGED),
     ),
     "authoryear": Recipe(
         "cited by author and year, in the manner of APA",
-        (*_SPELLED_OUT, "names/surname_first", *_APA),
+        (*_ONLINE_BASICS, *_SPELLED_OUT, "names/surname_first", *_APA),
         (*_APA_ORDER, *_LETTERS, *_NATBIB),
     ),
     "ieee": Recipe(
         "IEEE's layout, numbered in order of citation",
-        (*_SHORTENED_FOR_IEEE, "names/initials", *_IEEE),
+        (*_ONLINE_BASICS, *_SHORTENED_FOR_IEEE, "names/initials", *_IEEE),
         _NUMBERED,
     ),
 }

@@ -32,6 +32,10 @@ def test_only_the_chosen_kinds_are_added():
         {"doi": "10.1/A", "url": "http://dx.doi.org/10.1/a"},
         {"url": "https://doi.org/10.1%2Fa"},
         {"eprint": "hep-th/9901001", "url": "http://arxiv.org/pdf/hep-th/9901001v3.pdf"},
+        {"doi": "10.48550/ARXIV.1910.00001", "eprint": "1910.00001v2", "url": "https://arxiv.org/abs/1910.00001"},
+        {"doi": "10/gf3k9x", "url": "https://doi.org/gf3k9x"},
+        {"eprint": "hal-01234567", "archiveprefix": "hal", "url": "https://hal.science/hal-01234567"},
+        {"doi": "10.1/a", "eprint": "https://example.org/a.pdf"},
         {"pmid": "123", "url": "https://www.ncbi.nlm.nih.gov/pubmed/123"},
     ],
 )
@@ -66,7 +70,8 @@ def test_encoding():
 
 def test_a_url_without_its_scheme():
     assert linked(url="example.org/a") == ("Text. example.org/a.", ["https://example.org/a"])
-    assert linked(url="paper.pdf") == ("Text.", [])
+    assert linked(url="example.org") == ("Text. example.org.", ["https://example.org"])
+    assert linked(url="paper.pdf") == ("Text. paper.pdf.", [])
 
 
 def test_several_urls_in_one_field():
@@ -77,7 +82,60 @@ def test_several_urls_in_one_field():
 
 
 @pytest.mark.parametrize(
-    "url", ["javascript:alert(1)", " JavaScript://%0aalert(1)", "data:text/html,x", "file:///a", "/a"]
+    "url", ["javascript:alert(1)", " JavaScript://%0aalert(1)", "data:text/html,x", "file:///a", "N/A"]
 )
-def test_other_schemes_make_no_link(url):
+def test_scripts_private_files_and_placeholders_are_left_out(url):
     assert linked(url=url, doi=url, eprint=url, pmid=url) == ("Text.", [])
+
+
+@pytest.mark.parametrize(
+    ("fields", "text", "url"),
+    [
+        ({"doi": "10.1000%2Fa%3Cb"}, "doi:10.1000/a<b", "https://doi.org/10.1000/a%3Cb"),
+        ({"doi": "10.1000/abc."}, "doi:10.1000/abc", "https://doi.org/10.1000/abc"),
+        ({"url": "https://doi.org/10.1000/abc?via=x#part"}, "doi:10.1000/abc", "https://doi.org/10.1000/abc"),
+        ({"doi": "10/gf3k9x"}, "doi:10/gf3k9x", "https://doi.org/10/gf3k9x"),
+        ({"doi": "arXiv:1910.00001"}, "arXiv:1910.00001", "https://arxiv.org/abs/1910.00001"),
+        ({"journal": "ArXiv", "volume": "1910.00001"}, "arXiv:1910.00001", "https://arxiv.org/abs/1910.00001"),
+        ({"eprint": "math.AG/0601001"}, "arXiv:math.AG/0601001", "https://arxiv.org/abs/math.AG/0601001"),
+        ({"eprint": "tel-0123v2", "archiveprefix": "HAL"}, "HAL:tel-0123v2", "https://hal.science/tel-0123v2"),
+        ({"eprint": "1721.1/5", "archiveprefix": "hdl"}, "hdl:1721.1/5", "https://hdl.handle.net/1721.1/5"),
+        ({"eprint": "2333", "archiveprefix": "jstor"}, "JSTOR:2333", "https://www.jstor.org/stable/2333"),
+        ({"eprint": "https://example.org/a.pdf"}, "https://example.org/a.pdf", "https://example.org/a.pdf"),
+        ({"eprint": "A-17", "archiveprefix": "SeaRxiv"}, "SeaRxiv:A-17", None),
+        ({"eprint": "21o1.1", "archiveprefix": "arXiv"}, "arXiv:21o1.1", None),
+        ({"doi": "1000/abc"}, "doi:1000/abc", None),
+        ({"url": "urn:nbn:de:101-2020"}, "urn:nbn:de:101-2020", None),
+    ],
+)
+def test_an_identifier_is_linked_or_else_shown(fields, text, url):
+    assert linked(**fields) == (f"Text. {text}.", [url] if url else [])
+
+
+@pytest.mark.parametrize(
+    ("printed", "number"),
+    [
+        ("arXiv preprint quant-ph/0001106, 2000.", "quant-ph/0001106"),
+        ("CoRR, abs/1412.6980, 2014.", "1412.6980"),
+        ("Preprint, arXiv:1412.6980v2.", "1412.6980v2"),
+    ],
+)
+def test_a_printed_arxiv_number_becomes_the_link(printed, number):
+    assert linked((printed,)) == (printed, [f"https://arxiv.org/abs/{number}"])
+
+
+def test_a_preprints_doi_goes_on_its_printed_number():
+    text = "arXiv:1910.00001, 2019."
+    assert linked((text,), doi="10.48550/arXiv.1910.00001") == (text, ["https://doi.org/10.48550/arXiv.1910.00001"])
+
+
+def test_an_identifier_that_the_style_printed_is_not_shown_again():
+    assert linked(("SeaRxiv A-17.",), eprint="A-17", archiveprefix="SeaRxiv") == ("SeaRxiv A-17.", [])
+
+
+def test_any_field_is_a_link_under_its_name():
+    fields = {"pdf": "https://example.org/a.pdf", "doi": "10.1/a", "code": "example.org/c", "slides": "talks/a.pdf"}
+    assert linked(kinds=["PDF", "doi", "code", "video", "slides"], **fields) == (
+        "Text. PDF, doi:10.1/a, code, slides: talks/a.pdf.",
+        ["https://example.org/a.pdf", "https://doi.org/10.1/a", "https://example.org/c"],
+    )

@@ -2,6 +2,7 @@
 
 import pytest
 
+import bibplug
 from tests.styles.runs import HERE
 
 EXPECTED = {
@@ -116,3 +117,37 @@ def test_a_publisher_who_is_the_author_is_named_once(run):
 def test_editions(run, edition, printed):
     bib = f"@manual{{k, title = {{T}}, edition = {{{edition}}}}}"
     assert run("authoryear", bib).texts == {"k": rf"{{\em T}} ({printed} ed.). (n.d.)."}
+
+
+@pytest.mark.parametrize(
+    ("entry", "text"),
+    [
+        (
+            "@article{k, year = 2020, journal = {Sea}, volume = 3, number = 2, eid = {e142}, pages = {e142}",
+            r"(2020). Tides. {\em Sea}, {\em 3}(2), Article e142.",
+        ),
+        (
+            "@software{k, year = 2020, version = {1.2}, publisher = {Depot}",
+            r"(2020). {\em Tides} (Version 1.2) [Computer software]. Depot.",
+        ),
+        ("@dataset{k, year = 2020, institution = {Depot}", r"(2020). {\em Tides} [Data set]. Depot."),
+        ("@misc{k, urldate = {2023-05-04}", r"(n.d.). {\em Tides}. Retrieved May 4, 2023."),
+        ("@misc{k, year = 2020, urldate = {2023-05-04}, url = {https://example.org}", r"(2020). {\em Tides}."),
+        ("@misc{k, urldate = {2023-05-04}, doi = {10.1/a}", r"(n.d.). {\em Tides}."),
+    ],
+)
+def test_online_works(run, entry, text):
+    assert run("authoryear", entry + ", author = {Ann Lee}, title = {Tides}}").texts == {"k": f"Lee, A. {text}"}
+
+
+def test_an_undated_page_is_retrieved_from_its_address(tmp_path):
+    bib = "@online{k, author = {Ann Lee}, title = {Tides}, urldate = {2023-11-14}, url = {https://example.org/~a_b}}"
+    (tmp_path / "refs.bib").write_text(bib)
+    (entry,) = bibplug.render(tmp_path / "refs.bib", style="authoryear")
+    assert " ".join(entry["text"].split()).endswith("Tides. Retrieved November 14, 2023, from https://example.org/~a_b")
+    assert entry["html"].count('href="https://example.org/~a_b"') == 1
+
+
+def test_two_groups_as_authors_have_no_comma_between_them(run):
+    text = run("authoryear", works(("k", "{Gull Press} and {Wave Society}", 2020))).texts["k"]
+    assert text.startswith(r"{Gull Press} \& {Wave Society}. (2020).")

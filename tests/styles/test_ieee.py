@@ -54,3 +54,25 @@ def test_the_expected_texts_are_those_of_ieeetran():
         key: re.sub(r"\\hskip.*?\\relax", "", text).replace(r"\emph{", r"{\em ") for key, text in texts.items()
     }
     assert respelled == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("entry", "text"),
+    [
+        (
+            "@article{k, journal = {Sea}, volume = 3, articleno = 142",
+            r"A. Lee, ``Tides,'' {\em Sea}, vol. 3, 2020, Art. no. 142.",
+        ),
+        ("@misc{k, urldate = {2023-09-04}", "A. Lee, ``Tides,'' 2020. Accessed: Sep. 4, 2023."),
+        ("@misc{k, urldate = {spring 2023}", "A. Lee, ``Tides,'' 2020. Accessed: spring 2023."),
+        ("@misc{k, urldate = {2023-09-04}, doi = {10.1/a}", "A. Lee, ``Tides,'' 2020."),
+        (
+            "@software{k, version = {Version 1.2}, publisher = {Depot}",
+            r"A. Lee. {\em Tides}. (version 1.2, 2020). Depot.",
+        ),
+        ("@dataset{k, publisher = {Depot}", "A. Lee, 2020, ``Tides,'' Depot."),
+    ],
+)
+def test_what_ieeetran_has_no_layout_for(run, entry, text):
+    """These follow the patterns of IEEE's reference guide."""
+    assert run("ieee", entry + ", author = {Ann Lee}, title = {Tides}, year = 2020}").texts == {"k": text}

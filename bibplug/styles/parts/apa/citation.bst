@@ -14,11 +14,14 @@ FUNCTION {every.cited.name}  % (-- text)
 { cited.people "" or.else open.names
   name.count #3 < name.count most.names > +
     'cited.name
-    { ""
-        { name.index name.count < }
-        { the.surname * ", " * next.name }
+    { the.surname
+        { next.name  name.index name.count < }
+        { ", " * the.surname * }
       while$
-      name.is.others { "et~al." } { "and " the.surname * } if$ *
+      name.is.others
+        { comma.before.et.al * " " * word.et.al * }
+        { comma.before.and * " " * word.and * " " * the.surname * }
+      if$
     }
   if$
 }
@@ -34,9 +37,9 @@ FUNCTION {simplified.year}  % (-- text)
 }
 
 FUNCTION {cited.year}  % (-- text)
-{ year "n.d." or.else
-  duplicate$ duplicate$ purify$ = year "n.d." or.else "n.d." = +
+{ year word.no.date or.else
+  duplicate$ duplicate$ purify$ = year word.no.date or.else word.no.date = +
     'skip$
-    { pop$ simplified.year "n.d." or.else }
+    { pop$ simplified.year word.no.date or.else }
   if$
 }

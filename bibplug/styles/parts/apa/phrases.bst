@@ -33,7 +33,7 @@ FUNCTION {with.letter}  % (year -- text)
   label.letter swap$ joined.by
 }
 
-FUNCTION {write.date} { year "n.d." or.else with.letter in.parentheses write.block }
+FUNCTION {write.date} { year word.no.date or.else with.letter in.parentheses write.block }
 
 FUNCTION {write.heading}  % (title --)
 { the.creator duplicate$ empty$
@@ -42,8 +42,22 @@ FUNCTION {write.heading}  % (title --)
   if$
 }
 
-FUNCTION {write.source}  % (text --)
-{ write.block note write.block }
+% Only a work without a date of its own is likely to have changed since it was read.
+FUNCTION {write.retrieval}
+{ year empty$ access.date is.given + #2 =
+    { "Retrieved " access.date *
+      url empty$
+        'write.block
+        { ", from \providecommand{\url}[1]{#1}\url{" * url * "}" * write.verbatim }
+      if$
+    }
+    'skip$
+  if$
+}
+
+FUNCTION {write.notes} { note write.block write.retrieval }
+
+FUNCTION {write.source} { write.block write.notes }  % (text --)
 
 FUNCTION {require.author} { author "author" or.warn pop$ }
 FUNCTION {require.year} { year "year" or.warn pop$ }
@@ -56,15 +70,23 @@ FUNCTION {part.title} { title sentence.case "title" or.warn }  % (-- text)
 FUNCTION {with.aside} { in.parentheses with.space }             % (text aside -- text)
 FUNCTION {with.description} { "[" "]" enclosed.in with.space }  % (text description -- text)
 
+FUNCTION {edition.and.version} { short.edition "Version" the.version with.comma }  % (-- text)
+
+% "3--7" or "Article 142"
+FUNCTION {place.in.issue}  % (-- text)
+{ article.number "Article~" led.by page.range unless.article.number with.comma }
+
 % "2nd ed., Series, Vol. 3"
 FUNCTION {book.details}  % (-- text)
-{ short.edition series with.comma
+{ edition.and.version series with.comma
   volume "Vol.~" led.by with.comma number "No.~" led.by with.comma
 }
 
 % "Chapter 2, pp. 3--7". The type field can name some other division.
 FUNCTION {the.passage}  % (-- text)
-{ chapter type "Chapter" or.else "~" * led.by short.pages with.comma }
+{ chapter type "Chapter" or.else "~" * led.by
+  article.number "Article~" led.by with.comma short.pages unless.article.number with.comma
+}
 
 % "In J. Berg (Ed.), Book (2nd ed., pp. 3--7)"
 FUNCTION {containing.book}  % (-- text)

@@ -5,7 +5,7 @@ FUNCTION {begin.part} { require.author require.year part.title write.heading }
 FUNCTION {article}
 { begin.part
   journal in.italics "journal" or.warn
-  volume in.italics number in.parentheses * with.comma page.range with.comma
+  volume in.italics number in.parentheses * with.comma place.in.issue with.comma
   write.source
 }
 
@@ -36,7 +36,7 @@ FUNCTION {proceedings}
 FUNCTION {write.thesis}  % (usual.kind --)
 { require.author require.year
   whole.title swap$ type swap$ or.else school "school" or.warn with.comma with.description
-  write.heading note write.block
+  write.heading write.notes
 }
 
 FUNCTION {mastersthesis} { "Master's thesis" write.thesis }
@@ -44,7 +44,7 @@ FUNCTION {phdthesis} { "Doctoral dissertation" write.thesis }
 
 FUNCTION {techreport}
 { require.author require.year
-  whole.title
+  whole.title "Version" the.version with.aside
   number empty$
     { type with.description }
     { type "Report" or.else " No.~" * number * with.aside }
@@ -58,7 +58,20 @@ FUNCTION {techreport}
 FUNCTION {write.loose.source}
 { howpublished write.block organization unless.creator write.source }
 
-FUNCTION {manual} { whole.title short.edition with.aside write.heading write.loose.source }
+FUNCTION {manual} { whole.title edition.and.version with.aside write.heading write.loose.source }
 FUNCTION {booklet} { whole.title write.heading write.loose.source }
-FUNCTION {unpublished} { require.author whole.title write.heading note "note" or.warn write.block }
-FUNCTION {misc} { title in.italics write.heading write.loose.source warn.if.blank }
+FUNCTION {unpublished} { require.author whole.title write.heading note "note" or.warn pop$ write.notes }
+
+FUNCTION {misc}
+{ title in.italics "Version" the.version with.aside write.heading write.loose.source warn.if.blank }
+
+% Programs and data
+
+FUNCTION {write.deposit}  % (usual.kind --)
+{ title in.italics "Version" the.version with.aside
+  swap$ type swap$ or.else with.description write.heading
+  howpublished write.block the.repository unless.creator write.source
+}
+
+FUNCTION {software} { "Computer software" write.deposit }
+FUNCTION {dataset} { "Data set" write.deposit }

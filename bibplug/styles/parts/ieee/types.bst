@@ -50,7 +50,7 @@ FUNCTION {phdthesis} { required.authors required.title "Ph.D. dissertation" writ
 FUNCTION {techreport}
 { required.authors required.title
   institution "institution" or.warn address with.comma
-  type "Tech. Rep." or.else number "~" joined.by with.comma with.required.date
+  type "Tech. Rep." or.else number "~" joined.by with.comma with.version with.required.date
   write.quoted.entry
 }
 
@@ -66,6 +66,22 @@ FUNCTION {unpublished}
 }
 
 FUNCTION {misc}
-{ the.authors title sentence.case "" with.source with.pages with.date write.quoted.entry
+{ the.authors title sentence.case "" with.version with.source with.pages with.date write.quoted.entry
   warn.if.blank
+}
+
+% Programs and data
+
+% "A. Lee. Title. (version 1.2, May 2020). Publisher."
+FUNCTION {software}
+{ the.authors write.block
+  title in.italics write.block
+  "" with.version with.date in.parentheses write.block
+  howpublished the.repository with.comma write.entry
+}
+
+% "A. Lee, May 2020, ``Title,'' version 2, Publisher."
+FUNCTION {dataset}
+{ the.authors with.date title sentence.case
+  "" with.version howpublished with.comma the.repository with.comma write.quoted.entry
 }

@@ -24,8 +24,9 @@ FUNCTION {brief.names}  % (names -- text)
   the.surname
   next.name
   name.count #2 =
-    { name.is.others { " et~al." } { " and " the.surname * } if$ }
-    { name.count #2 > { " et~al." } { "" } if$ }
+    { name.is.others 'word.et.al { word.and " " * the.surname * } if$ }
+    { name.count #2 > 'word.et.al { "" } if$ }
   if$
+  duplicate$ empty$ 'skip$ { " " swap$ * } if$
   *
 }

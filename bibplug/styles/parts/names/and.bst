@@ -3,6 +3,9 @@
 FUNCTION {most.names} { #1000000 }
 
 FUNCTION {list.ending}  % (last.name -- text)
-{ duplicate$ "others" = { pop$ " et~al." } { " and " swap$ * } if$
-  name.count #2 > { "," swap$ * } 'skip$ if$
+{ duplicate$ "others" =
+    { pop$ comma.before.et.al " " word.et.al * }
+    { comma.before.and swap$ " " word.and * " " * swap$ * }
+  if$
+  name.count #2 > { * } { swap$ pop$ } if$
 }

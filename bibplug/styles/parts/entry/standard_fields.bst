@@ -1,4 +1,4 @@
-%% What a style knows about each entry.
+%% The fields that the style reads. The ENTRY command goes on with the variables.
 %
 % Throughout, a comment such as (left right -- text) lists what a function takes
 % from the stack and what it leaves there. Helpers have a dot in their names,
@@ -9,11 +9,3 @@ ENTRY
   { author editor organization institution school publisher address
     title booktitle journal series edition type howpublished
     volume number chapter pages year month note key
-  }
-  { list.position    % where the entry belongs, while it is sorted some other way
-    called.nameless  % 1 once sorting has warned that nobody is named
-  }
-  { label.text       % "BW02", for styles that print such a label
-    label.group      % equal for entries that need a letter to tell them apart
-    label.letter     % that letter
-  }

@@ -1,0 +1,2 @@
+    %% For what is published online.
+    doi url urldate version eid articleno
