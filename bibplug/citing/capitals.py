@@ -28,7 +28,7 @@ _MINOR_WORDS = word_set("""
 _ABBREVIATIONS = word_set("al approx ca cf co dr etc fig inc mr mrs no prof sp spp st var vol vs")
 # An underscore stands in the mask for what braces or TeX hide.
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
-_TEX = re.compile(r"\\(?:[A-Za-z]+|.)|\$[^$]*\$")
+_TEX = re.compile(r"\\(?:[A-Za-z]+|[^ ,;&])|\$[^$]*\$")
 _FONT_GROUP = re.compile(r"\{\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|text[a-z]{2}|[a-z]{2}(?:shape|series|family))\b[^$]*")
 _NUMBER_FOLLOWS = re.compile(r"-\d|\+\+|\*")
 
