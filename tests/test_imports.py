@@ -1,8 +1,9 @@
-"""Imports point only inward."""
+"""Imports point only inward, and never in a circle."""
 
 import ast
 import subprocess
 import sys
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -55,6 +56,35 @@ def test_a_part_imports_only_what_lies_inside_it(part):
             if top == "bibplug" and rest:
                 assert rest[0] in ALLOWED[part] | {part}, path
             assert part in HOST_LIBRARIES.get(top, {part}), path
+
+
+def module_name(path):
+    parts = path.relative_to(PACKAGE.parent).with_suffix("").parts
+    return ".".join(parts).removesuffix(".__init__")
+
+
+@pytest.fixture(scope="module")
+def graph():
+    """The modules of the package that each one imports, also inside a function or only for its types."""
+    paths = {module_name(path): path for path in PACKAGE.rglob("*.py")}
+    graph = {name: set() for name in paths}
+    for name, path in paths.items():
+        for parts in imported(path):
+            if parts[0] == "bibplug":
+                # The last part is a module, or else a name in one.
+                graph[name].add(".".join(parts if ".".join(parts) in paths else parts[:-1]))
+    return graph
+
+
+def test_no_imports_go_round_in_a_circle(graph):
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        pytest.fail(" imports ".join(reversed(error.args[1])))
+
+
+def test_no_module_imports_from_the_package_root(graph):
+    assert [name for name, modules in graph.items() if "bibplug" in modules] == []
 
 
 def test_the_package_and_its_commands_load_no_host():
