@@ -5,7 +5,7 @@ import re
 
 from bibplug.bib import grammar
 from bibplug.bib.encoding import decode, decode_with_doubt
-from bibplug.bib.forgiving.blocks import outline
+from bibplug.bib.forgiving.blocks import find_blocks
 from bibplug.bib.forgiving.scanner import scan
 from bibplug.bib.model import BibFile
 from bibplug.diagnostics import Code, Report
@@ -24,7 +24,7 @@ _DEFAULT_CHARSETS = ("iso8859-1", "cp1252")
 def holds_entries(data: bytes) -> bool:
     """Whether this is a database. One with only @string or @preamble commands is, since another file may need it."""
     text = grammar.plain_white(decode(data))
-    for block in outline("", text):
+    for block in find_blocks("", text):
         is_filled = block.type == "preamble" or "=" in text[block.body : block.stop]
         if is_filled and scan(block)[0]:
             return not _WRAPPER.search(text, 0, block.start)

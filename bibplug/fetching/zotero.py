@@ -6,7 +6,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 from bibplug.bib import grammar
 from bibplug.bib.encoding import decode
-from bibplug.bib.forgiving.blocks import COMMANDS, outline
+from bibplug.bib.forgiving.blocks import COMMANDS, find_blocks
 
 #: The header with the version of the whole library, and the one that asks whether there is a later version.
 VERSION, IF_CHANGED = "Last-Modified-Version", "If-Modified-Since-Version"
@@ -39,7 +39,7 @@ def first_request(url: str) -> tuple[str, Mapping[str, str]]:
 def with_unique_keys(data: bytes) -> bytes:
     """Zotero tells the works of one page apart by adding -1, -2 and so on to a key. This does so across pages."""
     text = grammar.plain_white(decode(data))
-    entries = [block for block in outline("", text) if block.key and block.type not in COMMANDS]
+    entries = [block for block in find_blocks("", text) if block.key and block.type not in COMMANDS]
     taken = {entry.key.casefold() for entry in entries}
     last_numbers: dict[str, int] = {}
     seen: set[str] = set()
