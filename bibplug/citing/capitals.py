@@ -15,9 +15,7 @@ from bibplug.settings import TitleCase
 #: The fields that say what language a title is in, best first.
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
 
-_ENGLISH = re.compile(
-    r"\W*(?:eng?\b|en_|(?:us|uk)?englis|american|british|australian|canadian|newzealand|anglais|ingl[eé]s|$)", re.I
-)
+_ENGLISH = r"\W*(?:eng?\b|en_|(?:us|uk)?englis|american|british|australian|canadian|newzealand|anglais|ingl[eé]s)"
 # Title Case leaves these in lower case, so they are no sign of a title in sentence case.
 _MINOR_WORDS = word_set("""
     a about above across after against along among amongst an and are around as at before behind below between beyond
@@ -25,11 +23,23 @@ _MINOR_WORDS = word_set("""
     that the their through throughout to toward towards under until up upon using versus via vs when where which with
     within without yet based der del des van von hoc initio novo posteriori priori silico situ vitro vivo
 """)
+# Title Case hides which words are names. These are common in the titles of papers, and never anything else.
+_PROPER_NOUNS = word_set("""
+    alzheimer banach bayes bayesian bernoulli bessel boltzmann boolean bose brownian carlo cartesian cauchy chebyshev
+    coulomb crohn dirac dirichlet doppler einstein euclidean euler eulerian fermi feynman fock fourier galerkin gauss
+    gaussian gibbs hamiltonian hartree hermitian hessian higgs hilbert hubbard hubble ising jacobi jacobian kalman
+    krylov kutta lagrange lagrangian langevin laplace laplacian lyapunov markov markovian maxwell monte navier newtonian
+    pareto parkinson planck poisson raman rayleigh reynolds riemann riemannian runge schrödinger stein stokes turing
+    voronoi wasserstein wiener fortran haskell julia linux python unix
+    africa african america american antarctic antarctica asia asian atlantic australia australian british chinese
+    english europe european french greenland india indian japanese mediterranean spanish jupiter saturn venus
+    january february april june july september october november december
+""")
 _ABBREVIATIONS = word_set("al approx ca cf co dr etc fig inc mr mrs no prof sp spp st var vol vs")
 # An underscore stands in the mask for what braces or TeX hide.
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
 _TEX = re.compile(r"\\(?:[A-Za-z]+|[^ ,;&])|\$[^$]*\$")
-_FONT_GROUP = re.compile(r"\{\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|text[a-z]{2}|[a-z]{2}(?:shape|series|family))\b[^$]*")
+_FONT_GROUP = r"\{\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|text[a-z]{2}|[a-z]{2}(?:shape|series|family))\b[^$]*"
 _NUMBER_FOLLOWS = re.compile(r"-\d|\+\+|\*")
 
 
@@ -46,12 +56,14 @@ def protected_title(fields: Mapping[str, str], title_case: TitleCase, name: str 
     title = fields.get(name, "")
     if title_case is TitleCase.STYLE or title[1:] == title[1:].lower():
         return title
-    language = next(filter(None, map(fields.get, LANGUAGE_FIELDS)), "")
-    keeps_all = title_case is TitleCase.KEEP or not _ENGLISH.match(language)
     parts = top_level(title)
     mask = _mask(parts)
+    if mask[1:] == mask[1:].lower() and "{\\" not in title:
+        return title
+    language = next(filter(None, map(fields.get, LANGUAGE_FIELDS)), "")
+    keeps_all = title_case is TitleCase.KEEP or (language and not re.match(_ENGLISH, language.lower()))
     spared = [(0, len(mask))] if keeps_all else list(_meant(mask))
-    return _with_braces(parts, mask, spared)
+    return _with_braces(parts, mask, spared) if spared or "{\\" in title else title
 
 
 def _mask(parts: list[str]) -> str:
@@ -77,6 +89,8 @@ def _meant(mask: str) -> Iterator[tuple[int, int]]:
         return
     is_all_capitals = _is_all_capitals(words)
     for word in words:
+        if word.text.islower():
+            continue
         end = word.start + len(word.text)
         if is_all_capitals and word.text.isalpha() and word.text.isupper() and len(word.text) > 1:
             is_name = False
@@ -84,7 +98,7 @@ def _meant(mask: str) -> Iterator[tuple[int, int]]:
             is_name = _is_name(word, mask[end : end + 2])
         if is_name:
             yield word.start, end
-        elif _starts_a_sentence(word):
+        elif _starts_a_sentence(word) or _is_proper_noun(word.text):
             yield word.start, word.start + 1
 
 
@@ -135,8 +149,14 @@ def _is_name(word: _Word, following: str) -> bool:
     return text[0].isupper() and (any(map(str.isdigit, text)) or bool(_NUMBER_FOLLOWS.match(following)))
 
 
+def _is_proper_noun(text: str) -> bool:
+    return text.replace("_", "").lower().removesuffix("'s").removesuffix("’s") in _PROPER_NOUNS
+
+
 def _starts_a_sentence(word: _Word) -> bool:
-    if "?" in word.gap or "!" in word.gap:
+    if word.gap == " ":
+        return False
+    if any(mark in word.gap for mark in ("?", "!", " - ", " -- ", " – ", "---", "—")):
         return True
     is_initial = len(word.previous) == 1 and word.previous.isalpha() and word.previous not in "IVX"
     return ". " in word.gap and not is_initial and word.previous.lower() not in _ABBREVIATIONS
@@ -171,7 +191,7 @@ def _protected_group(group: str, is_kept_letter: bool) -> str:
     """BibTeX lowers what is in a group that starts with a backslash, such as ``{\\"U}`` or ``{\\it Drosophila}``."""
     if is_kept_letter:
         return f"{{{_accented_letter(group)}}}"
-    if not _FONT_GROUP.fullmatch(group):
+    if not group.startswith("{\\") or group.islower() or not re.fullmatch(_FONT_GROUP, group):
         return group
     # A second pair of braces would do, but would put the "it" of the command into the key for sorting.
     return re.sub(rf"(\{{{accents.LETTER}\}}|{accents.LETTER}|\\[A-Za-z]+)|(\w)", _made_capital, group)

@@ -12,16 +12,17 @@ from bibplug.urls import bare_doi, doi_url, safe_url
 #: Gives one field of the entry.
 Field = Callable[[str], str | None]
 
+# These are compiled when they are first used, which on many sites is never.
 _ARXIV_ID = r"(\d{4}\.\d{4,5}|[a-z][a-z\-]{1,15}(?:\.[a-z]{2})?/\d{7})(v\d+)?(?!\d)"
 _ARXIV_PREFIX = r"arxiv[:.]?\s*|(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/|abs/"
-_ARXIV_FIELD = re.compile(rf"(?:{_ARXIV_PREFIX})?{_ARXIV_ID}(?:\.pdf|\s*\[[\w.\-]+\])?\.?", re.IGNORECASE)
+_ARXIV_FIELD = rf"(?i)(?:{_ARXIV_PREFIX})?{_ARXIV_ID}(?:\.pdf|\s*\[[\w.\-]+\])?\.?"
 # Google Scholar, DBLP and ADS put the number in the journal, the volume or the pages.
-_ARXIV_MENTION = re.compile(rf"(?:arxiv(?:\s(?:preprint|e-?prints?))?[:,]?\s?|(?<![\w/])abs/){_ARXIV_ID}", re.I)
-_ARXIV_DOI = re.compile(rf"10\.48550/arxiv\.{_ARXIV_ID}", re.IGNORECASE)
-_PUBMED_URL = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/(\d+)")
+_ARXIV_MENTION = rf"(?i)(?:arxiv(?:\s(?:preprint|e-?prints?))?[:,]?\s?|(?<![\w/])abs/){_ARXIV_ID}"
+_ARXIV_DOI = rf"(?i)10\.48550/arxiv\.{_ARXIV_ID}"
+_PUBMED_URL = r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/(\d+)"
 # Mendeley puts several addresses in one field.
-_NEXT_URL = re.compile(r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)")
-_HOST = re.compile(r"(?:[a-z0-9-]{1,63}\.){1,9}([a-z]{2,24})(?::\d+)?(/|$)", re.IGNORECASE)
+_NEXT_URL = r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)"
+_HOST = r"(?i)(?:[a-z0-9-]{1,63}\.){1,9}([a-z]{2,24})(?::\d+)?(/|$)"
 _FILE_TYPES = words("bib csv djvu doc docx gz htm html ipynb jpg md odp pdf png ppt pptx ps py rst tex tgz txt xml zip")
 # Nothing that a reader could use: a stand-in for a missing value, a script, or a file on the author's own machine.
 _USELESS = re.compile(r"(?:n/?a|none|null|[-?]+)$|(?:javascript|vbscript|data|file):", re.IGNORECASE)
@@ -64,12 +65,12 @@ _ARCHIVES = {
 def destination(url: str) -> str:
     """The same for all the addresses of one thing."""
     if doi := bare_doi(url):
-        preprint = _ARXIV_DOI.fullmatch(doi)
+        preprint = doi.startswith("10.48550/") and re.fullmatch(_ARXIV_DOI, doi)
         return f"arxiv:{preprint[1].lower()}" if preprint else f"doi:{doi.lower()}"
     place = unquote(url).partition("://")[2].removeprefix("www.").rstrip("/") or url
-    if match := _ARXIV_FIELD.fullmatch(place):
+    if place.startswith("arxiv.org/") and (match := re.fullmatch(_ARXIV_FIELD, place)):
         return f"arxiv:{match[1].lower()}"
-    if match := _PUBMED_URL.fullmatch(place):
+    if "pubmed" in place and (match := re.fullmatch(_PUBMED_URL, place)):
         return f"pubmed:{match[1]}"
     return place
 
@@ -78,7 +79,7 @@ def address_url(address: str) -> str | None:
     """The link for an address, which may lack its scheme. ``paper.pdf`` is a file, and ``example.org`` a host."""
     if doi := bare_doi(address):
         return doi_url(doi)
-    host = _HOST.match(address)
+    host = not address.startswith(("https://", "http://")) and re.match(_HOST, address)
     if host and (host[2] or host[1].lower() not in _FILE_TYPES):
         address = f"https://{address}"
     return safe_url(address)
@@ -86,7 +87,8 @@ def address_url(address: str) -> str | None:
 
 def addresses(written: str) -> list[str]:
     """Those in one field."""
-    return [address for address in map(str.strip, _NEXT_URL.split(written)) if _is_useful(address)]
+    parts = re.split(_NEXT_URL, written) if " " in written else [written]
+    return [address for address in map(str.strip, parts) if _is_useful(address)]
 
 
 def _is_useful(identifier: str) -> bool:
@@ -98,27 +100,31 @@ def _doi(field: Field, _text: str) -> Iterator[Target]:
     if doi := bare_doi(written):
         yield Target(doi_url(doi), doi, "doi:")
         return
-    if preprint := _ARXIV_FIELD.fullmatch(written):
-        yield _preprint(preprint)
-    elif url := address_url(written):
-        yield Target(url, written)
-    elif _is_useful(written):
-        yield Target(None, written, "doi:")
+    if _is_useful(written):
+        yield _misplaced(written)
     if doi := bare_doi(field("url") or ""):
         yield Target(doi_url(doi), doi, "doi:")
 
 
+def _misplaced(written: str) -> Target:
+    """What stands in the field for a DOI, and is none."""
+    if preprint := re.fullmatch(_ARXIV_FIELD, written):
+        return _preprint(preprint)
+    url = address_url(written)
+    return Target(url, written, "" if url else "doi:")
+
+
 def _arxiv(field: Field, text: str) -> Iterator[Target]:
     eprint = field("eprint") or ""
-    if eprint and _archive_name(field) in ("", "arxiv") and (match := _ARXIV_FIELD.fullmatch(eprint)):
+    if eprint and _archive_name(field) in ("", "arxiv") and (match := re.fullmatch(_ARXIV_FIELD, eprint)):
         yield _preprint(match)
     journal = field("journal") or ""
     if "arxiv" in journal.lower() or journal == "CoRR":
-        match = _ARXIV_MENTION.search(journal) or _ARXIV_FIELD.fullmatch(field("volume") or "")
+        match = re.search(_ARXIV_MENTION, journal) or re.fullmatch(_ARXIV_FIELD, field("volume") or "")
         if match:
             yield _preprint(match)
     if "arxiv" in text.lower() or "abs/" in text:
-        yield from map(_preprint, _ARXIV_MENTION.finditer(text))
+        yield from map(_preprint, re.finditer(_ARXIV_MENTION, text))
 
 
 def _preprint(match: re.Match[str]) -> Target:
@@ -144,7 +150,7 @@ def _eprint(field: Field, _text: str) -> Iterator[Target]:
     if not _is_useful(eprint):
         return
     name = _archive_name(field)
-    if name in ("pubmed", "pmid") or (name in ("", "arxiv") and _ARXIV_FIELD.fullmatch(eprint)):
+    if name in ("pubmed", "pmid") or (name in ("", "arxiv") and re.fullmatch(_ARXIV_FIELD, eprint)):
         return
     if doi := bare_doi(eprint):
         if name != "jstor":

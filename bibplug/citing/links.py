@@ -16,18 +16,7 @@ def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words 
     """The body with a link to each target that has none: on its name if that is in the text, or else at the end."""
     text = plain_text(body)
     found = {kind: list(FINDERS[kind](field, text)) for kind in kinds if kind in FINDERS}
-    targets = [target for each in found.values() for target in each]
-    if not targets and len(found) == len(kinds):
-        return body
-    namesakes: dict[str, list[Target]] = {}
-    for target in targets:
-        namesakes.setdefault(destination(target.url) if target.url else target.name, []).append(target)
-    for node in walk(body):
-        if isinstance(node, Link):
-            namesakes.pop(destination(node.url), None)
-    # One thing may go by several names, as a preprint does by its number and its DOI. The first gives the address.
-    names = {same[0]: [target.name for target in same] for same in namesakes.values()}
-
+    names = _unlinked([target for each in found.values() for target in each], body)
     added: list[RichText] = []
     for kind in kinds:
         if kind not in found:
@@ -82,6 +71,24 @@ def with_linked_title(body: RichText, title: str, url: str, byline: str) -> Rich
 
     linked = wrapped(body, *place.span(), link)
     return body if any(isinstance(node, Link | Cite) for node in walk(inside[0])) else linked
+
+
+def _unlinked(targets: Sequence[Target], body: RichText) -> dict[Target, list[str]]:
+    """The first target for each thing that the body has no link to, with all the names of that thing.
+
+    A preprint, for one, goes by its number and by its DOI.
+    """
+    if not targets:
+        return {}
+    linked = [node.url for node in walk(body) if isinstance(node, Link)]
+    if len(targets) == 1 and not linked:
+        return {targets[0]: [targets[0].name]}
+    alike: dict[str, list[Target]] = {}
+    for target in targets:
+        alike.setdefault(destination(target.url) if target.url else target.name, []).append(target)
+    for url in linked:
+        alike.pop(destination(url), None)
+    return {same[0]: [target.name for target in same] for same in alike.values()}
 
 
 def _field_links(written: str, caption: str) -> list[RichText]:

@@ -15,7 +15,7 @@ from bibplug.citing.people import folded
 from bibplug.citing.styled import StyledDatabase, names_authors
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
-from bibplug.richtext import Cite, Node, Ref, RichText, plain_text, walk
+from bibplug.richtext import Cite, Math, Node, Ref, RichText, plain_text
 from bibplug.richtext.operations import joined, merged, substituted
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.styles.variants import as_tex
@@ -189,7 +189,14 @@ class ListMaker:
 
 
 def _cites(text: RichText) -> list[Cite]:
-    return [node for node in walk(text) if isinstance(node, Cite)]
+    """Every entry of every list is searched, which is too often to list all its nodes first."""
+    found = []
+    for node in text:
+        if isinstance(node, Cite):
+            found.append(node)
+        elif not isinstance(node, str) and not isinstance(node, Math):
+            found += _cites(node.children)
+    return found
 
 
 def _in_order(items: list[Item], keys: Mapping[str, object]) -> list[Item]:

@@ -125,7 +125,7 @@ class StyledDatabase:
 
     def _protected_fields(self, entry: Entry) -> dict[str, str]:
         """Those that ``title_case`` changes."""
-        fields = {name: self._works.field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
+        fields = {name: self._works.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
         changed = {}
         for name in _CASED_FIELDS:
             if name in fields and (title := protected_title(fields, self._settings.title_case, name)) != fields[name]:

@@ -47,6 +47,11 @@ class Works:
         """The characters that some TeX stands for."""
         return plain_text(self._read_quietly(tex))
 
+    def rare_field(self, key: str, name: str) -> str | None:
+        """As ``field``, for one that no repair supplies and most entries lack, which is then quick to tell."""
+        typed = self._database.catalog.raw_entries[key].typed
+        return self.field(key, name) if name in typed or "crossref" in typed or "xdata" in typed else None
+
     def text(self, key: str, name: str) -> str:
         """One field as plain text, or ""."""
         value = self.field(key, name) or ""
@@ -89,7 +94,7 @@ class Works:
     def _finish(self, key: str, body: RichText, details: Sequence[Detail]) -> RichText:
         settings = self._settings
         printed = plain_text(body) if details else ""
-        text_of = partial(self.text, key)
+        text_of = partial(self._detail, key)
         if self._wanted_people:
             body = people.highlighted(body, self._database.entry(key), self._wanted_people, self._read_quietly)
         for number in standard_numbers(printed, text_of, details, settings.words):
@@ -100,6 +105,10 @@ class Works:
         if Detail.URLDATE in details and (accessed := date_of_access(printed, text_of, settings.words)):
             body = with_sentence(body, (accessed,))
         return body
+
+    def _detail(self, key: str, name: str) -> str:
+        value = self.rare_field(key, name)
+        return self.plain(value).strip() if value else ""
 
     def _with_linked_title(self, key: str, body: RichText) -> RichText:
         # With no links at the end of its entries, a site can still have the one on each title.

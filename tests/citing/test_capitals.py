@@ -26,6 +26,8 @@ def printed(folder, title, fields="", **settings):
         ("MIXING OF THE DEEP WATER AT LOW pH IN 3D", "Mixing of the deep water at low pH in 3D"),
         (r"Salt in {\'E}tangs of the {Baltic} Coast", "Salt in étangs of the Baltic coast"),
         (r"Notes on \LaTeX\ Tables \& Figures", "Notes on LaTeX tables & figures"),
+        (r"Markov Chains for Crohn's Disease in Python", "Markov chains for Crohn’s disease in Python"),
+        ("Chapter 3 - Scattering by Waves", "Chapter 3 - Scattering by waves"),
         (r"Wings of {\it Drosophila} Flies", "Wings of Drosophila flies"),
         (r"Mixing by Schr{\"o}der and {\O}rsted near {\v S}ibenik in winter", None),
         ("Mixing of the deep water in the Baltic during a mild winter", None),
