@@ -37,7 +37,7 @@ def render(
     from bibplug.settings import Settings, read_text
     from bibplug.writers.json_entries import to_json_entry
 
-    library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, advice=True)
+    library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, everything=True)
     keys = library.resolve_all([cite] if isinstance(cite, str) else ["*"] if cite is None else cite)
     return list(map(to_json_entry, library.make_list(keys, cited=False)))
 

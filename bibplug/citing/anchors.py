@@ -16,8 +16,18 @@ def citation_anchor(key: str, *scope: str) -> str:
     return _anchor("citeref", key, scope)
 
 
+def group_anchor(heading: str, *scope: str) -> str:
+    """The id of the heading over a part of a list: ``bibliography-2020``."""
+    return _anchor("bibliography", "-".join(heading.lower().split()), scope)
+
+
+def scoped(anchor: str, *scope: str) -> str:
+    """An anchor with a scope added to it."""
+    return "---".join([anchor, *map(_slug, scope)])
+
+
 def _anchor(kind: str, key: str, scope: tuple[str, ...]) -> str:
-    return "---".join([f"{kind}-{_slug(key)}", *map(_slug, scope)])
+    return scoped(f"{kind}-{_slug(key)}", *scope)
 
 
 def _slug(name: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
+from functools import partial
 from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
@@ -50,6 +51,9 @@ FORMS = {
     "empty": _Form(_Shows.NOTHING),
 }
 
+#: Pandoc's ``@a [p. 3; @b]``, which names the authors of the first work only.
+FIRST_IN_SENTENCE = "first-t"
+
 _SHORTEST_RANGE = 3
 
 
@@ -67,19 +71,45 @@ def citation_text(
     lookup: Callable[[str], Reference | None],
     settings: Settings,
     author_year: Callable[[str], AuthorYear],
+    *,
+    sorts_numbers: bool = False,
 ) -> RichText:
     """A citation with a ``Ref`` for each key that ``lookup`` finds, and a visible mark for each that it does not.
 
-    ``author_year`` names a work whose style does not.
+    ``author_year`` names a work whose style does not. ``sorts_numbers`` counts unless the settings say otherwise.
     """
+    if citation.form == FIRST_IN_SENTENCE:
+        return _first_in_sentence(
+            citation, partial(citation_text, lookup=lookup, settings=settings, author_year=author_year)
+        )
     form = FORMS[citation.form]
     if form.shows is _Shows.NOTHING:
         return ()
     distinct = dict.fromkeys(citation.works)
     works = [_Work(cited, lookup(cited.key)) for cited in distinct]
     style = next((work.reference.reference_style for work in works if work.reference), settings.reference_style)
+    if len(works) > 1 and _should_sort(works, settings, sorts_numbers):
+        works.sort(key=lambda work: (_series(work) or "", work.reference.number if work.reference else 0))
     text = _Writer(form, style, settings, author_year).write(works)
     return capitalised(text) if form.capital else text
+
+
+def _first_in_sentence(citation: Citation, write: Callable[[Citation], RichText]) -> RichText:
+    first, *others = citation.works
+    rest = write(Citation((Cited(first.key, (), first.suffix, suppress_author=True), *others)))
+    if first.suppress_author:
+        return rest
+    authors = write(Citation((Cited(first.key),), "author"))
+    return joined([unlinked(authors), rest], " ")
+
+
+def _should_sort(works: Sequence[_Work], settings: Settings, sorts_numbers: bool) -> bool:
+    if any(work.has_notes for work in works):
+        return False  # Notes tie the works to the order in which they were written.
+    if settings.sort_citations or settings.compress_citations:
+        return True
+    are_numbers = all(_series(work) is not None for work in works)
+    return sorts_numbers and are_numbers and settings.sort_citations is None
 
 
 class _Writer:
@@ -94,8 +124,6 @@ class _Writer:
         )
 
     def write(self, works: Sequence[_Work]) -> RichText:
-        if self.settings.sort_citations or self.settings.compress_citations:
-            works = _in_list_order(works)
         text = joined(map(self._run, self._runs(works)), self._separator(works))
         return self._bracketed(text) if self.form.bracketed else text
 
@@ -108,7 +136,10 @@ class _Writer:
         for end in range(1, len(works) + 1):
             if end == len(works) or not _consecutive(works[end - 1], works[end]):
                 run, start = works[start:end], end
-                yield from [run] if len(run) >= _SHORTEST_RANGE else ([work] for work in run)
+                if len(run) >= _SHORTEST_RANGE:
+                    yield run
+                else:
+                    yield from ([work] for work in run)
 
     def _run(self, run: Sequence[_Work]) -> RichText:
         if len(run) > 1:
@@ -130,10 +161,11 @@ class _Writer:
         shows = self.form.shows
         if shows is _Shows.AUTHORS:
             return self._authors(reference)
-        if shows is _Shows.LABEL or (shows is not _Shows.YEAR and not reference.reference_style.by_author):
+        if shows is not _Shows.YEAR and not reference.reference_style.by_author:
             return reference.label
-        year = self._named(reference).year or ("n.d.",)
-        if shows is _Shows.MARK and not cited.suppress_author:
+        # Such a list shows no labels, so even a label role must go by authors and year.
+        year = self._named(reference).year or (self.settings.words["n.d."],)
+        if shows in (_Shows.MARK, _Shows.LABEL) and not cited.suppress_author:
             return joined([self._authors(reference), year], self.settings.author_year_separator)
         return year
 
@@ -149,12 +181,14 @@ class _Writer:
         return joined([joined([cited.prefix, mark], " "), cited.suffix], before_suffix)
 
     def _bracketed(self, text: RichText) -> RichText:
-        usual = (
-            ("", "") if self.raised else ("(", ")") if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND else ("[", "]")
-        )
-        left, right = self.settings.brackets or usual
+        left, right = self.settings.brackets or self._usual_brackets()
         text = merged([left, *text, right])
         return (Span(Font.SUPERSCRIPT, text),) if self.raised else text
+
+    def _usual_brackets(self) -> tuple[str, str]:
+        if self.raised:
+            return "", ""
+        return ("(", ")") if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND else ("[", "]")
 
     def _separator(self, works: Sequence[_Work]) -> str:
         if self.settings.separator is not None:
@@ -165,13 +199,6 @@ class _Writer:
         if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND or any(work.cited.suffix for work in works[:-1]):
             return "; "
         return "," if self.raised else ", "
-
-
-def _in_list_order(works: Sequence[_Work]) -> Sequence[_Work]:
-    """Sorted, unless notes tie the works to the order in which they were written."""
-    if any(work.has_notes for work in works):
-        return works
-    return sorted(works, key=lambda work: (_series(work) or "", work.reference.number if work.reference else 0))
 
 
 def _series(work: _Work) -> str | None:

@@ -1,16 +1,19 @@
 """The one object through which a host reaches the core."""
 
+import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
 from bibplug.bib.forgiving.database import Database
+from bibplug.bib.model import BibFile
 from bibplug.citing.citations import citation_text
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.sources import OnLost, is_url, load_sources, source_path
 from bibplug.citing.styled import StyledDatabase
+from bibplug.citing.untidy import is_untidy
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.richtext import Ref, RichText
@@ -22,6 +25,15 @@ from bibplug.styles import StyleFile, find_style
 _ADVICE = re.compile(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
 
 
+def source_identity(source: str, base: str) -> str:
+    """The same for all the names of one file. It does not give away the secrets in a URL."""
+    if not is_url(source):
+        return os.path.realpath(source_path(source, base))
+    from hashlib import sha256
+
+    return sha256(source.encode(errors="replace")).hexdigest()
+
+
 class Library:
     """A site's .bib files and styles, each read once, for one build.
 
@@ -29,7 +41,7 @@ class Library:
     them. A missing file or style, a style that makes no list and a broken limit raise BibplugError, here or later.
     With ``on_lost``, the error of a source that cannot be had goes there instead, and the other sources are kept.
 
-    A style's mere advice is reported only on request, so that it fails no strict build.
+    Unless ``everything`` is to be reported, a style's mere advice is dropped, and untidy entries are only counted.
     """
 
     def __init__(
@@ -39,25 +51,33 @@ class Library:
         settings: Settings,
         report: Report,
         *,
-        advice: bool = False,
+        everything: bool = False,
         on_lost: OnLost | None = None,
     ) -> None:
-        def report_faults(diagnostic: Diagnostic) -> None:
-            if diagnostic.severity is not Severity.NOTE and (advice or not _ADVICE.match(diagnostic.message)):
-                report(diagnostic)
-
         self.settings = settings
-        self._base = base
-        self._report = once(report_faults)
+        self._base, self._reports_everything = base, everything
         self._local_sources = [source_path(source, base) for source in sources if not is_url(source)]
         self._style_files: dict[str, StyleFile] = {}
+        self._untidy: set[object] = set()
         self._styled = cache(self._compile)
         self._alone = cache(self._format_alone)
         self._hint = cache(lambda key: did_you_mean(key, self.database.keys))
-        self.files = load_sources(sources, base, settings.encoding, self._report, on_lost)
-        self.database = Database(self.files)
-        self.works = Works(self.database, settings, self._report)
-        self._lists = ListMaker(self.database, self.works, settings, self._report)
+        self.keys_in = cache(self._read_keys)
+
+        by_identity: dict[str, str] = {}
+        for source in sources:
+            by_identity.setdefault(source_identity(source, base), source)
+        self._files: dict[str, BibFile] = {}
+        for identity, source in by_identity.items():
+            for file in load_sources([source], base, settings.encoding, report, on_lost):
+                self._files[identity] = file
+        #: False if entries were lost to an error that has been reported, so that a missing key is no news.
+        self.is_complete = len(self._files) == len(by_identity)
+        self.database = Database(list(self._files.values()))
+
+        self._report = once(self._without_advice(self.sifted(report)))
+        self._works_under = cache(lambda settings: Works(self.database, settings, self._report))
+        self.works = self._works_under(settings)
         self.style_file(settings.style)
         for diagnostic in self.database.diagnostics:
             self._report(diagnostic)
@@ -66,6 +86,26 @@ class Library:
     def watched_paths(self) -> list[str]:
         """The files that the results so far depend on."""
         return self._local_sources + [file.name for file in self._style_files.values() if not file.built_in]
+
+    def sifted(self, report: Report) -> Report:
+        """``report``, less the problems that leave an entry reading well. Those are counted for ``untidy_summary``."""
+        if self._reports_everything or self.settings.strict_entries:
+            return report
+
+        def report_or_count(diagnostic: Diagnostic) -> None:
+            if is_untidy(diagnostic, self.database):
+                self._untidy.add(diagnostic.key or diagnostic.location)
+            else:
+                report(diagnostic)
+
+        return report_or_count
+
+    def untidy_summary(self) -> str:
+        """The one line that a build gives for all that ``sifted`` has held back, or ""."""
+        count = len(self._untidy)
+        if count == 1:
+            return "1 entry is untidy but reads well; `bibplug check` lists its faults"
+        return f"{count} entries are untidy but read well; `bibplug check` lists their faults" if count else ""
 
     def style_file(self, name: str) -> StyleFile:
         """Find a style, without compiling it."""
@@ -84,8 +124,13 @@ class Library:
 
     def resolve_all(self, keys: Iterable[str]) -> list[str]:
         """The keys that exist, resolved, for a caller with no pages. As in ``\\nocite``, ``*`` stands for all."""
-        found = (self.database.keys if key == "*" else [self.resolve(key, self._report)] for key in keys)
-        return list(dict.fromkeys(key for each in found for key in each if key is not None))
+        resolved: list[str] = []
+        for key in keys:
+            if key == "*":
+                resolved += self.database.keys
+            elif found := self.resolve(key, self._report):
+                resolved.append(found)
+        return list(dict.fromkeys(resolved))
 
     def make_list(
         self,
@@ -96,33 +141,64 @@ class Library:
         cited: bool = True,
         start: int = 1,
         label_prefix: str = "",
+        settings: Settings | None = None,
+        group_by: str | None = None,
+        descending: bool = False,
     ) -> list[Reference]:
         """The references for resolved keys, which come in citation order, in the style's order.
 
         As in LaTeX, works that these crossref often enough, or cite, join the list. They do not join a ``closed`` one.
         A list that is not ``cited`` gets no letters, as in 2002a, that neither its style nor the settings ask for.
+        ``settings`` are the list's own. For ``group_by`` and ``descending``, see ``ListMaker.make``.
         """
         if not keys:
             return []
-        styled = self._styled(style or self.settings.style)
-        return self._lists.make(
-            styled, list(dict.fromkeys(keys)), closed=closed, cited=cited, start=start, label_prefix=label_prefix
+        settings = settings or self.settings
+        maker = ListMaker(self.database, self._works_under(settings), settings, self._report)
+        return maker.make(
+            self._styled(style or settings.style, settings),
+            list(dict.fromkeys(keys)),
+            closed=closed,
+            cited=cited,
+            start=start,
+            label_prefix=label_prefix,
+            group_by=group_by,
+            descending=descending,
         )
 
     def alone(self, key: str, style: str | None = None) -> Reference:
         """A reference that stands by itself, as a footnote must: it leans on no other entry, and has no ``Ref``."""
         return self._alone(key, style or self.settings.style)
 
-    def cite(self, citation: Citation, lookup: Callable[[str], Reference | None]) -> RichText:
+    def cite(
+        self, citation: Citation, lookup: Callable[[str], Reference | None], *, sorts_numbers: bool = False
+    ) -> RichText:
         """The text of a citation. Each ``Ref`` in it has a key as the citation has it, and as ``lookup`` gets it."""
-        return citation_text(citation, lookup, self.settings, self.works.author_year)
+        return citation_text(citation, lookup, self.settings, self.works.author_year, sorts_numbers=sorts_numbers)
 
     def bbl(self, keys: Sequence[str]) -> str:
         """What the style writes for resolved keys, in BibTeX's lines, before anything is added to it."""
-        return self._styled(self.settings.style).bbl(keys, self.settings.min_crossrefs, wrap=True)
+        return self._styled(self.settings.style, self.settings).bbl(keys, self.settings.min_crossrefs, wrap=True)
 
-    def _compile(self, style: str) -> StyledDatabase:
-        return StyledDatabase(self.style_file(style), self.database, self.works, self.settings, self._report)
+    def _without_advice(self, report: Report) -> Report:
+        def report_faults(diagnostic: Diagnostic) -> None:
+            is_unwanted_advice = _ADVICE.match(diagnostic.message) and not self._reports_everything
+            if diagnostic.severity is not Severity.NOTE and not is_unwanted_advice:
+                report(diagnostic)
+
+        return report_faults
+
+    def _read_keys(self, identity: str) -> frozenset[str] | None:
+        """The keys of the file with this ``source_identity``, or None if the site has no such file."""
+        if identity not in self._files:
+            return None
+        own_keys = Database([self._files[identity]]).keys
+        return frozenset(filter(None, map(self.database.find, own_keys)))
+
+    def _compile(self, style: str, settings: Settings) -> StyledDatabase:
+        return StyledDatabase(
+            self.style_file(style), self.database, self._works_under(settings), settings, self._report
+        )
 
     def _format_alone(self, key: str, style: str) -> Reference:
         reference = next(iter(self.make_list([key], style, closed=True)), Reference(key, (key,), (key,)))

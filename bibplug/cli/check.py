@@ -51,7 +51,7 @@ def main(arguments: list[str]) -> int:
         if sites:
             _check_site(sites[0], report, uncited=options.uncited)
         else:
-            audit(Library(paths, "", given_settings(options), report, advice=True), report)
+            audit(Library(paths, "", given_settings(options), report, everything=True), report)
     except BibplugError as error:
         if options.to == "text":
             raise
@@ -67,7 +67,7 @@ def main(arguments: list[str]) -> int:
 
 def _check_site(path: str, report: Report, *, uncited: bool) -> None:
     site = survey_site(path, report)
-    library = Library(site.sources, site.base, site.settings, report, advice=True)
+    library = Library(site.sources, site.base, site.settings, report, everything=True)
     audit(library, report)
     if uncited:
         report_uncited(library, site.used_keys, report)

@@ -45,7 +45,7 @@ def main(arguments: list[str]) -> int:
     options = _parser().parse_intermixed_args(with_descending_fields_attached(arguments))
     diagnostics: list[Diagnostic] = []
     try:
-        library = Library(options.bib_files, "", given_settings(options), diagnostics.append, advice=True)
+        library = Library(options.bib_files, "", given_settings(options), diagnostics.append, everything=True)
         keys = library.resolve_all(options.cite or ["*"])
         if options.to == "bbl":
             output = library.bbl(keys).removesuffix("\n")

@@ -14,6 +14,16 @@ from bibplug.markdown.reading import LIST_OPTIONS
 _OPTION = re.compile(rf"\n(?: ++([\w-]+)|({'|'.join(LIST_OPTIONS)})):(.*)")
 
 
+def read_options(text: str, position: int) -> tuple[dict[str, str], int]:
+    """The options on the lines after a command that ends at this position, and where they end."""
+    options = {}
+    while option := _OPTION.match(text, position):
+        name = option[1] or option[2]
+        options[name.replace("-", "_")] = option[3].strip()
+        position = option.end()
+    return options, position
+
+
 @lru_cache
 def _command_line(*commands: str) -> re.Pattern[str]:
     # A command that looks like HTML, such as <!-- references -->, is a placeholder by now.
@@ -37,10 +47,7 @@ class CommandProcessor(BlockProcessor):
         assert command is not None
         if before := block[: command.start()].rstrip("\n"):
             self.parser.parseBlocks(parent, [before])
-        options, end = {}, command.end()
-        while option := _OPTION.match(block, end):
-            options[option[1] or option[2]] = option[3].strip()
-            end = option.end()
+        options, end = read_options(block, command.end())
         full = self._typed(command) == self._conversion.project.settings.full_bib_command
         typed = tokens.TypedList(full, options, self._conversion.host.docstring())
         SubElement(parent, "div").text = util.AtomicString(tokens.write(tokens.Kind.LIST, self._typed(command), typed))

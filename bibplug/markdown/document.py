@@ -1,99 +1,100 @@
-"""A page once it is HTML: its citations and list commands in reading order, with their keys looked up."""
+"""A page once it is HTML: its citations and list commands in reading order, and its record for the planner."""
 
 import posixpath
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from html import escape
+from typing import NamedTuple
 
-from bibplug.citing.filters import Filter
-from bibplug.diagnostics import Report
 from bibplug.markdown import tokens
-from bibplug.markdown.hosts import Page
+from bibplug.markdown.hosts.base import Page
+from bibplug.markdown.notes import NotedCitation
+from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
 
-# Loose enough for a plugin that parses the page and writes it out again.
-_STAND_IN = re.compile(
-    rf"""<(?P<name>span|div) [^<>]*?data-bibplug-pending=["']?{tokens.SECRET}-(?P<index>\d+)[^<>]*>.*?</(?P=name)>""",
-    re.DOTALL,
-)
+_STAND_IN = re.compile(rf"{tokens.START}spot(\d+)\x03")
 
 
-@dataclass(eq=False)
-class CitationSpot:
-    """A citation. The keys that exist are spelled as in the .bib files."""
+class CitationSpot(NamedTuple):
+    """A citation."""
 
-    works: Sequence[tokens.TypedWork]
-    textual: bool
-    #: The keys that exist and need an entry to lead to, each with the id that its back-link comes to.
-    anchors: dict[str, str]
-    #: How many lists of cited works come before it on the page.
-    section: int
+    #: Its place among the citations of the page's record.
+    position: int
+    noted: NotedCitation
     in_link: bool
     in_heading: bool
 
 
-@dataclass(eq=False)
-class ListSpot:
+class ListSpot(NamedTuple):
     """A list command."""
 
-    #: None for the list of cited works.
-    choice: Filter | None
-    #: Says where a problem with the list is.
-    report: Report
-    style: str | None = None
-    start: int | None = None
-    full: bool = False
+    #: Its place among the lists of the page's record.
+    position: int
+    #: That of the heading that it stands under, or 1 if there is none.
+    heading_level: int
+    #: Whether it only says where the footnotes go.
+    is_for_footnotes: bool = False
+
+
+Spot = CitationSpot | ListSpot
 
 
 @dataclass(eq=False)
 class Document:
-    """One page. In ``html``, each spot is a stand-in that reads much as it was typed."""
+    """One page. In ``html``, a stand-in takes the place of each spot."""
 
     page: Page
     html: str = ""
+    #: As plain text, for the back-links that lead to it.
     title: str = ""
-    spots: list[CitationSpot | ListSpot] = field(default_factory=list)
-    style: str | None = None
-    #: The keys that the front matter adds to the list.
-    uncited: list[str] = field(default_factory=list)
-    #: Every key that the page uses, in order.
-    keys: list[str] = field(default_factory=list)
+    spots: list[Spot] = field(default_factory=list)
+    citations: list[CitationRecord] = field(default_factory=list)
+    lists: list[ListRecord] = field(default_factory=list)
+    #: The style, and the keys to list, that the front matter names.
+    style: str = ""
+    added_keys: list[str] = field(default_factory=list)
     ids: set[str] = field(default_factory=set)
 
     @property
     def name(self) -> str:
-        """What filters call it: as in Sphinx, its path without the suffix."""
+        """What the planner and its filters call it: as in Sphinx, its path without the suffix."""
         return posixpath.splitext(self.page.path)[0]
 
     @property
-    def citations(self) -> list[CitationSpot]:
-        """In reading order."""
-        return [spot for spot in self.spots if isinstance(spot, CitationSpot)]
+    def record(self) -> PageRecord:
+        """What it asks of the planner."""
+        return PageRecord(self.citations, self.lists, self.added_keys, self.style, self.ids, self.page.file)
 
     @property
-    def lists(self) -> list[ListSpot]:
-        """In reading order."""
-        return [spot for spot in self.spots if isinstance(spot, ListSpot)]
+    def is_plain(self) -> bool:
+        """Whether it neither cites nor lists."""
+        return not (self.spots or self.added_keys)
 
-    def new_id(self, wanted: str) -> str:
-        """An id that the page does not have yet."""
-        name, number = wanted, 1
-        while name in self.ids:
-            number += 1
-            name = f"{wanted}---{number}"
-        self.ids.add(name)
-        return name
+    def asks_the_same(self, other: "Document") -> bool:
+        """Whether a plan that was made for one reading of a page serves another."""
+        return self._requests() == other._requests()
 
-    def add(self, spot: CitationSpot | ListSpot, text: str = "") -> str:
-        """Take in the next spot, and give the HTML of its stand-in."""
-        tag = "div" if isinstance(spot, ListSpot) else "span"
+    def add(self, spot: Spot) -> str:
+        """Take in the next spot, and give its stand-in."""
         self.spots.append(spot)
-        return f'<{tag} data-bibplug-pending="{tokens.SECRET}-{len(self.spots) - 1}">{escape(text)}</{tag}>'
+        return f"{tokens.START}spot{len(self.spots) - 1}\x03"
 
-    def spots_in(self, html: str) -> Iterator[tuple[int, CitationSpot | ListSpot]]:
+    def spots_in(self, html: str) -> Iterator[tuple[int, Spot]]:
         """The stand-ins in some of the page's HTML, and where each is."""
-        return ((match.start(), self.spots[int(match["index"])]) for match in _STAND_IN.finditer(html))
+        return ((match.start(), self.spots[int(match[1])]) for match in _STAND_IN.finditer(html))
 
-    def fill(self, html: str, render: Callable[[CitationSpot | ListSpot], str]) -> str:
-        """The page's HTML with its stand-ins replaced."""
-        return _STAND_IN.sub(lambda match: render(self.spots[int(match["index"])]), html)
+    def fill(self, html: str, render: Callable[[Spot], str]) -> str:
+        """Some of the page's HTML with its stand-ins replaced."""
+        return _STAND_IN.sub(lambda match: render(self.spots[int(match[1])]), html)
+
+    def as_typed(self, spot: Spot) -> str:
+        """HTML that reads much as a spot was typed, for a page that has no plan yet."""
+        if isinstance(spot, ListSpot):
+            return ""
+        keys = "; @".join([work.key for work in spot.noted.citation.works])
+        return escape(f"[@{keys}]")
+
+    def _requests(self) -> object:
+        citations = [(each.citation, each.lists_before) for each in self.citations]
+        lists = [(each.filter, each.style, each.start, each.options) for each in self.lists]
+        return citations, lists, self.added_keys, self.style

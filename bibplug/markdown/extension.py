@@ -9,11 +9,12 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
 from bibplug.markdown import tokens
-from bibplug.markdown.alone import PageByPage
 from bibplug.markdown.blocks import CommandProcessor
 from bibplug.markdown.conversion import Conversion, Publisher
+from bibplug.markdown.html_text import mark_captions
 from bibplug.markdown.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
 from bibplug.markdown.titles import divide_headings
+from bibplug.markdown.without_plugin import WithoutPlugin
 
 _FIRST, _LAST = 1000, -1000
 
@@ -23,7 +24,7 @@ class BibplugExtension(Extension):
 
     def __init__(self, **options: object) -> None:
         super().__init__()
-        self.publisher: Publisher = PageByPage(options)
+        self.publisher: Publisher = WithoutPlugin(options)
 
     def extendMarkdown(self, md: Markdown) -> None:
         conversion = Conversion(md, self.publisher)
@@ -38,6 +39,7 @@ class BibplugExtension(Extension):
         md.inlinePatterns.register(NeighbourProcessor(conversion), "bibplug_neighbours", 172)
         # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
         md.inlinePatterns.register(late, "bibplug", 82)
+        md.treeprocessors.register(_MarkCaptions(conversion), "bibplug_captions", 25)
         # After attribute lists (8); before the table of contents (5).
         md.treeprocessors.register(_TidyTree(md), "bibplug_tidy", 5.5)
         md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
@@ -60,6 +62,15 @@ class _Begin(Preprocessor):
             processor.reset()
         self._conversion.begin(lines)
         return lines
+
+
+class _MarkCaptions(Treeprocessor):
+    def __init__(self, conversion: Conversion) -> None:
+        super().__init__(conversion.md)
+        self._conversion = conversion
+
+    def run(self, root: Element) -> None:
+        mark_captions(root, self._conversion.project)
 
 
 class _TidyTree(Treeprocessor):

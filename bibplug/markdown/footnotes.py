@@ -5,7 +5,7 @@ This works on HTML, since the citations in docstrings reach a page only after it
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from html import escape
 from typing import NamedTuple
@@ -13,15 +13,18 @@ from typing import NamedTuple
 from markdown import Markdown
 
 from bibplug.citing.anchors import entry_anchor
-from bibplug.citing.model import Reference
+from bibplug.citing.model import Citation, Reference
 from bibplug.markdown import tokens
-from bibplug.markdown.document import CitationSpot, Document, ListSpot
-from bibplug.markdown.hosts import processor
-from bibplug.markdown.notes import NotedCitation
+from bibplug.markdown.document import CitationSpot, Document, ListSpot, Spot
+from bibplug.markdown.hosts.base import processor
 from bibplug.markdown.project import Project
-from bibplug.richtext import Font, Node, Ref, Span
+from bibplug.planning.anchors import Ids
+from bibplug.planning.keys import counted_keys
+from bibplug.richtext import Font, Node, Ref, RichText, Span
+from bibplug.richtext.operations import joined, unlinked
 from bibplug.settings import ReferenceStyle
 from bibplug.writers.html import element, to_html
+from bibplug.writers.html_lists import shown_fields_html
 
 _PLACE = f"{tokens.START}footnotes\x03"
 _MARK = re.compile(r'(<a class="footnote-ref" href="[^"#]*#([^"]*)"[^<>]*>[^<\d]*)\d+')
@@ -50,29 +53,30 @@ class FootnoteMarkup(NamedTuple):
 class Footnotes:
     """The footnotes of one page. ``address`` is that of the page, if it is shown elsewhere as an excerpt."""
 
-    def __init__(self, project: Project, document: Document, markup: FootnoteMarkup, address: str) -> None:
+    def __init__(self, project: Project, document: Document, ids: Ids, markup: FootnoteMarkup, address: str) -> None:
         self._library, self._settings = project.library, project.settings
-        self._document, self._markup, self._address = document, markup, address
+        self._document, self._page_ids, self._markup, self._address = document, ids, markup, address
         self._prefix = f"fn{markup.separator}"
         #: The id of each work's note.
-        self._ids = {key: self._new_id(key) for key in dict.fromkeys(document.keys)}
+        self._ids = {key: self._new_id(key) for key in self._known(counted_keys(document.record))}
         self._numbers: dict[str, int] = {}
         self._times_marked: Counter[str] = Counter()
 
-    def render(self, html: str, render_spot: Callable[[CitationSpot | ListSpot], str]) -> str:
+    def render(self, render_spot: Callable[[Spot], str]) -> str:
         """The finished page. The notes go at the author's place marker, or else at the list command, or else last."""
         if not self._ids:
-            return self._document.fill(html, render_spot)
-        html, notes = self._take_out_notes(html)
+            return self._document.fill(self._document.html, render_spot)
+        html, notes = self._take_out_notes(self._document.html)
         is_placed = _PLACE in html
         for text in (html, *notes.values()):
             self._number(text, notes)
         for note_id in (*notes, *self._ids.values()):
             self._numbers.setdefault(note_id, len(self._numbers) + 1)
 
-        def render_or_place(spot: CitationSpot | ListSpot) -> str:
-            rendered = render_spot(spot)
-            return _PLACE if isinstance(spot, ListSpot) and not (rendered or spot.choice or is_placed) else rendered
+        def render_or_place(spot: Spot) -> str:
+            if isinstance(spot, ListSpot) and spot.is_for_footnotes and not is_placed:
+                return _PLACE
+            return render_spot(spot)
 
         html = self._document.fill(html, render_or_place)
         items = {name: self._renumbered(name, self._document.fill(note, render_spot)) for name, note in notes.items()}
@@ -80,22 +84,39 @@ class Footnotes:
             items |= {note_id: self._note(key) for key, note_id in self._ids.items()}
         ordered = "\n".join(items[note_id] for note_id in self._numbers if note_id in items)
         section = f'<div class="footnote">\n<hr />\n<ol>\n{ordered}\n</ol>\n</div>' if items else ""
-        before, _, after = (html if _PLACE in html else f"{html}\n{_PLACE}").rpartition(_PLACE)
+        if _PLACE not in html:
+            html += f"\n{_PLACE}"
+        before, _, after = html.rpartition(_PLACE)
         return _MARK.sub(self._renumbered_mark, before.replace(_PLACE, "") + section + after)
 
-    def marks(self, citation: NotedCitation, spot: CitationSpot) -> str:
+    def marks(self, spot: CitationSpot) -> str:
         """The HTML of a citation, with each number in an element of its own as the ``footnotes`` extension has it."""
         pieces = []
-        for node in citation.text(self._library, lambda key: self._reference(key) if key in spot.anchors else None):
+        for node in self._text(spot.noted.citation):
             if isinstance(node, Span) and node.font is Font.SUPERSCRIPT:
                 pieces += [self._raised(child, spot.in_link) for child in node.children]
             else:
                 pieces.append(to_html((node,), lambda _: None))
-        return "".join(pieces)
+        return spot.noted.with_notes("".join(pieces))
+
+    def _text(self, typed: Citation) -> RichText:
+        """A work that goes by author and year keeps them, before its mark."""
+        find = self._library.database.find
+        works = tuple(replace(work, key=find(work.key) or work.key) for work in typed.works)
+        citation = Citation(works, typed.form)
+        named = {work.key: self._library.alone(work.key, self._document.style) for work in works if find(work.key)}
+        numbered = {key: self._numbered(reference) for key, reference in named.items()}
+        if not any(reference.reference_style.by_author for reference in named.values()):
+            return self._library.cite(citation, numbered.get)
+        marks = joined([(Ref(key, reference.label),) for key, reference in numbered.items()], ",")
+        return (*unlinked(self._library.cite(citation, named.get)), Span(Font.SUPERSCRIPT, marks))
+
+    def _known(self, typed_keys: Iterable[str]) -> list[str]:
+        return list(dict.fromkeys(filter(None, map(self._library.database.find, typed_keys))))
 
     def _new_id(self, key: str) -> str:
         name = self._settings.footnote_format.replace("{key}", key)
-        return self._document.new_id(self._prefix + (name if _UNCHANGED_IN_URL.fullmatch(name) else entry_anchor(name)))
+        return self._page_ids.claim(self._prefix + (name if _UNCHANGED_IN_URL.fullmatch(name) else entry_anchor(name)))
 
     def _take_out_notes(self, html: str) -> tuple[str, dict[str, str]]:
         """The page without the author's notes, and those notes by id. Unless they end the page, they leave a mark."""
@@ -115,8 +136,9 @@ class Footnotes:
 
     def _cited(self, html: str) -> Iterator[tuple[int, str]]:
         for position, spot in self._document.spots_in(html):
-            if isinstance(spot, CitationSpot):
-                yield from ((position, self._ids[key]) for key in spot.anchors)
+            if isinstance(spot, CitationSpot) and self._document.citations[spot.position].is_counted:
+                keys = self._known(work.key for work in spot.noted.citation.works)
+                yield from ((position, self._ids[key]) for key in keys)
 
     def _renumbered(self, note_id: str, note: str) -> str:
         return _BACKLINK_TITLE.sub(lambda link: f"{link[1]}{self._numbers[note_id]}", note)
@@ -124,9 +146,8 @@ class Footnotes:
     def _renumbered_mark(self, mark: re.Match[str]) -> str:
         return f"{mark[1]}{self._numbers[mark[2]]}" if mark[2] in self._numbers else mark[0]
 
-    def _reference(self, key: str) -> Reference:
-        number = self._numbers[self._ids[key]]
-        reference = self._library.alone(key, self._document.style)
+    def _numbered(self, reference: Reference) -> Reference:
+        number = self._numbers[self._ids[reference.key]]
         label = (self._markup.superscript_text.format(number),)
         return replace(reference, label=label, number=number, numbered=True, reference_style=ReferenceStyle.SUPER)
 
@@ -138,7 +159,7 @@ class Footnotes:
             return element("sup", {}, element("a", {"href": href}, to_html(node.children)))
         self._times_marked[node.key] += 1
         mark_id = self._mark_id(node.key, self._times_marked[node.key])
-        self._document.ids.add(mark_id)
+        self._page_ids.add(mark_id)
         link = element("a", {"class": "footnote-ref", "href": href}, to_html(node.children))
         return element("sup", {"id": mark_id}, link)
 
@@ -156,9 +177,9 @@ class Footnotes:
             )
             for count in range(1, self._times_marked[key] + 1)
         )
-        paragraphs = [to_html(reference.body), *(to_html(text, lambda _: None) for _, text in reference.shown_fields)]
-        paragraphs[-1] += backlinks and f"&#160;{backlinks}"
-        return f'<li id="{escape(self._ids[key])}">\n<p>' + "</p>\n<p>".join(paragraphs) + "</p>\n</li>"
+        text = to_html(reference.body) + (backlinks and f"&#160;{backlinks}")
+        fields = shown_fields_html(reference, self._settings.words, lambda _: None)
+        return f'<li id="{escape(self._ids[key])}">\n<p>{text}</p>{fields}\n</li>'
 
 
 def end_of_text(html: str, markup: FootnoteMarkup) -> int:

@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -12,6 +12,7 @@ from markdown.inlinepatterns import InlineProcessor
 from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.syntax import Found, Syntax
+from bibplug.markdown.tokens import Kind, Origin
 
 _Result = tuple[Element | str | None, int | None, int | None]
 
@@ -31,6 +32,34 @@ class _Cut(NamedTuple):
     token: str
 
 
+def token_cuts(text: str, citations: Iterable[Found], typed: Callable[[str], str], origin: Origin | None) -> list[_Cut]:
+    """What replaces all of each citation but its notes. ``typed`` gives the characters behind a piece of the text."""
+    cuts = []
+    for found in citations:
+        works = []
+        notes: list[range] = []
+        for key, suppress_author, prefix, suffix in found.works:
+            works.append(tokens.TypedWork(key, suppress_author, "note" if prefix else "", "note" if suffix else ""))
+            notes += filter(None, (prefix, suffix))
+        kinds = [Kind.OPEN, *[Kind.MIDDLE] * (len(notes) - 1), Kind.CLOSE] if notes else [Kind.WHOLE]
+        starts = [found.start, *(note.stop for note in notes)]
+        ends = [*(note.start for note in notes), found.end]
+        carried: object = tokens.TypedCitation(works, found.textual, origin)
+        for kind, start, end in zip(kinds, starts, ends, strict=True):
+            cuts.append(_Cut(len(text) - start, len(text) - end, tokens.write(kind, typed(text[start:end]), carried)))
+            carried = None
+    return cuts
+
+
+def replaced(text: str, cuts: Iterable[_Cut]) -> str:
+    """The text with all the cuts made."""
+    pieces, position = [], 0
+    for cut in cuts:
+        pieces += [text[position : len(text) - cut.start], cut.token]
+        position = len(text) - cut.end
+    return "".join([*pieces, text[position:]])
+
+
 class CitationProcessor(InlineProcessor):
     """Reads a run of text once, then makes one replacement each time it is called."""
 
@@ -48,9 +77,13 @@ class CitationProcessor(InlineProcessor):
 
     def handleMatch(self, m: re.Match[str], data: str) -> _Result:  # type: ignore[override]
         if not self._pending:
-            cuts = [cut for found in self._find(data) for cut in self._cuts(data, found)]
+            found = self._find(data) if "@" in data and not self._has_been_read(data) else []
+            cuts = token_cuts(data, found, self._typed, self._conversion.host.docstring()) if found else []
             if len(cuts) > _CROWDED:
-                return _all_at_once(data, cuts), 0, len(data)
+                # Only inside an element does Markdown go on formatting the text.
+                span = Element("span")
+                span.text = replaced(data, cuts)
+                return span, 0, len(data)
             self._pending += cuts
             if not cuts or self.compiled_re.search(data, len(data) - cuts[-1].end):
                 self._pending.append(None)
@@ -58,9 +91,14 @@ class CitationProcessor(InlineProcessor):
             return cut.token, len(data) - cut.start, len(data) - cut.end
         return None, m.start(), len(data)
 
+    def _has_been_read(self, data: str) -> bool:
+        """What is left between the citations of a text could read differently by itself, so it is read only once."""
+        if tokens.START in data:
+            return True
+        stashed = map(self._inline.stashed_nodes.get, util.INLINE_PLACEHOLDER_RE.findall(data))
+        return any(isinstance(each, str) and each.startswith(tokens.START) for each in stashed)
+
     def _find(self, data: str) -> list[Found]:
-        if "@" not in data:
-            return []
         settings = self._conversion.project.settings
         in_link = not {"a", "autoref"}.isdisjoint(self._inline.ancestors)
         return self._syntax.find(
@@ -68,21 +106,6 @@ class CitationProcessor(InlineProcessor):
             textual=settings.enable_inline_citations and not in_link,
             locators=not settings.full_inline_citations,
         )
-
-    def _cuts(self, data: str, found: Found) -> Iterator[_Cut]:
-        """All of a citation but its notes."""
-        works = [
-            tokens.TypedWork(key, dash, "note" if prefix else "", "note" if suffix else "")
-            for key, dash, prefix, suffix in found.works
-        ]
-        citation = tokens.TypedCitation(works, found.textual, self._conversion.host.docstring())
-        notes = [note for work in found.works for note in (work.prefix, work.suffix) if note]
-        starts, ends = [found.start, *(note.stop for note in notes)], [*(note.start for note in notes), found.end]
-        between = [tokens.Kind.MIDDLE] * (len(notes) - 1)
-        kinds = [tokens.Kind.OPEN, *between, tokens.Kind.CLOSE] if notes else [tokens.Kind.WHOLE]
-        for kind, start, end in zip(kinds, starts, ends, strict=True):
-            token = tokens.write(kind, self._typed(data[start:end]), citation if kind is kinds[0] else None)
-            yield _Cut(len(data) - start, len(data) - end, token)
 
     @property
     def _inline(self) -> Any:
@@ -114,17 +137,6 @@ class EarlyCitationProcessor(CitationProcessor):
     def _find(self, data: str) -> list[Found]:
         must_wait = self._conversion.md.references or any(map(data.__contains__, _SIGNS)) or _LINK_LIKE.search(data)
         return [] if must_wait else super()._find(data)
-
-
-def _all_at_once(data: str, cuts: list[_Cut]) -> Element:
-    """The whole text in an element, since only there does Markdown go on formatting it."""
-    pieces, position = [], 0
-    for cut in cuts:
-        pieces += [data[position : len(data) - cut.start], cut.token]
-        position = len(data) - cut.end
-    span = Element("span")
-    span.text = "".join([*pieces, data[position:]])
-    return span
 
 
 class NeighbourProcessor(InlineProcessor):

@@ -1,14 +1,11 @@
-"""From a citation as typed to its text. Its notes are HTML already, which rich text cannot hold."""
+"""From a citation as typed to the planner's form of it. Its notes are HTML already, which rich text cannot hold."""
 
 import re
-from collections.abc import Callable
 
-from bibplug.citing.library import Library
-from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.citations import FIRST_IN_SENTENCE
+from bibplug.citing.model import Citation, Cited
 from bibplug.markdown import tokens
-from bibplug.markdown.document import CitationSpot
 from bibplug.richtext import RichText
-from bibplug.richtext.operations import joined, unlinked
 
 _SLOT = re.compile(rf"{tokens.START}(\d+)\x03| {tokens.START}joined(\d+)\x03")
 # Pandoc's way to say where a locator ends: [@a{ii, A}, and more].
@@ -23,32 +20,28 @@ _LOCATOR = re.compile(
 class NotedCitation:
     """A citation with a slot in its text for each note."""
 
-    def __init__(self, spot: CitationSpot) -> None:
-        self._textual = spot.textual
+    def __init__(self, typed: tokens.TypedCitation) -> None:
+        self.is_textual = typed.textual
         self._notes: list[str] = []
-        self._works = tuple(
-            Cited(key, self._prefix(prefix), self._suffix(suffix, spot.textual and index == 0), suppress_author)
-            for index, (key, suppress_author, prefix, suffix) in enumerate(spot.works)
-        )
-
-    def text(self, library: Library, lookup: Callable[[str], Reference | None]) -> RichText:
-        """The text, with slots."""
-        first, *others = self._works
-        if not (self._textual and others):
-            return library.cite(Citation(self._works, "t" if self._textual else "p"), lookup)
-        # "@a [p. 3; @b]" names the authors of the first work only.
-        authors = () if first.suppress_author else library.cite(Citation((Cited(first.key),), "author"), lookup)
-        rest = Citation((Cited(first.key, (), first.suffix, suppress_author=True), *others))
-        return joined([unlinked(authors), library.cite(rest, lookup)], " ")
+        works: list[Cited] = []
+        for key, suppress_author, prefix, suffix in typed.works:
+            in_own_brackets = typed.textual and not works
+            works.append(Cited(key, self._prefix(prefix), self._suffix(suffix, in_own_brackets), suppress_author))
+        form = "p"
+        if typed.textual:
+            form = FIRST_IN_SENTENCE if len(works) > 1 else "t"
+        self.citation = Citation(tuple(works), form)
 
     def with_notes(self, html: str) -> str:
-        """The HTML of that text, with the notes in their slots."""
+        """The HTML of its text, with the notes in their slots."""
         return _SLOT.sub(lambda slot: self._notes[int(slot[1] or slot[2])], html) if self._notes else html
 
     def _prefix(self, html: str) -> RichText:
         return (self._slot(html),) if html else ()
 
     def _suffix(self, html: str, in_own_brackets: bool) -> RichText:
+        if not html:
+            return ()
         if braced := _BRACED_LOCATOR.match(html):
             html = f",{braced[1]}{html[braced.end() :]}" if braced[1].strip() else html[braced.end() :]
         words = html.lstrip(", \t\n")

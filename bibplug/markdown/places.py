@@ -1,11 +1,13 @@
 """Finding the line of a citation again, for a warning. Python-Markdown keeps no positions."""
 
 import re
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
+from bibplug.diagnostics import Diagnostic
+from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.syntax import Syntax
 from bibplug.markdown.tokens import Origin
 
@@ -16,26 +18,35 @@ _WORD = re.compile(r"[^\s,;\[\]{}@'\"]+")
 
 
 class Places:
-    """Gives the lines of one page's citations and commands, when asked about them in the order of the page."""
+    """Finds the lines of one page's citations and commands, when asked about them in the order of the page."""
 
-    def __init__(self, file: str | None, text: str, exists: Callable[[str], object]) -> None:
-        self._file, self._text, self._exists = file, text, exists
+    def __init__(self, page: Page, text: str, exists: Callable[[str], object]) -> None:
+        self._page, self._file, self._text, self._exists = page, page.file, text, exists
         self._sources: dict[str | None, _Source] = {}
-        self._asked: Counter[tuple[Origin | None, str]] = Counter()
+        self._asked: Counter[str] = Counter()
 
-    def of(self, word: str, origin: Origin | None = None) -> tuple[str | None, int | None]:
-        """The file and line of the next use of a key, or of a command or option's line."""
+    def at(self, origin: Origin | None) -> "_Place":
+        """The place of something in the page itself, or in a docstring."""
+        return _Place(self, origin)
+
+    def locate(self, diagnostic: Diagnostic, typed: str, origin: Origin | None) -> Diagnostic:
+        """The diagnostic at the next use of a key, or of an option's line."""
         file = origin.file if origin else self._file
         if file not in self._sources:
             self._sources[file] = _Source(self._read(file), self._exists)
-        lines = self._sources[file].lines_of(word)
+        lines = self._sources[file].lines_of(typed)
         if origin:
-            # A docstring may be shown twice, as in a summary, so counting would run on into the next one.
-            index = bisect_left(lines, origin.line)
-            return file, lines[index] if index < len(lines) else origin.line or None
-        index = self._asked[origin, word]
-        self._asked[origin, word] += 1
-        return file, lines[min(index, len(lines) - 1)] if lines else None
+            return self._in_docstring(diagnostic, lines, origin)
+        uses_before = self._asked[typed]
+        self._asked[typed] += 1
+        line = lines[min(uses_before, len(lines) - 1)] if lines else None
+        return diagnostic._replace(file=file or "<string>", line=line)
+
+    def _in_docstring(self, diagnostic: Diagnostic, lines: list[int], origin: Origin) -> Diagnostic:
+        # A docstring may be shown twice, as in a summary, so counting would run on into the next one.
+        line = next((each for each in lines if each >= origin.line), origin.line or None)
+        shown_on = f" (in a docstring on {self._page.path})" if self._page.path else ""
+        return diagnostic._replace(file=origin.file, line=line, message=diagnostic.message + shown_on)
 
     def _read(self, file: str | None) -> str:
         try:
@@ -44,13 +55,23 @@ class Places:
             return self._text if file == self._file else ""
 
 
+class _Place(NamedTuple):
+    places: Places
+    origin: Origin | None
+
+    def locate(self, diagnostic: Diagnostic, typed: str = "") -> Diagnostic:
+        return self.places.locate(diagnostic, typed, self.origin)
+
+
 class _Source:
     def __init__(self, text: str, exists: Callable[[str], object]) -> None:
         self._cited: defaultdict[str, list[int]] = defaultdict(list)
         self._mentioned: defaultdict[str, list[int]] = defaultdict(list)
         text = _NOT_CITING.sub(lambda match: re.sub(r".", " ", match[0]), _without_fences(text))
         for number, line in enumerate(text.split("\n"), 1):
-            for word in {line.strip(), *_WORD.findall(line)}:
+            name, _, value = line.strip().partition(":")
+            as_option = f"{name.replace('-', '_')}: {value.strip()}"
+            for word in {line.strip(), as_option, *_WORD.findall(line)}:
                 self._mentioned[word].append(number)
         syntax, first_line = Syntax(exists), 1
         for paragraph in text.split("\n\n"):

@@ -7,17 +7,18 @@ from pathlib import Path
 
 from bibplug.citing.library import Library
 from bibplug.citing.sources import source_path
-from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.diagnostics import BibplugError, Code
+from bibplug.markdown.hosts.base import Log
 from bibplug.markdown.settings import read_settings
 
 
 class Project:
     """The options, and the files that they name, as they were when it was made. Raises BibplugError."""
 
-    def __init__(self, options: Mapping[str, object], base: str, report: Report) -> None:
-        self.base = base
-        self.settings = read_settings(options, base, report)
-        self.report = self.settings.filtered(report)
+    def __init__(self, options: Mapping[str, object], base: str, log: Log) -> None:
+        self.base, self._log = base, log
+        self.settings = read_settings(options, base, log.report)
+        self.report = self.settings.filtered(log.report)
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
         self._in_folders = set(self.sources[len(self.settings.bib_file) :])
@@ -26,6 +27,7 @@ class Project:
         self.lock = threading.RLock()
         self._stamps: dict[str, object] = {}
         self._told: set[str] = set()
+        self._untidy_line = ""
         self._note_files()
 
     @property
@@ -40,6 +42,12 @@ class Project:
         paths = [path for path in self.watched_paths if path not in self._told]
         self._told.update(paths)
         return paths
+
+    def report_untidy(self) -> None:
+        """Say how many entries are untidy, unless that has been said."""
+        if (line := self.library.untidy_summary()) != self._untidy_line:
+            self._untidy_line = line
+            self._log.inform(line)
 
     def is_current(self) -> bool:
         """Whether no file has changed, come or gone since it was read."""

@@ -1,22 +1,21 @@
-"""From a page's HTML with tokens to a ``Document``, with a warning for each unknown key and bad option."""
+"""From a page's HTML with tokens to a ``Document``."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
 
-from bibplug.citing.anchors import citation_anchor
-from bibplug.citing.filters import Filter
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, did_you_mean
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
-from bibplug.markdown.hosts import Page
+from bibplug.markdown.hosts.base import Page
+from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.places import Places
 from bibplug.markdown.project import Project
+from bibplug.planning.conventions import Scope
+from bibplug.planning.list_options import SHARED_LIST_OPTIONS
+from bibplug.planning.records import CitationRecord, ListRecord, Place
 from bibplug.settings import read_count
 
-LIST_OPTIONS = ("filter", "style", "start")
+LIST_OPTIONS = ("filter", "style", "start", *SHARED_LIST_OPTIONS)
 
 _LITERAL_TAGS = "code|kbd|math|pre|samp|script|style|textarea"
 # Each choice starts with a plain character, so that the search can skip the text in between.
@@ -26,25 +25,24 @@ _EVENT = re.compile(
     r"|<[a-zA-Z][^<>\x02]*+\x02[^<>]*+>"
 )
 _ID = re.compile(r""" id=["']([^"'<>]*)""")
-_UNCITED_KEY = re.compile(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
+_ADDED_KEY = re.compile(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
 
 
-def read_document(html: str, page: Page, source: str, project: Project) -> Document:
-    """Read the tokens and the front matter of a page, and report what is wrong with them."""
-    return _Reader(page, source, project).read(html)
+def read_document(html: str, page: Page, source: str, project: Project, report: Report) -> Document:
+    """Read the tokens and the front matter of a page. ``report`` hears of the faults that the planner will not see."""
+    return _Reader(page, source, project, report).read(html)
 
 
 class _Reader:
-    def __init__(self, page: Page, source: str, project: Project) -> None:
+    def __init__(self, page: Page, source: str, project: Project, report: Report) -> None:
         self._document = Document(page)
-        self._project, self._library = project, project.library
-        self._places = Places(page.file, source, project.library.database.find)
-        self._reported: set[Diagnostic] = set()
-        self._times_cited: Counter[str] = Counter()
-        self._section = 0
-        #: The tags of interest that are open.
-        self._link = self._heading = False
-        self._literal = ""
+        self._settings, self._library = project.settings, project.library
+        self._report = project.library.sifted(report)
+        self._places = Places(page, source, project.library.database.find)
+        self._heading_level = 1
+        # The tags of interest that are open.
+        self._in_link = self._in_heading = False
+        self._literal_tag = ""
 
     def read(self, html: str) -> Document:
         document = self._document
@@ -57,64 +55,69 @@ class _Reader:
 
     def _event(self, match: re.Match[str]) -> str:
         if match.lastgroup == "list":
-            return self._document.add(self._list(match[0]))
-        if match.lastgroup in ("whole", "noted") and not self._literal and (typed := tokens.read_citation(match[0])):
-            is_link_text = typed.textual and self._link and not self._heading
-            if not is_link_text:
-                keys = "; @".join([work.key for work in typed.works])
-                return self._document.add(self._citation(typed), f"[@{keys}]")
+            return self._document.add(self._list(tokens.read_list(match[0])))
+        if match.lastgroup in ("whole", "noted") and not self._literal_tag:
+            typed = tokens.read_citation(match[0])
+            if typed and not (typed.textual and self._in_link and not self._in_heading):
+                return self._document.add(self._citation(typed))
         if match["tag"]:
             self._follow_tag(match["tag"], bool(match["closing"]), match[0])
         return tokens.restored(match[0]) if tokens.START in match[0] else match[0]
 
     def _follow_tag(self, tag: str, closing: bool, whole: str) -> None:
         if tag in ("a", "autoref"):
-            self._link = not closing and (tag == "autoref" or "href" in whole)
+            self._in_link = not closing and (tag == "autoref" or "href" in whole)
         elif tag[0] == "h":
-            self._heading = not closing
+            self._in_heading, self._heading_level = not closing, int(tag[1])
         elif tag == "p":
-            self._literal = ""  # An author's unclosed tag ends with its paragraph.
-        elif self._literal in ("", tag):
-            self._literal = "" if closing else tag
+            self._literal_tag = ""  # An author's unclosed tag ends with its paragraph.
+        elif self._literal_tag in ("", tag):
+            self._literal_tag = "" if closing else tag
 
     def _citation(self, typed: tokens.TypedCitation) -> CitationSpot:
-        works, anchors = [], {}
-        is_entry = typed.textual and self._project.settings.full_inline_citations
-        for work in typed.works:
-            key = self._library.resolve(work.key, partial(self._report, work.key, typed.origin))
-            works.append(work._replace(key=key or work.key))
-            if key and key not in anchors and not is_entry:
-                self._times_cited[key] += 1
-                scope = [str(self._times_cited[key])] if self._times_cited[key] > 1 else []
-                anchors[key] = self._document.new_id(citation_anchor(key, *scope))
-        self._document.keys += anchors
-        return CitationSpot(works, typed.textual, anchors, self._section, self._link, self._heading)
+        document, noted = self._document, NotedCitation(typed)
+        shows_entry = typed.textual and self._settings.full_inline_citations
+        record = CitationRecord(
+            noted.citation,
+            self._places.at(typed.origin),
+            lists_before=len(document.lists),
+            leads_to_list=not (shows_entry or self._settings.footnotes),
+            is_counted=not shows_entry,
+        )
+        document.citations.append(record)
+        return CitationSpot(len(document.citations) - 1, noted, self._in_link, self._in_heading)
 
-    def _list(self, text: str) -> ListSpot:
-        typed = tokens.read_list(text)
-        spot = ListSpot(Filter("True") if typed.full else None, self._project.report, full=typed.full)
+    def _list(self, typed: tokens.TypedList) -> ListSpot:
+        record = ListRecord(self._places.at(typed.origin), start=None)
+        if "filter" in typed.options:
+            record = record._replace(filter=typed.options["filter"])
+        elif typed.full:
+            record = record._replace(filter="True", start=1, series="full")
+        elif self._settings.scope is Scope.SITE:
+            record = record._replace(start=1)
         for name, value in typed.options.items():
-            report = partial(self._report, f"{name}: {value}", typed.origin)
             try:
-                spot = self._with_option(spot, name, value, report)
+                record = self._with_option(record, name, value)
             except BibplugError as error:
-                report(Diagnostic(error.diagnostic.code, error.diagnostic.message))
-                spot.choice = Filter("False") if name == "filter" else spot.choice
-        self._section += spot.choice is None
-        return spot
+                self._report_at(record.place, f"{name}: {value}", error)
+        is_for_footnotes = self._settings.footnotes and self._settings.scope is Scope.PAGE and record.filter is None
+        self._document.lists.append(record._replace(filter="False") if is_for_footnotes else record)
+        return ListSpot(len(self._document.lists) - 1, self._heading_level, is_for_footnotes)
 
-    def _with_option(self, spot: ListSpot, name: str, value: str, report: Report) -> ListSpot:
-        if name == "filter":
-            return replace(spot, choice=Filter(value), report=report, full=False)
+    def _with_option(self, record: ListRecord, name: str, value: str) -> ListRecord:
+        if name not in LIST_OPTIONS:
+            raise BibplugError(Code.BAD_SETTING, f'a list has no option "{name}"{did_you_mean(name, LIST_OPTIONS)}')
+        if name in SHARED_LIST_OPTIONS:
+            return record._replace(options=(*record.options, (name, value)))
         if name == "style":
             self._library.style_file(value)
-            return replace(spot, style=value)
-        if name != "start":
-            raise BibplugError(Code.BAD_SETTING, f'a list has no option "{name}"{did_you_mean(name, LIST_OPTIONS)}')
-        try:
-            return replace(spot, start=read_count(value))
-        except ValueError as error:
-            raise BibplugError(Code.BAD_SETTING, f"start must be {error}, not {value!r}") from None
+            return record._replace(style=value)
+        if name == "start":
+            try:
+                return record._replace(start=read_count(value))
+            except ValueError as error:
+                raise BibplugError(Code.BAD_SETTING, f"start must be {error}, not {value!r}") from None
+        return record
 
     def _read_front_matter(self) -> None:
         document = self._document
@@ -123,29 +126,23 @@ class _Reader:
                 self._library.style_file(style)
                 document.style = style
             except BibplugError as error:
-                self._report("bib_style:", None, Diagnostic(error.diagnostic.code, error.diagnostic.message))
+                self._report_at(self._places.at(None), "bib_style:", error)
         for value in _values(document.page.front_matter.get("nocite")):
-            for braced, plain in _UNCITED_KEY.findall(value):
-                document.uncited += self._uncited(braced or plain)
-        document.keys += document.uncited
+            for braced, plain in _ADDED_KEY.findall(value):
+                document.added_keys += self._added_keys(braced or plain)
 
-    def _uncited(self, key: str) -> Sequence[str]:
-        if key == "*":
+    def _added_keys(self, typed: str) -> Sequence[str]:
+        if typed == "*":
             return self._library.database.keys
-        found = self._library.resolve(key, partial(self._report, key, None))
-        return [found] if found else []
+        place = self._places.at(None)
+        key = self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
+        return [key] if key else []
 
-    def _report(self, word: str, origin: tokens.Origin | None, diagnostic: Diagnostic) -> None:
-        if self._document.page.excerpt_on is not None:
-            return  # The post has said it all.
-        file, line = self._places.of(word, origin)
-        shown_on = f" (in a docstring on {self._document.page.path})" if origin and self._document.page.path else ""
-        diagnostic = diagnostic._replace(file=file or "<string>", line=line, message=diagnostic.message + shown_on)
-        if diagnostic not in self._reported:
-            self._reported.add(diagnostic)
-            self._project.report(diagnostic)
+    def _report_at(self, place: Place, typed: str, error: BibplugError) -> None:
+        self._report(place.locate(Diagnostic(error.diagnostic.code, error.diagnostic.message), typed))
 
 
 def _values(value: object) -> list[str]:
     """The strings in a value of the front matter, which may be one or a list."""
-    return [str(each) for each in (value if isinstance(value, list) else [value]) if each not in (None, "")]
+    values = value if isinstance(value, list) else [value]
+    return [str(each) for each in values if each not in (None, "")]

@@ -1,21 +1,31 @@
-"""Writing a page's citations and lists into its HTML."""
+"""Writing a page's citations and lists as HTML."""
 
 import posixpath
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import re
+from collections.abc import Callable, Mapping
 from functools import partial
 
-from bibplug.citing.backlinks import Backlink, backlinks
+from markdown import Markdown
+
 from bibplug.citing.model import Reference
+from bibplug.markdown.contents import Contents, Heading
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes, end_of_text
-from bibplug.markdown.layout import Layout, PlacedList
-from bibplug.markdown.notes import NotedCitation
+from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
+from bibplug.planning import results
+from bibplug.planning.anchors import Ids
+from bibplug.planning.backlinks import backlinks
+from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.richtext import Font, RichText, Span
 from bibplug.richtext.operations import unlinked
-from bibplug.settings import ReferenceStyle
 from bibplug.writers.html import element, to_html
-from bibplug.writers.html_lists import list_html, tooltip_attributes
+from bibplug.writers.html_lists import entry_html, list_element, tooltip_attributes
+
+#: A part of a page that depends on the plan. None stands for the list that may be added at the end.
+Part = CitationSpot | ListSpot | None
+
+_ENDS_WITH_HEADING = re.compile(r"</h[1-6]>(?:\s|<!--(?:(?!-->).)*+-->|</(?:div|section|main)>)*+\Z", re.DOTALL)
 
 
 def relative_url(target: str, source: str) -> str:
@@ -24,85 +34,145 @@ def relative_url(target: str, source: str) -> str:
     return f"{path}/" if posixpath.basename(target) in ("", ".") else path
 
 
-class Renderer:
-    """Writes one page. An excerpt of a blog post is written with the post's layout, and leads to the post."""
+class PageWriter:
+    """Writes one page, from the converter that made it. An excerpt of a blog post leads to the post."""
 
-    def __init__(self, project: Project, layout: Layout, document: Document, markup: FootnoteMarkup) -> None:
-        self._library, self._settings = project.library, project.settings
-        self._layout, self._document, self._page = layout, document, document.page
-        self._lists, self._markup = layout.pages[document.page.path], markup
+    def __init__(self, project: Project, document: Document, md: Markdown) -> None:
+        self._project, self._settings, self.document = project, project.settings, document
+        self._markup = FootnoteMarkup.of(md)
+        self.contents = Contents(md)
+        #: The ids that the page has, and the headings that its lists have brought.
+        self.ids = Ids(document.ids)
+        self.headings: dict[Part, list[Heading]] = {}
         self._is_excerpt = document.page.excerpt_on is not None
-        self._footnotes = (
-            Footnotes(project, document, markup, self._address(document)) if self._settings.footnotes else None
-        )
+        self._ends_with_heading = False
 
-    def render(self, html: str) -> str:
-        """The finished page, from its HTML with stand-ins."""
-        if self._footnotes:
-            return self._footnotes.render(html, self._spot)
-        html = self._document.fill(html, self._spot)
-        if self._lists.appended and not self._is_excerpt:
-            end = end_of_text(html, self._markup)
-            return "\n".join([html[:end], self._list(self._lists.appended), html[end:]])
+    def finished(self, plan: PagesPlan) -> str:
+        """The page's HTML. Its converter gets the new table of contents."""
+        return self.with_contents(self.page(partial(self.part, plan)))
+
+    def page(self, write_part: Callable[[Part], str]) -> str:
+        """The page's HTML, with each part that depends on the plan as ``write_part`` gives it."""
+        document = self.document
+        footnotes = None
+        if self._settings.footnotes:
+            footnotes = Footnotes(self._project, document, self.ids, self._markup, self._address(document))
+
+        def write(spot: CitationSpot | ListSpot) -> str:
+            if isinstance(spot, ListSpot):
+                return write_part(spot)
+            if spot.noted.is_textual and self._settings.full_inline_citations:
+                content = self._whole_entry(spot)
+            elif footnotes:
+                content = footnotes.marks(spot)
+            else:
+                content = write_part(spot)
+            # Material's search then leaves the label out of the section's title.
+            attributes = {"data-search-exclude": "true"} if spot.in_heading and not spot.noted.is_textual else {}
+            return element("span", {"class": "bibplug-citation", **attributes}, content)
+
+        if footnotes:
+            return footnotes.render(write)
+        end = end_of_text(document.html, self._markup)
+        text, notes = document.html[:end], document.html[end:]
+        self._ends_with_heading = bool(_ENDS_WITH_HEADING.search(text, max(0, text.rfind("</h"))))
+        return document.fill(text, write) + write_part(None) + document.fill(notes, write)
+
+    def part(self, plan: PagesPlan, part: Part) -> str:
+        """The HTML of one part."""
+        if isinstance(part, CitationSpot):
+            return self._citation(plan, part)
+        self.headings[part] = []
+        self.ids |= plan.anchors.ids[self.document.name]
+        lists = plan.lists[self.document.name]
+        if part is None:
+            has_one = lists and lists[-1].is_appended and not self._is_excerpt
+            return f"\n{self._appended_list(plan, lists[-1])}\n" if has_one else ""
+        if self._is_excerpt and plan.documents[self.document.name] is not self.document:
+            return ""  # It is the site's list, which no excerpt should repeat.
+        return self._list(plan, lists[part.position], part, part.heading_level + 1)
+
+    def all_headings(self) -> list[Heading]:
+        """Those that the lists have brought."""
+        return [heading for headings in self.headings.values() for heading in headings]
+
+    def with_contents(self, html: str) -> str:
+        """The page's HTML, after putting the lists' headings in the table of contents."""
+        if headings := self.all_headings():
+            return self.contents.show(self.contents.tokens(headings, html), html)
         return html
 
-    def _spot(self, spot: CitationSpot | ListSpot) -> str:
-        if isinstance(spot, ListSpot):
-            return self._list(self._lists.by_spot[spot]) if spot in self._lists.by_spot else ""
-        # Material's search then leaves the label out of the section's title.
-        attributes = {"data-search-exclude": "true"} if spot.in_heading and not spot.textual else {}
-        return element("span", {"class": "bibplug-citation", **attributes}, self._citation(spot))
+    def _whole_entry(self, spot: CitationSpot) -> str:
+        library, typed = self._project.library, spot.noted.citation.works[0].key
+        key = library.database.find(typed)
+        body: RichText = library.alone(key, self.document.style).body if key else (Span(Font.MISSING, (f"{typed}?",)),)
+        return to_html(unlinked(body) if spot.in_link else body)
 
-    def _citation(self, spot: CitationSpot) -> str:
-        if spot.textual and self._settings.full_inline_citations:
-            body = self._library.alone(spot.works[0].key, self._document.style).body
-            return to_html(unlinked(body) if spot.in_link else body)
-        citation = NotedCitation(spot)
-        if self._footnotes:
-            return citation.with_notes(self._footnotes.marks(citation, spot))
-        targets = {key: self._layout.target(self._page.path, spot.section, key) for key in spot.anchors}
-        references = {key: placed.references[key] if placed else self._unlisted(key) for key, placed in targets.items()}
-        anchors = dict(spot.anchors) if self._settings.backlinks and not self._is_excerpt else {}
+    def _citation(self, plan: PagesPlan, spot: CitationSpot) -> str:
+        name, record = self.document.name, self.document.citations[spot.position]
+        planned = None if self._is_excerpt else plan.citations[name][spot.position]
+        shown = planned or plan.cite(name, record.citation, record.lists_before)
+        anchors = dict(shown.anchors)
 
         def link_to(key: str) -> Mapping[str, str] | None:
-            return None if spot.in_link else {"id": anchors.pop(key, ""), **self._link(references[key], targets[key])}
+            return None if spot.in_link else {"id": anchors.pop(key, ""), **self._link(plan, shown, key)}
 
-        html = citation.with_notes(to_html(citation.text(self._library, references.get), link_to))
+        html = spot.noted.with_notes(to_html(shown.text, link_to))
         # A work inside a range, or a citation inside a link, has no link of its own for a back-link to come to.
-        return "".join(element("span", {"id": anchor}, "") for anchor in anchors.values()) + html
+        return "".join([element("span", {"id": anchor}, "") for anchor in anchors.values()]) + html
 
-    def _unlisted(self, key: str) -> Reference:
-        """With no list, a label would mean nothing."""
-        reference = self._library.alone(key, self._document.style)
-        return replace(reference, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
+    def _link(self, plan: PagesPlan, shown: Shown, key: str) -> dict[str, str]:
+        if key in shown.unlisted:
+            return {"tabindex": "0", **tooltip_attributes(shown.unlisted[key], lambda _: None)}
+        entry = shown.entries[key]
+        link = {"href": self._href(plan, results.Spot(entry.bibliography.page, entry.anchor))}
+        if not self._settings.tooltips:
+            return link
+        if link["href"].startswith("#"):
+            return link | tooltip_attributes(entry.reference)
+        return link | tooltip_attributes(entry.reference, partial(self._entry_link, plan, entry.bibliography))
 
-    def _link(self, reference: Reference, placed: PlacedList | None) -> dict[str, str]:
-        if placed is None:
-            return {"tabindex": "0", **tooltip_attributes(reference, lambda _: None)}
-        link = self._entry_link(placed, reference.key) or {}
-        if self._settings.tooltips:
-            is_here = link["href"].startswith("#")
-            link |= tooltip_attributes(reference, None if is_here else partial(self._entry_link, placed))
-        return link
+    def _entry_link(self, plan: PagesPlan, holder: Bibliography, key: str) -> dict[str, str] | None:
+        entry = holder.entries.get(key)
+        return {"href": self._href(plan, results.Spot(holder.page, entry.anchor))} if entry else None
 
-    def _entry_link(self, placed: PlacedList, key: str) -> dict[str, str] | None:
-        return {"href": self._href(placed.document, placed.anchors[key])} if key in placed.anchors else None
+    def _appended_list(self, plan: PagesPlan, bibliography: Bibliography) -> str:
+        """It needs setting off from the text, unless a heading does that."""
+        level, title = self.contents.top_level + 1, self._settings.bib_heading
+        if self._ends_with_heading or not title:
+            return self._list(plan, bibliography, None, level, is_set_off=not self._ends_with_heading)
+        anchor = Ids(plan.anchors.ids[self.document.name]).claim(self.contents.slug(title), "bibliography")
+        self.ids.add(anchor)
+        return self._heading(None, Heading(level, anchor, title)) + self._list(plan, bibliography, None, level + 1)
 
-    def _list(self, placed: PlacedList) -> str:
-        references, link_to = list(placed.references.values()), partial(self._entry_link, placed)
+    def _list(
+        self, plan: PagesPlan, bibliography: Bibliography, part: Part, level: int, *, is_set_off: bool = False
+    ) -> str:
+        blocks = []
+        for group in bibliography.groups:
+            first: Reference = group.entries[0].reference
+            heading = self._heading(part, Heading(level, group.anchor, group.heading)) if group.heading else ""
+            entries = [self._entry(plan, entry) for entry in group.entries]
+            blocks.append(heading + list_element(first, entries, is_set_off=is_set_off))
+        return "\n".join(blocks)
+
+    def _heading(self, part: Part, heading: Heading) -> str:
+        self.headings[part].append(heading)
+        return self.contents.html(heading) + "\n"
+
+    def _entry(self, plan: PagesPlan, entry: Entry) -> str:
+        words, link_to = entry.bibliography.settings.words, partial(self._entry_link, plan, entry.bibliography)
         if self._is_excerpt:
-            return list_html(references, link_to, lambda _: "")
-        return list_html(references, link_to, placed.anchors.__getitem__, partial(self._backlinks, placed))
+            return entry_html(entry.reference, words, "", link_to)
+        links = backlinks(entry, partial(self._href, plan), lambda page: plan.documents[page].title)
+        return entry_html(entry.reference, words, entry.anchor, link_to, links)
 
-    def _backlinks(self, placed: PlacedList, key: str) -> Sequence[Backlink]:
-        citations = placed.cited_at.get(key, ()) if self._settings.backlinks else ()
-        return backlinks(citations, placed.document, self._href, lambda page: page.title)
+    def _href(self, plan: PagesPlan, spot: results.Spot) -> str:
+        return f"{self._address(plan.documents[spot.page])}#{spot.anchor}"
 
-    def _href(self, document: Document, anchor: str) -> str:
-        return f"{self._address(document)}#{anchor}"
-
-    def _address(self, document: Document) -> str:
+    def _address(self, other: Document) -> str:
         """Of a page, from where this one is shown; "" for this one."""
-        if self._page.excerpt_on is not None:
-            return relative_url(document.page.url, self._page.excerpt_on)
-        return "" if document.page.path == self._page.path else relative_url(document.page.url, self._page.url)
+        page = self.document.page
+        if page.excerpt_on is not None:
+            return relative_url(other.page.url, page.excerpt_on)
+        return "" if other.page.path == page.path else relative_url(other.page.url, page.url)

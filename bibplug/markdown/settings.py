@@ -2,17 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
-from enum import StrEnum
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean
-from bibplug.settings import Settings, option, read_choice, read_flag, read_text, read_texts
-
-
-class Scope(StrEnum):
-    """Whose citations a list holds."""
-
-    PAGE = "page"
-    SITE = "site"
+from bibplug.planning.conventions import Scope
+from bibplug.settings import ReferenceStyle, Settings, option, read_choice, read_flag, read_text, read_texts
 
 
 def _read_command(value: object) -> str:
@@ -52,6 +45,7 @@ class MarkdownSettings(Settings):
         "\\full_bibliography", _read_command, "The line that stands for a list of every entry."
     )
     bib_by_default: bool = option(True, read_flag, "End a page with a list of the works it cites that no list holds.")
+    bib_heading: str = option("", read_text, "A heading for the list that ends a page, unless the page ends with one.")
     enable_inline_citations: bool = option(True, read_flag, "Read `@key` outside brackets as a citation.")
     full_inline_citations: bool = option(
         False, read_flag, "Show the whole entry for `@key`, not its authors and label."
@@ -96,4 +90,9 @@ def _without_csl(settings: MarkdownSettings, has_style: bool, base: str, report:
     )
     # Only a note, so that a site that has just renamed the plugin still builds with --strict.
     report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
-    return settings if has_style else replace(settings, style=nearest)
+    if not has_style:
+        return replace(settings, style=nearest)
+    if settings.footnotes and nearest == "authoryear" and settings.reference_style is ReferenceStyle.AUTO:
+        # As in mkdocs-bibtex, the names stand before the mark.
+        return replace(settings, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
+    return settings

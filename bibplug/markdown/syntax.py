@@ -40,6 +40,7 @@ _OPAQUE = re.compile(
 )
 #: One of these is in all that is opaque. Looking for them is much quicker.
 _OPAQUE_SIGNS = ("$", "\x024", "\x029", "://", "www.", "&")
+_ENVIRONMENT_EDGE = re.compile(r"\\(begin|end)\{")
 _DEFUSED = str.maketrans("@[];,", "     ")
 _BEFORE_LOCATOR = re.compile(r"[ \t]*\n?[ \t]*\[(?![\^\s\]])")
 _NOT_A_NOTE = " \t\n,;，；"
@@ -150,10 +151,25 @@ def _defused(text: str) -> str:
         is_opaque = not match["entity"] or html.unescape(match[0]) != match[0]
         return match[0].translate(_DEFUSED) if is_opaque else match[0]
 
-    start, end = text.find("\\begin{"), text.rfind("\\end{")
-    if 0 <= start < end:
-        text = text[:start] + text[start:end].translate(_DEFUSED) + text[end:]
+    if "\\begin{" in text:
+        text = _without_environments(text)
     return _OPAQUE.sub(defuse, text) if any(map(text.__contains__, _OPAQUE_SIGNS)) else text
+
+
+def _without_environments(text: str) -> str:
+    """Defuse each outermost ``\\begin`` to its ``\\end``."""
+    pieces = []
+    position = start = depth = 0
+    for edge in _ENVIRONMENT_EDGE.finditer(text):
+        if edge[1] == "begin":
+            start = start if depth else edge.start()
+            depth += 1
+        elif depth:
+            depth -= 1
+            if depth == 0:
+                pieces += [text[position:start], text[start : edge.start()].translate(_DEFUSED)]
+                position = edge.start()
+    return "".join([*pieces, text[position:]])
 
 
 def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Brackets], list[_Key]]:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 from bibplug.citing.library import Library
 from bibplug.markdown import tokens
 from bibplug.richtext import plain_text
+from bibplug.writers.delimiters import defused
 
 _DIVIDER_TAG = f"bibplug-{tokens.SECRET}"
 _DIVIDER = f"<{_DIVIDER_TAG}></{_DIVIDER_TAG}>"
@@ -43,6 +44,7 @@ def as_title(html: str, library: Library) -> str:
         if typed is None or (has_words and not typed.textual):
             return ""
         key = library.database.find(typed.works[0].key)
-        return match["space"] + escape(plain_text(library.works.author_year(key).short) if key else typed.works[0].key)
+        authors = plain_text(library.works.author_year(key).short) if key else typed.works[0].key
+        return match["space"] + escape(defused(authors))
 
     return tokens.restored(_CITATION.sub(words, html))

@@ -1,6 +1,5 @@
 """The MkDocs plugin. ProperDocs loads it unchanged."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
@@ -8,17 +7,21 @@ from typing import TYPE_CHECKING, Any
 from mkdocs.config.base import LegacyConfig
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
-from mkdocs.plugins import BasePlugin, event_priority
+from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
+from mkdocs.structure.toc import get_toc
 
 from bibplug import static
 from bibplug.collector import collector_paused
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.markdown.extension import BibplugExtension
-from bibplug.markdown.hosts import describe, log_to_mkdocs
+from bibplug.markdown.hosts.base import MKDOCS_LOG, describe
+from bibplug.markdown.hosts.mkdocs import base_of
+from bibplug.markdown.html_text import mark_notebook
 from bibplug.markdown.project import Project
+from bibplug.mkdocs import other_plugins
 from bibplug.mkdocs.serving import Watcher, outdate_pages
 from bibplug.mkdocs.site import Site
 
@@ -38,9 +41,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     site: Site
 
     def __init__(self) -> None:
-        self.report: Report = log_to_mkdocs
         self._options: dict[str, Any] = {}
-        self._nav: Navigation | None = None
         self._dirty = False
         self._watcher = Watcher()
 
@@ -49,9 +50,9 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         self._options = dict(options)
         return super().load_config({}, config_file_path)
 
-    def new_site(self, project: Project) -> Site:
+    def new_site(self, options: dict[str, Any], config: MkDocsConfig) -> Site:
         """The state of one build."""
-        return Site(project)
+        return Site(Project(options, base_of(config), MKDOCS_LOG), config)
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Having this event also keeps the plugin alive from one rebuild to the next."""
@@ -67,8 +68,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         for name in EXTENSION_NAMES:
             options |= config.mdx_configs.get(name) or {}
         with _stopping_the_build(), collector_paused():
-            base = os.path.dirname(os.path.abspath(config.config_file_path or "mkdocs.yml"))
-            self.site = self.new_site(Project(options | self._options, base, self.report))
+            self.site = self.new_site(options | self._options, config)
         extension = BibplugExtension()
         extension.publisher = self.site
         # In place, since mkdocstrings holds on to the list.
@@ -90,35 +90,44 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     @event_priority(-200)  # after the plugins that make pages or reorder them
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         """Learn the reading order."""
-        self._nav = nav
+        self.site.learn_order(nav, files)
         if self._dirty:
             outdate_pages(files, self.site.project.settings)
 
+    @event_priority(-1000)  # so that the next text to be converted is this page
     def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         """Python-Markdown runs no extension on an empty text, but front matter alone can ask for a list."""
+        self.site.current = page
         return "<!-- -->" if "nocite" in page.meta and not markdown.strip() else markdown
 
+    @event_priority(1000)  # before any other plugin sees the page
+    def _finish_page(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
+        """mkdocs-jupyter makes its pages without Python-Markdown."""
+        if not self.site.has_page(page) and "jp-RenderedMarkdown" in html:
+            md = other_plugins.notebook_converter(page, config)
+            with _stopping_the_build():
+                html = self.site.add_page(page, mark_notebook(html, self.site.project), md)
+            page.toc = get_toc(vars(md)["toc_tokens"])
+        self.site.after_page(page)
+        return html
+
     @event_priority(-100)
-    def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
-        """Material's typeset plugin copies the HTML of headings to the navigation. Those that cite stay plain."""
-        anchors: list[Any] = list(page.toc)
-        for anchor in anchors:
-            anchors += anchor.children
-            typeset = getattr(anchor, "typeset", {})
-            if "bibplug-" in typeset.get("title", ""):
-                del anchor.typeset
-                if getattr(page, "typeset", None) is typeset:
-                    delattr(page, "typeset")
-                    page.title = anchor.title
+    def _untypeset_headings(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> None:
+        other_plugins.untypeset_headings(page)
+
+    on_page_content = CombinedEvent(_finish_page, _untypeset_headings)
 
     @event_priority(50)  # before mkdocs-autorefs, which resolves the links in notes
     def on_env(self, env: "Environment", /, *, config: MkDocsConfig, files: Files) -> None:
         """Every page has been read, and none is written or indexed yet."""
-        in_nav = [page.file for page in self._nav.pages] if self._nav else []
-        pages = {file.src_uri: file.page for file in (*in_nav, *files) if file.page}
         with _stopping_the_build(), collector_paused():
-            self.site.finish(list(pages.values()))
+            self.site.finish()
         self._watcher.watch(self.site.project.watched_paths)
+
+    @event_priority(-50)
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        """Another plugin may have written a page of its own from ours."""
+        other_plugins.mend_print_page(config)
 
     def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: object) -> None:
         """Rebuild when a .bib or .bst file changes."""

@@ -1,77 +1,167 @@
-"""One build of a site: its pages as they are converted, and those that must wait for the rest."""
+"""One build of a site: its pages as they are converted, and putting right those that depend on the others."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from html import unescape
 
+from markdown import Markdown
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.files import File, Files
+from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
+from mkdocs.structure.toc import get_toc
 
-from bibplug.citing.selection import CitedKeys
-from bibplug.markdown.alone import render_alone
+from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.markdown.document import Document
-from bibplug.markdown.footnotes import FootnoteMarkup
-from bibplug.markdown.hosts import Host
-from bibplug.markdown.layout import Layout
+from bibplug.markdown.hosts.base import Host
+from bibplug.markdown.hosts.mkdocs import in_reading_order, page_of, page_sources
+from bibplug.markdown.planning import PagesPlan, depends_on_other_pages, plan_alone, silence
 from bibplug.markdown.project import Project
-from bibplug.markdown.render import Renderer
-from bibplug.markdown.settings import Scope
+from bibplug.markdown.read_ahead import read_ahead
+from bibplug.markdown.reading import read_document
+from bibplug.markdown.render import PageWriter, Part
+from bibplug.mkdocs import other_plugins
+
+_MARKED_PART = re.compile(r"<!--bibplug (\d+)-->(.*?)<!--/bibplug-->", re.DOTALL)
+
+
+class _Draft:
+    """A page that depends on others. Each part that does stands between comments, so that it can be replaced."""
+
+    def __init__(self, writer: PageWriter, foreseen: PagesPlan | None) -> None:
+        self.writer, self._foreseen = writer, foreseen
+        self._parts: list[tuple[Part, str]] = []
+
+    def write(self) -> str:
+        """The page, as far as it can be foreseen."""
+        return self.writer.with_contents(self.writer.page(self._marked))
+
+    def corrected(self, html: str, plan: PagesPlan) -> tuple[str, bool]:
+        """What other plugins have made of the draft, with the parts as the plan has them, and whether any changed."""
+        final = [self.writer.part(plan, part) for part, _ in self._parts]
+        changed = {str(index): new for index, new in enumerate(final) if new != self._parts[index][1]}
+        html = _MARKED_PART.sub(lambda found: changed.get(found[1], found[2]), html)
+        return html, bool(changed)
+
+    def _marked(self, part: Part) -> str:
+        if self._foreseen:
+            html = self.writer.part(self._foreseen, part)
+        else:
+            html = self.writer.document.as_typed(part) if part else ""
+        self._parts.append((part, html))
+        return f"<!--bibplug {len(self._parts) - 1}-->{html}<!--/bibplug-->"
 
 
 class Site:
     """The extension's publisher under the plugin.
 
-    A page that depends on no other is finished at once, so that other plugins see it whole. The rest keep their
-    stand-ins until every page has been read.
+    A page that depends on no other is finished at once. The rest are drafts until every page has been read. If another
+    plugin takes each page as it comes, the sources are read ahead, so that the drafts are already right.
     """
 
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        #: The keys that each page cites or adds.
-        self.keys: dict[str, list[str]] = {}
-        self._waiting: dict[str, Document] = {}
-        self._markup = FootnoteMarkup()
-        self.layout: Layout | None = None
+    def __init__(self, project: Project, config: MkDocsConfig, *, is_check: bool = False) -> None:
+        self.project, self._config, self._is_check = project, config, is_check
+        self._in_reading_order: Callable[[], list[File]] = list
+        #: The page that MkDocs is about to convert.
+        self.current: Page | None = None
+        #: For the pages that depend on others, once all have been read.
+        self.plan: PagesPlan | None = None
+        self._documents: dict[str, Document] = {}
+        self._writers: dict[str, PageWriter] = {}
+        self._drafts: dict[str, _Draft] = {}
+
+    def learn_order(self, nav: Navigation, files: Files) -> None:
+        """The pages in the navigation come first. Plugins may go on adding to both."""
+        self._in_reading_order = lambda: in_reading_order(files, nav.pages)
 
     def open_project(self, host: Host) -> Project:
         """The same for the whole build."""
         return self.project
 
-    def publish(self, project: Project, document: Document, host: Host) -> str:
-        """The finished page, or its HTML with stand-ins."""
-        page, markup = document.page, FootnoteMarkup.of(host.md)
-        if self.layout and page.excerpt_on is not None and page.path in self.layout.pages:
-            return Renderer(project, self.layout, document, markup).render(document.html)
-        # Other plugins convert text of their own too, which belongs to no page.
-        if page.path and page.excerpt_on is None and not self.layout:
-            self.keys[page.path] = document.keys
-            if self.needs_other_pages(document):
-                html, document.html = document.html, ""
-                self._waiting[page.path], self._markup = document, markup
-                return html
-        html = render_alone(project, document, markup)
-        host.add_anchors(document.ids)
+    def publish(self, html: str, source: str, project: Project, host: Host) -> str:
+        """The HTML of a page, of an excerpt of one, or of some text that another plugin has converted."""
+        if self.current and source == self.current.markdown:
+            return self.add_page(self.current, html, host.md)
+        page = host.page()
+        is_excerpt = page.excerpt_on is not None
+        document = read_document(html, page, source, project, silence if is_excerpt else project.report)
+        if document.is_plain:
+            return document.html
+        writer = PageWriter(project, document, host.md)
+        if is_excerpt and self.plan and document.name in self.plan.records:
+            return writer.finished(self.plan)
+        html = writer.finished(plan_alone(project, document))
+        host.add_anchors(writer.ids)
         return html
 
-    def finish(self, pages: Sequence[Page]) -> None:
-        """Finish the pages that have waited. ``pages`` are all of them, in reading order."""
-        waiting = [(page, self._waiting[page.file.src_uri]) for page in pages if page.file.src_uri in self._waiting]
-        for page, document in waiting:
-            document.title = unescape(str(page.title))
-        cited = CitedKeys({_name(page): self.keys.get(page.file.src_uri, ()) for page in pages})
-        one_list = self.project.settings.scope is Scope.SITE
-        self.layout = Layout(self.project, [document for _, document in waiting], cited, one_list=one_list)
-        for page, document in waiting:
-            page.content = Renderer(self.project, self.layout, document, self._markup).render(page.content or "")
-            if page.present_anchor_ids is not None:
-                page.present_anchor_ids |= document.ids
+    def add_page(self, page: Page, html: str, md: Markdown) -> str:
+        """A page's HTML with its tokens replaced."""
+        project, path = self.project, page.file.src_uri
+        document = read_document(html, page_of(page.file), page.markdown or "", project, project.report)
+        self._documents[path] = document
+        if document.is_plain:
+            html, document.html = document.html, ""
+            return html
+        writer = self._writers[path] = PageWriter(project, document, md)
+        if self._is_dependent(document):
+            foreseen = self._foreseen if self._foreseen and self._foreseen.serves(document) else None
+            self._drafts[path] = _Draft(writer, foreseen)
+            html = self._drafts[path].write()
+        else:
+            html = writer.finished(plan_alone(project, document))
+        document.html = ""
+        return html
 
-    def needs_other_pages(self, document: Document) -> bool:
-        """Whether a page must wait until every page has been read."""
-        settings, lists = self.project.settings, document.lists
-        if settings.scope is Scope.SITE:
-            return bool(document.spots or document.keys)
-        # A filter can ask what other pages cite, and a page with no list borrows theirs.
-        return any(spot.choice for spot in lists) or bool(document.keys and not (lists or settings.bib_by_default))
+    def has_page(self, page: Page) -> bool:
+        """Whether the extension has seen a page."""
+        return page.file.src_uri in self._documents
 
+    def after_page(self, page: Page) -> None:
+        """Tell MkDocs' link checker of the ids that it has not seen."""
+        self.current, path = None, page.file.src_uri
+        writer = self._writers.get(path) if path in self._drafts else self._writers.pop(path, None)
+        if writer and page.present_anchor_ids is not None:
+            page.present_anchor_ids |= writer.ids
 
-def _name(page: Page) -> str:
-    return page.file.src_uri.rpartition(".")[0]
+    def finish(self) -> None:
+        """Put the drafts right."""
+        pages = [file.page for file in self._in_reading_order() if file.page and file.src_uri in self._documents]
+        for page in pages:
+            self._documents[page.file.src_uri].title = unescape(str(page.title))
+        documents = [self._documents[page.file.src_uri] for page in pages]
+        if self._drafts or self._is_check:
+            self.plan = self._new_plan(documents, self.project.report)
+        changed = [page for page in pages if self.plan and self._correct(page, self.plan)]
+        if changed and (stale := other_plugins.offer_again(changed, self._config)):
+            message = (
+                f"{', '.join(stale)} took {len(changed)} page(s) before all their citations were known, as some come "
+                "from docstrings or other plugins. The pages are right, but any copy that was kept may not be"
+            )
+            self.project.report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
+        self.project.report_untidy()
+
+    @cached_property
+    def _foreseen(self) -> PagesPlan | None:
+        if self._is_check or not other_plugins.unknown_readers(self._config):
+            return None
+        return self._new_plan(read_ahead(self.project, page_sources(self._in_reading_order(), self._config)), silence)
+
+    def _new_plan(self, documents: Sequence[Document], report: Report) -> PagesPlan:
+        return PagesPlan(self.project, documents, self.project.settings.scope, report, self._is_dependent)
+
+    def _is_dependent(self, document: Document) -> bool:
+        return self._is_check or depends_on_other_pages(document, self.project.settings)
+
+    def _correct(self, page: Page, plan: PagesPlan) -> bool:
+        draft = self._drafts.pop(page.file.src_uri, None)
+        if draft is None:
+            return False
+        writer, old_headings = draft.writer, draft.writer.all_headings()
+        page.content, has_changed = draft.corrected(page.content or "", plan)
+        if writer.all_headings() != old_headings:
+            tokens = writer.contents.tokens(writer.all_headings(), page.content)
+            page.content, page.toc = writer.contents.show(tokens, page.content), get_toc(tokens)  # type: ignore[arg-type]
+        if page.present_anchor_ids is not None:
+            page.present_anchor_ids |= writer.ids
+        return has_changed

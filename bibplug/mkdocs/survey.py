@@ -8,16 +8,17 @@ from contextlib import chdir, contextmanager, suppress
 from typing import Any
 
 from mkdocs.commands.build import build
+from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 
 from bibplug.citing.model import Survey
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.markdown.alone import report_site_scope
-from bibplug.markdown.document import Document
+from bibplug.markdown.hosts.base import Log
+from bibplug.markdown.hosts.mkdocs import base_of
 from bibplug.markdown.project import Project
-from bibplug.mkdocs.lenient import load_site
 from bibplug.mkdocs.plugin import BibplugPlugin
 from bibplug.mkdocs.site import Site
+from bibplug.mkdocs.site_config import load_site
 
 
 def survey(config_file: str, report: Report) -> Survey:
@@ -38,21 +39,22 @@ def survey(config_file: str, report: Report) -> Survey:
         raise BibplugError(Code.BAD_SETTING, f"MkDocs cannot read this site: {reason}", config_file) from None
     for diagnostic in found:
         report(diagnostic)
-    return Survey(site.project.sources, site.project.base, site.project.settings, _used_keys(site))
+    assert site.plan is not None
+    return Survey(site.project.sources, site.project.base, site.project.settings, site.plan.used_keys())
 
 
 class _AllRead(BaseException):
     """Ends the build. It is no error, so no plugin should hear of it."""
 
 
-class _WholeSite(Site):
-    def needs_other_pages(self, document: Document) -> bool:
-        return True  # so that the layout has every page
-
-
 class _Surveyor(BibplugPlugin):  # type: ignore[no-untyped-call]
-    def new_site(self, project: Project) -> Site:
-        return _WholeSite(project)
+    def __init__(self, report: Report) -> None:
+        super().__init__()
+        self._log = Log(report, lambda _: None)
+
+    def new_site(self, options: dict[str, Any], config: MkDocsConfig) -> Site:
+        project = Project(options | {"strict_entries": True}, base_of(config), self._log)
+        return Site(project, config, is_check=True)
 
     def on_env(self, *arguments: Any, **options: Any) -> None:
         super().on_env(*arguments, **options)
@@ -61,8 +63,7 @@ class _Surveyor(BibplugPlugin):  # type: ignore[no-untyped-call]
 
 def _read(config_file: str, site_dir: str, report: Report) -> Site:
     config, options = load_site(config_file, site_dir, report)
-    plugin = _Surveyor()
-    plugin.report = report
+    plugin = _Surveyor(report)
     plugin.load_config(options or {})
     config.plugins["bibplug"] = plugin
     config.plugins.on_startup(command="build", dirty=False)
@@ -71,8 +72,6 @@ def _read(config_file: str, site_dir: str, report: Report) -> Site:
             build(config)
     finally:
         config.plugins.on_shutdown()
-    if options is None:
-        report_site_scope(plugin.site.project)
     return plugin.site
 
 
@@ -84,13 +83,3 @@ def _no_logging() -> Iterator[None]:
         yield
     finally:
         logging.disable(disabled)
-
-
-def _used_keys(site: Site) -> frozenset[str]:
-    """A work is used if it is cited, or if a list shows it."""
-    assert site.layout is not None
-    find, documents = site.project.library.database.find, site.layout.documents
-    cited = (find(work.key) for document in documents for spot in document.citations for work in spot.works)
-    added = (key for document in documents for key in document.keys)
-    listed = (key for page in site.layout.pages.values() for key in page.holders)
-    return frozenset((*filter(None, cited), *added, *listed))

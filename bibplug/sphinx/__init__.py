@@ -1,7 +1,7 @@
-"""The Sphinx extension. A build goes through it in three steps, each with a package of its own.
+"""The Sphinx extension. A build goes through it in three steps.
 
 ``reading`` leaves placeholders in each page and a record of them in the environment, and never opens a .bib file.
-``planning`` works out, from all the records, what every placeholder stands for and which pages that changes.
+``planning`` has the planner work out what every placeholder stands for, and ``freshness`` which pages that changes.
 ``writing`` replaces the placeholders by nodes that suit the builder.
 """
 

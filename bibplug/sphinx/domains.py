@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from sphinx.builders import Builder
     from sphinx.environment import BuildEnvironment
 
-    from bibplug.sphinx.records import PageRecord
+    from bibplug.sphinx.records import DoctreeRecord
     from bibplug.sphinx.writing.base import Writer
 
 
@@ -38,9 +38,9 @@ class CiteDomain(Domain):
         return cast(CiteDomain, env.get_domain(cls.name))
 
     @property
-    def pages(self) -> dict[str, PageRecord]:
+    def pages(self) -> dict[str, DoctreeRecord]:
         """The record of each page that has anything to record."""
-        return cast("dict[str, PageRecord]", self.data["pages"])
+        return cast("dict[str, DoctreeRecord]", self.data["pages"])
 
     def clear_doc(self, docname: str) -> None:
         self.pages.pop(docname, None)

@@ -12,9 +12,9 @@ from bibplug.collector import collector_paused
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.sphinx import records
 from bibplug.sphinx.domains import CiteDomain, FootCiteDomain
-from bibplug.sphinx.planning.freshness import fingerprints
-from bibplug.sphinx.planning.ledger import Ledger
-from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.freshness.fingerprints import fingerprints
+from bibplug.sphinx.freshness.written_pages import WrittenPages
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reading.directives import BibliographyDirective, FootBibliographyDirective
 from bibplug.sphinx.reading.footnotes import MakeFootnotes, ReleaseFootnotes
 from bibplug.sphinx.reading.recording import record_page
@@ -22,6 +22,7 @@ from bibplug.sphinx.reading.roles import CiteRole
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import USED_IN_READING, config_name, defaults
 from bibplug.sphinx.writing import html, latex, writer_for
+from bibplug.sphinx.writing.contents import add_group_headings, remove_group_headings
 from bibplug.sphinx.writing.headings import update_heading_copies
 from bibplug.sphinx.writing.resolving import ResolvePlaceholders
 from bibplug.version import __version__
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
 _PEER = "sphinxcontrib.bibtex"
 # After other extensions have had their turn at a doctree, or at the toctrees.
 _LATE = 900
+_EARLY = 100
 
 
 def register(app: Sphinx) -> ExtensionMetadata:
@@ -83,11 +85,12 @@ class _Build:
     """The handlers of Sphinx's events, in the order in which they run."""
 
     def __init__(self) -> None:
-        self._ledger: Ledger | None = None
+        self._written: WrittenPages | None = None
 
     def connect(self, app: Sphinx) -> None:
         app.connect("builder-inited", self._add_static_files)
         app.connect("doctree-read", self._record, priority=_LATE)
+        app.connect("env-get-updated", self._forget_plan, priority=_EARLY)
         app.connect("env-get-updated", self._plan, priority=_LATE)
         app.connect("doctree-resolved", self._note_written)
         app.connect("build-finished", self._finish)
@@ -112,24 +115,31 @@ class _Build:
         if any(page):
             CiteDomain.of(app.env).pages[app.env.docname] = page
 
+    def _forget_plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
+        remove_group_headings(env)
+        return []
+
     @collector_paused()
     def _plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         domain = CiteDomain.of(env)
         reporter = Reporter(app.config.suppress_warnings)
-        plan = Plan(app, domain.pages, reporter)
+        plan = SitePlan(app, domain.pages, reporter)
         domain.writer = writer_for(app.builder, plan)
         update_heading_copies(env, plan)
-        self._ledger = Ledger(app, fingerprints(app, plan))
+        add_group_headings(env, plan)
+        self._written = WrittenPages(app, fingerprints(app, plan))
+        if summary := plan.library.untidy_summary():
+            reporter.inform(summary)
         if reporter.failed:
             app.statuscode = 1
-        return self._ledger.outdated
+        return self._written.outdated
 
     def _note_written(self, app: Sphinx, doctree: nodes.document, docname: str) -> None:
-        if self._ledger:
-            self._ledger.note_written(docname)
+        if self._written:
+            self._written.note_written(docname)
 
     def _finish(self, app: Sphinx, exception: Exception | None) -> None:
         writer = CiteDomain.of(app.env).writer
-        if exception is None and self._ledger and writer:
+        if exception is None and self._written and writer:
             writer.finish()
-            self._ledger.save()
+            self._written.save()

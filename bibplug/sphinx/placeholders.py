@@ -13,7 +13,7 @@ from bibplug.sphinx.records import Request
 
 #: On an ``inline``: the fields of a ``Request``.
 REQUEST = "bibplug_request"
-#: On a ``container``: the ``ListOptions`` of a ``bibliography`` directive.
+#: On a ``container``: the ``ListDirective`` that it stands for.
 LIST = "bibplug_list"
 #: On a ``container``: it holds the footnotes of a ``footbibliography`` directive. The value is its anchor, or "".
 NOTES = "bibplug_notes"

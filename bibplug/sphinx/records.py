@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from bibplug.diagnostics import Code, Diagnostic
+from bibplug.planning.records import ListRecord
 
-FORMAT = 2
+FORMAT = 3
 
 
-class Place(NamedTuple):
+class SourcePlace(NamedTuple):
     """Where something was written: in a page, a file that it includes, or a docstring."""
 
     file: str
@@ -17,7 +18,7 @@ class Place(NamedTuple):
         """A warning about what stands here."""
         return Diagnostic(code, message, self.file, self.line)
 
-    def locate(self, diagnostic: Diagnostic) -> Diagnostic:
+    def locate(self, diagnostic: Diagnostic, typed: str = "") -> Diagnostic:
         """The diagnostic at this place, unless it has one of its own."""
         return diagnostic if diagnostic.file else diagnostic._replace(file=self.file, line=self.line)
 
@@ -36,38 +37,26 @@ class Mention(NamedTuple):
     """One citation on a page."""
 
     request: Request
-    place: Place
+    place: SourcePlace
     #: The expressions of the ``only`` directives around it.
     conditions: tuple[str, ...]
     #: How many of the page's lists come before it.
     lists_before: int
 
 
-class ListOptions(NamedTuple):
-    """What a ``bibliography`` directive asks for."""
+class ListDirective(NamedTuple):
+    """One ``bibliography`` directive."""
 
-    filter: str = "cited"
-    #: Each file named as an argument: as written, and its absolute path.
-    files: tuple[tuple[str, str], ...] = ()
-    #: The keys in its body, each with its line.
-    keys: tuple[tuple[str, Place], ...] = ()
-    style: str = ""
-    kind: str = "citation"
-    enumtype: str = "arabic"
-    #: None continues from the page's last list of this kind.
-    start: int | None = 1
-    label_prefix: str = ""
-    key_prefix: str = ""
-    #: What was wrong with the directive. It is kept so that every build reports it, not only the one that reads it.
-    problems: tuple[Diagnostic, ...] = ()
-
-
-class ListRecord(NamedTuple):
-    """One ``bibliography`` directive on a page."""
-
-    options: ListOptions
-    place: Place
-    conditions: tuple[str, ...]
+    #: What it asks of the planner. Its series is the kind of list.
+    record: ListRecord
+    enumtype: str
+    #: What was wrong with it. That is kept so that every build reports it, not only the one that reads the page.
+    problems: tuple[Diagnostic, ...]
+    #: The expressions of the ``only`` directives around it.
+    conditions: tuple[str, ...] = ()
+    #: The id of the section that it stands in, and of the next section in that one; "" for none.
+    section: str = ""
+    next_section: str = ""
 
 
 class Heading(NamedTuple):
@@ -78,11 +67,11 @@ class Heading(NamedTuple):
     parts: tuple[str | Request, ...]
 
 
-class PageRecord(NamedTuple):
+class DoctreeRecord(NamedTuple):
     """All that planning needs to know of a page."""
 
     mentions: tuple[Mention, ...] = ()
-    lists: tuple[ListRecord, ...] = ()
+    lists: tuple[ListDirective, ...] = ()
     headings: tuple[Heading, ...] = ()
     #: The type and target of each cross-reference that could show a heading, or lead to an entry.
     xrefs: frozenset[tuple[str, str]] = frozenset()

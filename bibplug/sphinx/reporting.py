@@ -37,6 +37,10 @@ class Reporter:
         if self._should_log(diagnostic):
             _log(diagnostic, "warning")
 
+    def inform(self, message: str) -> None:
+        """Print a line that is no warning."""
+        _logger.info("bibplug: %s", message)
+
     def fail(self, diagnostic: Diagnostic) -> None:
         """Report a problem that spoils the output. The build goes on, so that it shows the other problems too."""
         if self._should_log(diagnostic._replace(severity=Severity.ERROR)):

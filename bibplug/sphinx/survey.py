@@ -15,9 +15,8 @@ from bibplug.citing.model import Survey
 from bibplug.citing.sources import is_url, source_path
 from bibplug.diagnostics import BibplugError, Code, Report
 from bibplug.sphinx.domains import CiteDomain
-from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reporting import Reporter
-from bibplug.sphinx.syntax import parse_works
 
 #: What other extensions would spend long on, or go to the network for, without adding a citation.
 _OVERRIDES = {"intersphinx_mapping": {}, "nb_execution_mode": "off", "nbsphinx_execute": "never", "plot_gallery": "0"}
@@ -46,8 +45,8 @@ def survey(config_file: str, report: Report) -> Survey:
         report(each._replace(message=real(each.message), file=each.file and real(each.file)))
     sources = [real(source) for source in plan.settings.bibfiles or ()]
     present = [source for source in sources if is_url(source) or os.path.isfile(source_path(source, str(site)))]
-    settings = replace(plan.settings, style=real(plan.shelf.library.settings.style))
-    return Survey(present, str(site), settings, _used_keys(plan))
+    settings = replace(plan.settings, style=real(plan.settings.style))
+    return Survey(present, str(site), settings, plan.used_keys())
 
 
 def _mirror(site: Path, root: Path) -> Path:
@@ -69,7 +68,7 @@ def _copy(source: str, target: str) -> None:
     return None
 
 
-def _read(site: Path, output: Path, config_file: str) -> tuple[Plan, Reporter]:
+def _read(site: Path, output: Path, config_file: str) -> tuple[SitePlan, Reporter]:
     with patch_docutils(site), docutils_namespace():
         app = Sphinx(site, site, output, output, "dummy", dict(_OVERRIDES), None, io.StringIO(), tags=["html"])
         if CiteDomain not in app.registry.domains.values():
@@ -77,12 +76,4 @@ def _read(site: Path, output: Path, config_file: str) -> tuple[Plan, Reporter]:
             raise BibplugError(Code.BAD_SETTING, message, config_file)
         app.builder.read()
         reporter = Reporter([])
-        return Plan(app, CiteDomain.of(app.env).pages, reporter), reporter
-
-
-def _used_keys(plan: Plan) -> frozenset[str]:
-    """A work is used if it is cited, or if a list shows it."""
-    targets = (mention.request.target for record in plan.records.values() for mention in record.mentions)
-    cited = (plan.shelf.library.database.find(work.key) for target in targets for work in parse_works(target))
-    listed = (key for lists in plan.lists.values() for bibliography in lists for key in bibliography.entries)
-    return frozenset((*filter(None, cited), *listed))
+        return SitePlan(app, CiteDomain.of(app.env).pages, reporter, is_check=True), reporter

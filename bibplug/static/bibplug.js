@@ -157,13 +157,13 @@
   }
 
   function addCopyButton(entry) {
-    const label = "Copy BibTeX";
+    const { bibplugCopy = "Copy BibTeX", bibplugCopied = "Copied", bibplugCopyFailed = "Could not copy" } = entry.dataset;
     const button = Object.assign(document.createElement("button"), { type: "button", className: "bibplug-copy" });
-    button.textContent = label;
+    button.textContent = bibplugCopy;
     button.setAttribute("aria-live", "polite");
     button.addEventListener("click", async () => {
-      button.textContent = (await copy(entry.dataset.bibplugBibtex)) ? "Copied" : "Could not copy";
-      setTimeout(() => (button.textContent = label), 1500);
+      button.textContent = (await copy(entry.dataset.bibplugBibtex)) ? bibplugCopied : bibplugCopyFailed;
+      setTimeout(() => (button.textContent = bibplugCopy), 1500);
     });
     (entry.querySelector("p") ?? entry).append(button);
   }

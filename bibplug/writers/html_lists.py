@@ -1,16 +1,20 @@
 """The markup of citations and reference lists, which the stylesheet and script in ``static`` rely on."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from bibplug.citing.anchors import entry_anchor
-from bibplug.citing.backlinks import Backlink
 from bibplug.citing.model import Reference
-from bibplug.richtext import plain_text
+from bibplug.planning.backlinks import Backlink
+from bibplug.richtext import RichText, plain_text
+from bibplug.settings import Words
 from bibplug.writers.delimiters import text_html
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
 # A citation of a paper with thousands of authors should not carry them all.
 _LONGEST_TITLE = 1_000
+# About two lines.
+_LONGEST_OPEN_FIELD = 200
+_COPY_WORDS = ("copy", "copied", "copy_failed")
 
 
 def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> dict[str, str]:
@@ -25,43 +29,77 @@ def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> d
     return attributes
 
 
-def list_attributes(references: Sequence[Reference]) -> dict[str, str]:
-    """For the element that holds a list. Its one child has the role ``list``, and holds the entries."""
-    hanging = bool(references) and references[0].reference_style.by_author
-    return {"class": f"bibplug-list bibplug-{'hanging' if hanging else 'labelled'}", "role": "doc-bibliography"}
+def list_attributes(reference: Reference) -> dict[str, str]:
+    """For the element that holds a list of such entries. They stand in a child of it that has the role ``list``."""
+    layout = "hanging" if reference.reference_style.by_author else "labelled"
+    return {"class": f"bibplug-list bibplug-{layout}", "role": "doc-bibliography"}
 
 
-def entry_attributes(reference: Reference) -> dict[str, str]:
-    """For the element that holds an entry, but for its id. The script adds a button where there is BibTeX to copy."""
-    source = {"data-bibplug-bibtex": reference.bibtex} if reference.bibtex else {}
-    return {"class": "bibplug-entry", "role": "doc-biblioentry", **source}
+def copy_attributes(reference: Reference, words: Words) -> dict[str, str]:
+    """For the element that holds an entry. The script adds a button where there is BibTeX to copy."""
+    if not reference.bibtex:
+        return {}
+    own_words = {f"data-bibplug-{name.replace('_', '-')}": words[name] for name in _COPY_WORDS if name in words}
+    return {"data-bibplug-bibtex": reference.bibtex, **own_words}
 
 
-def backlinks_html(backlinks: Sequence[Backlink]) -> str:
-    """What follows an entry's text."""
+def entry_attributes(reference: Reference, words: Words) -> dict[str, str]:
+    """For the element that holds an entry in one of our own lists, but for its id."""
+    return {"class": "bibplug-entry", "role": "doc-biblioentry", **copy_attributes(reference, words)}
+
+
+def backlinks_html(backlinks: Sequence[Backlink], words: Words) -> str:
+    """What follows an entry's text. The stylesheet puts an arrow before several links; a lone one is the arrow."""
+    if not backlinks[0].text:
+        attributes = {"href": backlinks[0].href, "role": "doc-backlink", "aria-label": words["backlink"]}
+        return f'<span class="bibplug-backlinks bibplug-lone">{element("a", attributes, "↑")}</span>'
     links = [element("a", {"href": href, "role": "doc-backlink"}, text_html(text)) for href, text in backlinks]
     return f'<span class="bibplug-backlinks">{", ".join(links)}</span>'
 
 
-def list_html(
-    references: Sequence[Reference],
-    link_to: LinkTo = same_page,
-    anchor: Callable[[str], str] = entry_anchor,
-    backlinks: Callable[[str], Sequence[Backlink]] = lambda _: (),
+def is_folded(text: RichText) -> bool:
+    """Whether a shown field is so long that only its caption shows, until the reader opens it."""
+    return len(plain_text(text)) > _LONGEST_OPEN_FIELD
+
+
+def shown_fields_html(reference: Reference, words: Words, link_to: LinkTo) -> str:
+    """The fields under an entry, each with its caption."""
+    html = ""
+    for name, text in reference.shown_fields:
+        caption, content = text_html(words.caption(name)), to_html(text, link_to)
+        if is_folded(text):
+            summary = f'<summary class="bibplug-caption">{caption}</summary>'
+            html += f'<details class="bibplug-shown">{summary}<p class="bibplug-field">{content}</p></details>'
+        else:
+            lead = f'<span class="bibplug-caption">{caption}:</span>'
+            html += f'<p class="bibplug-shown">{lead} <span class="bibplug-field">{content}</span></p>'
+    return html
+
+
+def entry_html(
+    reference: Reference, words: Words, anchor: str, link_to: LinkTo = same_page, backlinks: Sequence[Backlink] = ()
 ) -> str:
-    """A whole list. ``anchor`` and ``backlinks`` give the id and the back-links of each key's entry."""
-    entries = "".join(f"\n{_entry(each, link_to, anchor(each.key), backlinks(each.key))}" for each in references)
-    return (
-        element("div", list_attributes(references), element("div", {"role": "list"}, f"{entries}\n")) if entries else ""
-    )
-
-
-def _entry(reference: Reference, link_to: LinkTo, anchor: str, backlinks: Sequence[Backlink]) -> str:
+    """One entry of a list."""
     line = f'<span class="bibplug-text">{to_html(reference.body, link_to)}</span>'
     if backlinks:
-        line += f" {backlinks_html(backlinks)}"
-    shown = "".join([f'<p class="bibplug-field">{to_html(text, link_to)}</p>' for _, text in reference.shown_fields])
-    content = f'<div class="bibplug-body"><p>{line}</p>{shown}</div>'
+        line += f" {backlinks_html(backlinks, words)}"
+    content = f'<div class="bibplug-body"><p>{line}</p>{shown_fields_html(reference, words, link_to)}</div>'
     if not reference.reference_style.by_author:
         content = f'<span class="bibplug-label">[{to_html(reference.label)}]</span> {content}'
-    return element("div", {"id": anchor, **entry_attributes(reference)}, content)
+    return element("div", {"id": anchor, **entry_attributes(reference, words)}, content)
+
+
+def list_element(first: Reference, entries: Sequence[str], *, is_set_off: bool = False) -> str:
+    """A list round the HTML of its entries. One that is set off starts with a rule and is small, as footnotes are."""
+    attributes = list_attributes(first)
+    content = element("div", {"role": "list"}, "\n".join(["", *entries, ""]))
+    if is_set_off:
+        attributes["class"] += " bibplug-appended"
+        content = f"<hr />{content}"
+    return element("div", attributes, content)
+
+
+def list_html(references: Sequence[Reference]) -> str:
+    """A whole list that stands by itself."""
+    entries = [entry_html(each, Words(), entry_anchor(each.key)) for each in references]
+    return list_element(references[0], entries) if references else ""

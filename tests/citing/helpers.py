@@ -18,7 +18,8 @@ class Site:
     def __init__(self, folder, bib=WORKS, **settings):
         (folder / "refs.bib").write_text(bib, encoding="utf-8")
         self.diagnostics = []
-        self.library = Library(["refs.bib"], str(folder), Settings.read(settings), self.diagnostics.append)
+        settings = Settings.read({"strict_entries": True, **settings})
+        self.library = Library(["refs.bib"], str(folder), settings, self.diagnostics.append)
 
     def references(self, *keys, **options):
         return self.library.make_list(keys or self.library.database.keys, **options)

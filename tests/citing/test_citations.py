@@ -23,8 +23,8 @@ from tests.citing.helpers import Site
         ("author", "van der Meer et al.", "van der Meer et al."),
         ("authorpars", "[van der Meer, Lee, and Roy]", "[van der Meer, Lee, and Roy]"),
         ("cauthor", "Van der Meer et al.", "Van der Meer et al."),
-        ("label", "3", "3"),
-        ("labelpar", "[3]", "[3]"),
+        ("label", "3", "van der Meer et al., 1998"),
+        ("labelpar", "[3]", "[van der Meer et al., 1998]"),
         ("empty", "", ""),
     ],
 )

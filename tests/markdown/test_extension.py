@@ -97,7 +97,7 @@ def test_an_option_that_cannot_be_used(convert, options, message):
 def test_an_unknown_option_and_site_scope_only_warn(convert, caplog):
     assert convert("[@maps]", stlye="alpha", scope="site").citations == ["[1]"]
     assert 'there is no option "stlye"; did you mean "style"?' in caplog.messages[0]
-    assert "scope: site needs the MkDocs plugin" in caplog.messages[1]
+    assert "scope: site needs MkDocs, ProperDocs or Zensical" in caplog.messages[1]
 
 
 @pytest.mark.parametrize(

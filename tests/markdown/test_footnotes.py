@@ -72,3 +72,10 @@ def test_a_range_leaves_no_link_that_leads_nowhere(convert):
 def test_the_full_list_stays_a_list(convert):
     page = convert("[@maps]\n\n\\full_bibliography", footnotes=True)
     assert (page.listed, page.attributes(".footnote li", "id")) == ([["maps", "tides", "waves", "dunes"]], ["fn:maps"])
+
+
+@pytest.mark.parametrize("options", [{"style": "authoryear"}, {"style": "plain", "csl_file": "apa.csl"}])
+def test_an_author_date_site_keeps_its_names_before_the_marks(convert, options):
+    page = convert("[@maps, p. 3; @tides] @maps", footnotes=True, **options)
+    assert page.citations == ["(Meer, 1998, p. 3; Berg and Wu, 2002)1,2", "Meer (1998)1"]
+    assert page.attributes("sup > .footnote-ref", "href") == ["#fn:maps", "#fn:tides", "#fn:maps"]

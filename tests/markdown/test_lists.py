@@ -78,6 +78,8 @@ def test_a_list_inside_another_block(convert, source):
         ("style: gone", "cannot find the style 'gone'"),
         ("start: x", "start must be a whole number"),
         ("fliter: cited", 'did you mean "filter"?'),
+        ("max_authors: few", "max_authors must be a whole number"),
+        ("group-by: a b", "group_by must be year, type or the name of a field"),
     ],
 )
 def test_a_bad_option_is_reported_at_its_line_and_loses_no_citation(convert, caplog, option, message):
@@ -137,3 +139,35 @@ def test_settings_of_the_database(convert, tmp_path):
     page = convert("[@a]", bib_file="czech.bib", encoding="cp1250", macros={"sea": "#1 Sea"}, min_crossrefs=1)
     assert page.entries[0] == "Jiří Ř. North Sea. In Ek [2]."
     assert page.attributes(".bibplug-text a", "href") == ["#cite-b"]
+
+
+@pytest.mark.parametrize(
+    ("source", "is_set_off"),
+    [
+        ("[@maps]", True),
+        ("## Part\n\n[@maps]", True),
+        ("[@maps]\n\n## References\n\n<!-- here -->", False),
+        ("[@maps][^a]\n\n## References\n\n[^a]: Mine.", False),
+        ("[@maps]\n\n\\bibliography", False),
+    ],
+)
+def test_a_list_that_nothing_announces_is_set_off(convert, source, is_set_off):
+    assert bool(convert(source, "footnotes").soup.select(".bibplug-appended > hr")) == is_set_off
+
+
+def test_a_bad_filter_lists_the_cited_works_where_it_stands(convert):
+    page = convert("[@maps]\n\n\\bibliography\nfilter: year >\n\nAfter.")
+    assert (page.listed, page.texts(".bibplug-list + p")) == ([["maps"]], ["After."])
+
+
+def test_a_lone_back_link_is_an_arrow_with_a_name(convert):
+    page = convert("[@maps] [@tides] [@tides]", words={"backlink": "Zurück"})
+    assert page.texts(".bibplug-backlinks") == ["↑", "1, 2"]
+    assert page.attributes("[role=doc-backlink]", "aria-label") == ["Zurück", None, None]
+
+
+def test_a_shown_field_has_a_caption_and_a_long_one_is_folded(convert, tmp_path):
+    (tmp_path / "long.bib").write_text(f"@misc{{long, title = {{L}}, abstract = {{{'Sand. ' * 50}}}}}")
+    page = convert("[@dunes; @long]\n\n\\bibliography\n  show-fields: abstract", bib_file=["refs.bib", "long.bib"])
+    assert page.texts("p.bibplug-shown") == ["Abstract: On sand."]
+    assert page.texts("details:not([open]):has(.bibplug-field) > summary") == ["Abstract"]

@@ -1,5 +1,7 @@
 """Pandoc's citation syntax. The cases follow the "Citation syntax" section of its manual."""
 
+import random
+
 import pytest
 
 from tests.markdown.helpers import ODD_KEYS
@@ -94,7 +96,7 @@ def test_an_unknown_key_is_marked_and_reported_whole(convert, caplog):
 
 
 def test_a_key_in_another_letter_case(convert, caplog):
-    assert convert("[@Tides] [@tides]").citations == ["[1]", "[1]"]
+    assert convert("[@Tides] [@tides]", strict_entries=True).citations == ["[1]", "[1]"]
     assert caplog.messages == ['bibplug: <string>:1: the key "Tides" is spelled "tides" in the .bib file [key_case]']
 
 
@@ -116,3 +118,25 @@ def test_a_citation_in_the_text_of_a_link_makes_no_second_link(convert):
 def test_a_paragraph_with_very_many_citations(convert):
     page = convert("*a* [see @tides, *p. 3*] " * 300)
     assert (page.citations, len(page.texts("p em"))) == (["[see 1, p. 3]"] * 300, 601)
+
+
+def test_between_two_environments(convert):
+    formula = r"\begin{align} \begin{cases} [@waves] \end{cases} [@waves] \end{align}"
+    assert convert(f"{formula} by [@tides], so {formula} [@maps]").listed == [["tides", "maps"]]
+
+
+@pytest.mark.parametrize("attribute", ['markdown="span"', "markdown"])
+def test_the_caption_of_a_figure(convert, attribute):
+    caption = "After @maps too [see @tides, <b>p. 3</b>], not <code>[@waves]</code> or *this*"
+    source = f"<figure {attribute}>\n  ![A](a.png)\n  <figcaption>{caption}</figcaption>\n</figure>\n\n[@dunes]"
+    page = convert(source, "md_in_html")
+    assert page.texts("figcaption") == ["After Meer [1] too [see 2, p. 3], not [@waves] or *this*"]
+
+
+def test_it_makes_no_difference_whether_a_text_is_read_before_its_links(convert):
+    pieces = ["@tides", "@maps", "@mops", "[", "]", "中", " ", "; ", "*", "-", "/", "_", "p. 3", "\\", "."]
+    chance = random.Random(1)
+    texts = ["@tides中@maps", *("".join(chance.choices(pieces, k=8)) for _ in range(300))]
+    source = "\n\n".join(f"A {text}" for text in texts)
+    # A page that defines a link has all its citations taken after the links.
+    assert convert(source).source == convert(f"{source}\n\n[unused]: https://example.org").source

@@ -52,9 +52,7 @@ def test_tags_inheritance_and_what_is_not_installed(site, check, monkeypatch):
 def test_the_extension_alone(site, check):
     config = {"plugins": [], "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib", "scope": "site"}}]}
     site.configure("[@mops]", config)
-    status, (scope, key), _ = check()
-    assert (status, key) == (1, f"docs/index.md:1: {UNKNOWN}")
-    assert "scope: site needs the MkDocs plugin" in scope
+    assert check()[:2] == (1, [f"docs/index.md:1: {UNKNOWN}"])
 
 
 def test_docstrings_snippets_and_hooks_count_from_any_folder(site, check, monkeypatch):

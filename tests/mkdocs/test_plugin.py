@@ -67,10 +67,21 @@ def test_an_unknown_key_fails_a_strict_build(site):
 def test_a_build_hears_once_of_the_entries_it_lists_unless_it_asks_not_to(site):
     site.write({"refs.bib": BIB + FAULTY})
     site.build("[@tides]")
-    (warning,) = site.build({"index.md": "[@bare]", "b.md": "[@bare]"}, warns=True).logged()
+    (warning,) = site.build({"index.md": "[@bare]", "b.md": "[@bare]"}, warns=True, strict_entries=True).logged()
     assert warning.startswith("bibplug: refs.bib:6: ")
     assert warning.endswith("[missing_field]")
-    assert site.build("[@bare; @mops]", suppress_warnings=["missing_field", "bibtex.key_not_found"]).logged() == []
+    suppressed = ["missing_field", "bibtex.key_not_found"]
+    assert site.build("[@bare; @mops]", suppress_warnings=suppressed, strict_entries=True).logged() == []
+
+
+@pytest.mark.parametrize("as_extension", [False, True])
+def test_untidy_entries_get_one_line_and_fail_no_strict_build(site, as_extension):
+    site.write({"refs.bib": BIB + FAULTY + "@misc{slip, author = {Bo Wu} title = {Slip}, year = 2000}"})
+    config = {"plugins": [], "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib"}}]} if as_extension else {}
+    site.build({"index.md": "[@bare; @Tides]", "b.md": "[@bare; @slip]", "c.md": "None."}, config)
+    ours = [message for message in site.logged(logging.INFO) if "bibplug" in message and "untidy" in message]
+    assert ours[-1:] == ["bibplug: 3 entries are untidy but read well; `bibplug check` lists their faults"]
+    assert sum("read well" in message for message in ours) == 1
 
 
 @pytest.mark.parametrize("as_extension", [False, True])

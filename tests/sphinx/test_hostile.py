@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from tests.sphinx.helpers import broken_links, text_of, typeset
+from tests.sphinx.helpers import broken_links, parse_html, text_of, typeset
 
 # Once read as TeX, this is markup in HTML, LaTeX, roff, Texinfo or reStructuredText.
 AS_TYPED = (
@@ -63,7 +63,7 @@ def test_html(hostile, builder, suffix):
         assert not re.search(r'<b>|<script>x|"onload|="javascript:', source)
         if builder == "epub":
             ElementTree.fromstring(source)
-    assert r"\input{attack} % # $ & _" in build.raw(f"refs.{suffix}").replace("&amp;", "&")
+    assert r"\input{attack} % # $ & _" in text_of(parse_html(build.raw(f"refs.{suffix}")))
     assert not broken_links(build.out, f"*.{suffix}")
 
 

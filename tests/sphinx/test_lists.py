@@ -21,7 +21,7 @@ def test_the_order_is_that_of_the_toctree_then_of_orphans(site):
     site.write("0", ":orphan:\n\nAside\n=====\n\n:cite:`adams`")
     build = site.build_quietly("html")
     assert entries_of(build.html("refs")) == [("cite-dam", "[1]"), ("cite-berg", "[2]"), ("cite-adams", "[3]")]
-    assert links_of(build.html("a")) == [("2", "refs.html#cite-berg"), ("1", "refs.html#cite-dam")]
+    assert links_of(build.html("a")) == [("1", "refs.html#cite-dam"), ("2", "refs.html#cite-berg")]
 
 
 def test_ways_to_choose(site):

@@ -17,8 +17,8 @@ FORMS = {
     "cite:ts": ("van Dam, Ek, and Falk [1]", "van Dam, Ek, and Falk [2004]"),
     "cite:ct": ("Van Dam et al. [1]", "Van Dam et al. [2004]"),
     "cite:cts": ("Van Dam, Ek, and Falk [1]", "Van Dam, Ek, and Falk [2004]"),
-    "cite:label": ("1", None),
-    "cite:labelpar": ("[1]", None),
+    "cite:label": ("1", "van Dam et al., 2004"),
+    "cite:labelpar": ("[1]", "[van Dam et al., 2004]"),
     "cite:year": ("2004", "2004"),
     "cite:yearpar": ("[2004]", "[2004]"),
     "cite:author": ("van Dam et al.",) * 2,
@@ -38,7 +38,7 @@ def test_every_role(site, column, reference_style):
     site.create(page, bibtex_default_style="plain", bibtex_reference_style=reference_style)
     text = site.build_quietly().text()
     for role, expected in FORMS.items():
-        assert expected[column] is None or f" {role}=/{expected[column]}/" in text
+        assert f" {role}=/{expected[column]}/" in text
 
 
 def test_every_role_in_myst(site):
@@ -100,8 +100,24 @@ def test_a_key_that_no_list_holds(site):
     assert "[**adams?**]" in build.text()
 
 
-def test_a_key_in_another_case_warns_and_links(site):
-    build = site.create(":cite:p:`Adams`" + LIST).build("html")
+@pytest.mark.parametrize(
+    ("settings", "expected"),
+    [
+        ({}, "[1, 2, 3] Adams [1], van Dam et al. [3] [see 3, 1]"),
+        ({"bibtex_sort_citations": False}, "[3, 1, 2] van Dam et al. [3], Adams [1] [see 3, 1]"),
+        ({"bibtex_key_as_label": True}, "[dam, adams, berg] van Dam et al. [dam], Adams [adams] [see dam, adams]"),
+    ],
+)
+def test_numbers_ascend_unless_the_site_says_not(site, settings, expected):
+    page = ":cite:empty:`adams,berg` :cite:p:`dam,adams,berg` :cite:t:`dam,adams` :cite:p:`{see}dam,adams`" + LIST
+    text = site.create(page, bibtex_default_style="unsrt", **settings).build_quietly().text()
+    assert expected in text
+
+
+def test_a_key_in_another_case_links_and_warns_only_if_asked(site):
+    site.create(":cite:p:`Adams`" + LIST).build_quietly("html")
+    site.configure(bibtex_strict_entries=True)
+    build = site.build("html")
     [problem] = build.problems
     assert 'is spelled "adams"' in problem
     assert links_of(build.html()) == [("Ada01", "#cite-adams")]

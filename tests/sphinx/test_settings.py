@@ -34,7 +34,8 @@ def test_the_settings_that_replace_python_styles(site):
         bibtex_links=False,
     )
     expected = (
-        "[dam] Dirk van Dam et al. *Dates*. Palm, 2004. [adams] **Ann Adams**. Apples. *Fruit*, 2001. Worth reading"
+        "[dam] Dirk van Dam et al. *Dates*. Palm, 2004. [adams] **Ann Adams**. Apples. *Fruit*, 2001. "
+        "*Annotation:* Worth reading"
     )
     assert site.build_quietly().text().endswith(expected)
 
@@ -90,10 +91,11 @@ def test_a_broken_style_in_a_directive(site):
 
 def test_suppressing_by_our_names_and_by_those_of_sphinxcontrib_bibtex(site):
     bib = BIB + "@misc{slip, title = {A} year = 2000, key = {s}}\n@article{bare, author = {B}, title = {T}, year = 1}"
-    site.create(":cite:`nobody,slip,bare`\n\n.. bibliography::", bib, bibtex_bibfiles=["refs.bib"])
+    site.create(":cite:`nobody,slip,bare`\n\n.. bibliography::", bib, bibtex_strict_entries=True)
     assert len(site.build().problems) == 3
     for slips in ("bibtex.bibfile_data_error", "bibtex.bib_syntax"):
-        site.configure(suppress_warnings=["bibtex.key_not_found", "bibtex.missing_field", slips])
+        suppressed = ["bibtex.key_not_found", "bibtex.missing_field", slips]
+        site.configure(suppress_warnings=suppressed, bibtex_strict_entries=True)
         site.build_quietly()
     site.configure(suppress_warnings=["bibtex"], bibtex_bibfiles=["refs.bib", "lost.bib"])
     site.build_quietly()

@@ -9,9 +9,11 @@ import pytest
 from markdown_it import MarkdownIt
 
 from bibplug.citing.model import Reference
+from bibplug.planning.backlinks import Backlink
 from bibplug.richtext import Font, Link, Math, Ref, Span, plain_text, walk
+from bibplug.settings import Words
 from bibplug.writers.html import FONT_MARKUP, to_html
-from bibplug.writers.html_lists import Backlink, list_html, tooltip_attributes
+from bibplug.writers.html_lists import entry_html, tooltip_attributes
 from bibplug.writers.markdown import list_markdown, to_markdown
 
 PIECES = [*"ab1.,*_`\\[](){}<>&#!$~^|@\"'-+:=", "<b>", "&amp;", "[a](b)", "**", "{: .a}", "a b", "é"]
@@ -83,9 +85,10 @@ def test_a_shown_field_starts_no_block(start):
 def test_a_list_keeps_hostile_text_as_text():
     hostile = '"><script>alert(1)</script>\n'
     reference = Reference(hostile, (hostile,), (hostile,), shown_fields=((hostile, (hostile,)),), bibtex=hostile)
-    parsed = Parsed(list_html([reference], backlinks=lambda _: [Backlink(hostile, hostile)]))
+    words = Words(dict.fromkeys(["copy", "backlink", hostile], hostile))
+    parsed = Parsed(entry_html(reference, words, hostile, backlinks=[Backlink(hostile, hostile)]))
     assert "script" not in parsed.tags
-    assert parsed.text.count(hostile) == 4
+    assert parsed.text.count(hostile) == 5
     assert hostile in [attributes.get("data-bibplug-bibtex") for _, attributes in parsed.elements]
     assert Parsed(tooltip_attributes(reference, lambda _: None)["data-bibplug-card"]).tags == []
 

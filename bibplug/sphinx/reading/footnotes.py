@@ -12,7 +12,7 @@ from sphinx import addnodes
 from sphinx.transforms import SphinxTransform
 
 from bibplug.citing.anchors import citation_anchor, entry_anchor
-from bibplug.sphinx.anchors import Anchors
+from bibplug.planning.anchors import Ids
 from bibplug.sphinx.placeholders import NOTE_KEY, NOTES, PAGE, ancestors, elements, is_citation, request_of
 from bibplug.sphinx.settings import fill
 from bibplug.sphinx.syntax import parse_works
@@ -30,7 +30,7 @@ class MakeFootnotes(SphinxTransform):
         ours = [node for node in tree if NOTES in node.attributes or _is_footnote_citation(node)]
         if not ours:
             return
-        self._anchors = Anchors(self.document.ids)
+        self._anchors = Ids(self.document.ids)
         self._notes: defaultdict[str, list[nodes.footnote]] = defaultdict(list)
         self._position = {id(node): index for index, node in enumerate(tree)}
         waiting: list[nodes.Element] = []

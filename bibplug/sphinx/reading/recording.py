@@ -18,17 +18,17 @@ from bibplug.sphinx.placeholders import (
     is_citation,
     request_of,
 )
-from bibplug.sphinx.records import Heading, ListRecord, Mention, PageRecord, Place, Request
+from bibplug.sphinx.records import DoctreeRecord, Heading, ListDirective, Mention, Request, SourcePlace
 
 #: The nodes whose text Sphinx copies for the links to a label.
 _HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name)
 _XREF_TYPES = ("ref", "numref", "doc", "any", "myst")
 
 
-def record_page(docname: str, doctree: nodes.document) -> PageRecord:
+def record_page(docname: str, doctree: nodes.document) -> DoctreeRecord:
     """The page's record. Each placeholder is given its index in it."""
     mentions: list[Mention] = []
-    lists: list[ListRecord] = []
+    lists: list[ListDirective] = []
     headings: dict[int, Heading] = {}
     xrefs: set[tuple[str, str]] = set()
     local_links: list[nodes.reference] = []
@@ -41,16 +41,27 @@ def record_page(docname: str, doctree: nodes.document) -> PageRecord:
             mentions.append(Mention(request_of(node), _place(node, around), conditions(node), len(lists)))
             headings |= {id(each): _heading(each) for each in around if isinstance(each, _HEADINGS)}
         elif LIST in node.attributes:
-            around = list(ancestors(node))
             node[INDEX], node[PAGE] = len(lists), docname
-            lists.append(ListRecord(node[LIST], _place(node, around), conditions(node)))
+            lists.append(_placed_list(node))
         elif isinstance(node, addnodes.pending_xref) and node.get("reftype") in _XREF_TYPES:
             xrefs.update(_xrefs(docname, node))
         elif isinstance(node, nodes.reference) and "refid" in node:
             local_links.append(node)
     _cite_in_links(docname, local_links, headings.values())
     ids = frozenset(doctree.ids if lists else ())
-    return PageRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+    return DoctreeRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+
+
+def _placed_list(node: nodes.Element) -> ListDirective:
+    directive: ListDirective = node[LIST]
+    around = list(ancestors(node))
+    record = directive.record._replace(place=_place(node, around))
+    directive = directive._replace(record=record, conditions=conditions(node))
+    for child, parent in zip([node, *around], around, strict=False):
+        if isinstance(parent, nodes.section):
+            later = [each for each in parent.children[parent.index(child) :] if isinstance(each, nodes.section)]
+            return directive._replace(section=parent["ids"][0], next_section=later[0]["ids"][0] if later else "")
+    return directive
 
 
 def _cite_in_links(docname: str, links: list[nodes.reference], headings: Iterable[Heading]) -> None:
@@ -62,13 +73,13 @@ def _cite_in_links(docname: str, links: list[nodes.reference], headings: Iterabl
             text[:] = [nodes.Text(part) if isinstance(part, str) else citation(part, docname) for part in parts]
 
 
-def _place(node: nodes.Element, around: list[nodes.Element]) -> Place:
+def _place(node: nodes.Element, around: list[nodes.Element]) -> SourcePlace:
     source = next((each.source for each in (node, *around) if each.source), around[-1].get("source", ""))
     line = next((each.line for each in (node, *around) if each.line), None)
     paragraph = next((each for each in around if isinstance(each, nodes.paragraph)), None)
     if line and paragraph and paragraph.line == line:
         line += _lines_before(node, paragraph)
-    return Place(os.path.abspath(source), line)
+    return SourcePlace(os.path.abspath(source), line)
 
 
 def _lines_before(node: nodes.Element, paragraph: nodes.paragraph) -> int:
@@ -79,8 +90,11 @@ def _lines_before(node: nodes.Element, paragraph: nodes.paragraph) -> int:
 
 def _heading(node: nodes.Element) -> Heading:
     # A label belongs to the heading itself, its section or figure, or the list that it is the first term of.
-    owners = [node, *ancestors(node)][: 3 if isinstance(node, nodes.term | nodes.field_name) else 2]
-    owners = [node] if isinstance(node, nodes.rubric) else owners
+    owners = [node, *ancestors(node)][:3]
+    if isinstance(node, nodes.rubric):
+        del owners[1:]
+    elif not isinstance(node, nodes.term | nodes.field_name):
+        del owners[2:]
     return Heading(tuple(name for owner in owners for name in owner["ids"]), tuple(_parts(node)))
 
 

@@ -7,10 +7,10 @@ from sphinx.builders import Builder
 from sphinx.errors import NoUri
 
 from bibplug.citing.model import Reference
-from bibplug.richtext import Math, Ref, RichText
+from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.richtext import Font, Math, Ref, RichText, Span
 from bibplug.richtext.operations import unlinked
-from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
-from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.inline import Inlines
 
 
@@ -20,7 +20,7 @@ class Writer(Inlines):
     #: Whether a citation in a heading can be a link.
     links_in_headings = False
 
-    def __init__(self, builder: Builder, plan: Plan) -> None:
+    def __init__(self, builder: Builder, plan: SitePlan) -> None:
         self.builder, self.plan = builder, plan
         #: The page whose placeholders are being replaced, to which links are relative.
         self.page = ""
@@ -37,20 +37,37 @@ class Writer(Inlines):
             shown = shown._replace(text=(Ref(next(iter(shown.entries)), (title,)),))
         return self.citation(shown) if shown else None
 
-    def bibliography(self, bibliography: Bibliography) -> nodes.Element:
-        """A list that has entries."""
-        options = bibliography.record.options
-        if bibliography.is_citable:
-            return self.labelled_list(bibliography)
-        items = map(self.list_item, bibliography.entries.values())
-        if options.kind == "bullet":
-            return nodes.bullet_list("", *items, bullet="*")
-        return nodes.enumerated_list("", *items, enumtype=options.enumtype, start=bibliography.start)
+    def bibliography(self, bibliography: Bibliography, enumtype: str) -> list[nodes.Element]:
+        """A list that has entries, or a section for each of its groups."""
+        blocks = []
+        for group in bibliography.groups:
+            block = self._list(bibliography, group.entries, enumtype)
+            if group.heading:
+                title = nodes.title("", "", self.text(group.heading))
+                block = nodes.section("", title, block, ids=[group.anchor], classes=["bibplug-group"])
+            blocks.append(block)
+        return blocks
 
-    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
+    def _list(self, bibliography: Bibliography, entries: Sequence[Entry], enumtype: str) -> nodes.Element:
+        if bibliography.record.is_citable:
+            return self.labelled_list(entries)
+        if bibliography.record.series == "bullet":
+            return nodes.bullet_list("", *map(self.list_item, entries), bullet="*")
+        if not bibliography.counts_down:
+            return self._enumerated(entries, enumtype)
+        # No docutils list counts down, so each entry is a list of its own.
+        return nodes.container("", *(self._enumerated([entry], enumtype) for entry in entries))
+
+    def _enumerated(self, entries: Sequence[Entry], enumtype: str) -> nodes.Element:
+        items = map(self.list_item, entries)
+        return nodes.enumerated_list("", *items, enumtype=enumtype, start=entries[0].reference.number)
+
+    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
         """A list that citations lead to."""
-        entries = bibliography.entries.values()
-        return nodes.container("", *(block for entry in entries for block in self.entry(entry)))
+        made = nodes.container()
+        for entry in entries:
+            made += self.entry(entry)
+        return made
 
     def entry(self, entry: Entry) -> list[nodes.Element]:
         """The blocks of an entry in such a list."""
@@ -63,7 +80,7 @@ class Writer(Inlines):
 
     def entry_paragraphs(self, entry: Entry, lead: RichText = ()) -> list[nodes.Element]:
         """An entry's text, which starts with its anchor, and the fields shown under it."""
-        paragraphs = self.paragraphs(entry.reference, entry.bibliography.entries)
+        paragraphs = self.paragraphs(entry.reference, entry.bibliography)
         paragraphs[0][:0] = [*self.anchor(entry), *self.convert(lead)]
         return paragraphs
 
@@ -71,10 +88,23 @@ class Writer(Inlines):
         """What a link to an entry leads to."""
         return [nodes.target("", "", ids=[entry.anchor])]
 
-    def paragraphs(self, reference: Reference, entries: Mapping[str, Entry]) -> list[nodes.Element]:
-        """A reference's text, and the fields shown under it."""
-        texts = (reference.body or (reference.key,), *(text for _, text in reference.shown_fields))
-        return [nodes.paragraph("", "", *self.convert(text, entries)) for text in texts]
+    def paragraphs(self, reference: Reference, holder: Bibliography | None) -> list[nodes.Element]:
+        """A reference's text, and the fields shown under it. A footnote has no ``holder``."""
+        entries = holder.entries if holder else {}
+        words = (holder or self.plan).settings.words
+        made = [self.text_line(reference.body or (reference.key,), entries)]
+        for name, text in reference.shown_fields:
+            made.append(self.shown_field(words.caption(name), text, entries))
+        return made
+
+    def text_line(self, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+        """The paragraph that holds an entry's text."""
+        return nodes.paragraph("", "", *self.convert(text, entries))
+
+    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+        """A field under an entry."""
+        lead = Span(Font.EMPHASIS, (f"{caption}:",))
+        return nodes.paragraph("", "", *self.convert((lead, " ", *text), entries))
 
     def label(self, reference: Reference) -> RichText:
         """The label in its brackets, or nothing in a list that goes by author and year."""
@@ -82,7 +112,7 @@ class Writer(Inlines):
 
     def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
         """Give a footnote its text."""
-        footnote.extend(self.paragraphs(reference, {}))
+        footnote.extend(self.paragraphs(reference, None))
 
     def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
         """The link to a footnote."""
@@ -101,7 +131,7 @@ class Writer(Inlines):
 
     def address(self, entry: Entry) -> dict[str, str]:
         """The ``refid`` or ``refuri`` of a link to an entry, or nothing if this output lacks its list."""
-        if not entry.bibliography.is_visible:
+        if not entry.bibliography.record.is_visible:
             return {}
         if entry.bibliography.page == self.page or self.plan.is_one_file:
             return {"refid": entry.anchor}

@@ -3,14 +3,14 @@
 from sphinx.environment import BuildEnvironment
 
 from bibplug.sphinx.placeholders import is_citation, request_of
-from bibplug.sphinx.planning.plan import Plan
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.inline import Inlines
 
 
-def update_heading_copies(env: BuildEnvironment, plan: Plan) -> None:
+def update_heading_copies(env: BuildEnvironment, plan: SitePlan) -> None:
     """Show labels in page titles, toctrees and the text of ``:ref:``. The placeholders stay, for the next build."""
     texts: dict[tuple[str, str], str] = {}
-    for page, record in plan.records.items():
+    for page, record in plan.doctrees.items():
         if not record.headings:
             continue
         for tree in (env.titles[page], env.longtitles[page], env.tocs[page]):

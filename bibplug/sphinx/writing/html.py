@@ -6,11 +6,19 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
-from bibplug.citing.backlinks import backlinks
+from bibplug.planning.backlinks import backlinks
+from bibplug.planning.results import Spot
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.inline import HtmlInlines, printable
 from bibplug.writers.html import element
-from bibplug.writers.html_lists import backlinks_html, entry_attributes, list_attributes, tooltip_attributes
+from bibplug.writers.html_lists import (
+    backlinks_html,
+    copy_attributes,
+    entry_attributes,
+    is_folded,
+    list_attributes,
+    tooltip_attributes,
+)
 
 if TYPE_CHECKING:
     from collections.abc import Mapping, Sequence
@@ -20,9 +28,9 @@ if TYPE_CHECKING:
     from sphinx.writers.html5 import HTML5Translator
 
     from bibplug.citing.model import Reference
-    from bibplug.richtext import Math
-    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
-    from bibplug.sphinx.planning.plan import Plan
+    from bibplug.planning.results import Entry, Shown
+    from bibplug.richtext import Math, RichText
+    from bibplug.sphinx.planning import SitePlan
 
 #: On each of these nodes: the attributes of its HTML element, but for the node's own ids and classes.
 _ATTRIBUTES = "html_attributes"
@@ -44,6 +52,14 @@ class bibplug_line(nodes.paragraph):
     """A ``p``."""
 
 
+class bibplug_details(nodes.container):
+    """A ``details``."""
+
+
+class bibplug_summary(nodes.paragraph):
+    """A ``summary``."""
+
+
 class bibplug_link(nodes.reference):
     """An ``a`` that leads to an entry."""
 
@@ -52,7 +68,14 @@ class bibplug_mark(nodes.footnote_reference):
     """The mark of a footnote, with a tooltip."""
 
 
-_TAGS = {bibplug_block: "div", bibplug_item: "li", bibplug_line: "p", bibplug_link: "a"}
+_TAGS = {
+    bibplug_block: "div",
+    bibplug_item: "li",
+    bibplug_line: "p",
+    bibplug_link: "a",
+    bibplug_details: "details",
+    bibplug_summary: "summary",
+}
 
 
 def register(app: Sphinx) -> None:
@@ -102,46 +125,42 @@ def _block(attributes: Mapping[str, str], *children: nodes.Node, **others: Any) 
     return bibplug_block("", *children, **{_ATTRIBUTES: attributes}, **others)
 
 
-def _source(reference: Reference) -> dict[str, str]:
-    """Only the attribute that holds the BibTeX to copy, if any."""
-    return {name: value for name, value in entry_attributes(reference).items() if name.startswith("data-")}
-
-
 class HtmlWriter(Writer, HtmlInlines):
     """For the HTML builders, EPUB among them."""
 
     links_in_headings = True
 
-    def __init__(self, builder: Builder, plan: Plan) -> None:
+    def __init__(self, builder: Builder, plan: SitePlan) -> None:
         super().__init__(builder, plan)
         self._uris: dict[tuple[str, str], str] = {}
 
     def citation(self, shown: Shown) -> nodes.Element:
         children = self.convert(shown.text, shown.entries)
-        return nodes.inline("", "", *children, ids=list(shown.anchors), classes=list(_CITATION_CLASSES))
+        return nodes.inline("", "", *children, ids=list(shown.anchors.values()), classes=list(_CITATION_CLASSES))
 
     def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
         return nodes.inline("", "", *children, classes=[_CITATION_CLASSES[0]])
 
-    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
-        entries = bibliography.entries.values()
-        blocks = (block for entry in entries for block in self.entry(entry))
-        return _block(list_attributes([entry.reference for entry in entries]), _block({"role": "list"}, *blocks))
+    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+        blocks = super().labelled_list(entries).children
+        return _block(list_attributes(entries[0].reference), _block({"role": "list"}, *blocks))
 
     def entry(self, entry: Entry) -> list[nodes.Element]:
         content: list[nodes.Node] = [_block({"class": "bibplug-body"}, *self._lines(entry))]
         if label := self.label(entry.reference):
             content[:0] = [nodes.inline("", "", *self.convert(label), classes=["bibplug-label"]), nodes.Text(" ")]
-        return [_block(entry_attributes(entry.reference), *content, ids=[entry.anchor])]
+        attributes = entry_attributes(entry.reference, entry.bibliography.settings.words)
+        return [_block(attributes, *content, ids=[entry.anchor])]
 
     def list_item(self, entry: Entry) -> nodes.Element:
         # Sphinx's own list is no DPUB-ARIA bibliography, and our stylesheet should leave its layout alone.
-        return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: _source(entry.reference)})
+        attributes = copy_attributes(entry.reference, entry.bibliography.settings.words)
+        return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: attributes})
 
     def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
-        lines = self.paragraphs(reference, {})
-        source = _source(reference)
-        footnote.extend([_block(source, *lines)] if source else lines)
+        lines = self.paragraphs(reference, None)
+        attributes = copy_attributes(reference, self.plan.settings.words)
+        footnote.extend([_block(attributes, *lines)] if attributes else lines)
 
     def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
         if not self.plan.settings.tooltips:
@@ -151,13 +170,19 @@ class HtmlWriter(Writer, HtmlInlines):
         made[_ATTRIBUTES] = self._tooltip(reference, {}, is_near=True)
         return [made]
 
-    def paragraphs(self, reference: Reference, entries: Mapping[str, Entry]) -> list[nodes.Element]:
-        text = nodes.inline("", "", *self.convert(reference.body, entries), classes=["bibplug-text"])
-        fields = (self.convert(shown, entries) for _, shown in reference.shown_fields)
-        return [
-            bibplug_line("", "", text),
-            *(bibplug_line("", "", *each, classes=["bibplug-field"]) for each in fields),
-        ]
+    def text_line(self, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+        return bibplug_line("", "", nodes.inline("", "", *self.convert(text, entries), classes=["bibplug-text"]))
+
+    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+        content = self.convert(text, entries)
+        # Not every e-reader can open what is folded.
+        if is_folded(text) and runs_scripts(self.builder):
+            summary = bibplug_summary("", "", self.text(caption), classes=["bibplug-caption"])
+            field = bibplug_line("", "", *content, classes=["bibplug-field"])
+            return bibplug_details("", summary, field, classes=["bibplug-shown"])
+        lead = nodes.inline("", "", self.text(f"{caption}:"), classes=["bibplug-caption"])
+        inline_field = nodes.inline("", "", *content, classes=["bibplug-field"])
+        return bibplug_line("", "", lead, nodes.Text(" "), inline_field, classes=["bibplug-shown"])
 
     def formula(self, formula: Math) -> nodes.Node:
         # Before 8.2, Sphinx loads MathJax only for the pages that had a formula when they were read.
@@ -175,13 +200,13 @@ class HtmlWriter(Writer, HtmlInlines):
         return [bibplug_link("", "", *children, internal=True, classes=classes, **address, **{_ATTRIBUTES: attributes})]
 
     def address(self, entry: Entry) -> dict[str, str]:
-        if not entry.bibliography.is_visible:
+        if not entry.bibliography.record.is_visible:
             return {}
         uri = self._uri(entry.bibliography.page)
         return {"refid": entry.anchor} if uri is None else {"refuri": f"{uri}#{entry.anchor}"}
 
-    def _href(self, page: str, anchor: str) -> str:
-        return f"{self._uri(page) or ''}#{anchor}"
+    def _href(self, spot: Spot) -> str:
+        return f"{self._uri(spot.page) or ''}#{spot.anchor}"
 
     def _uri(self, page: str) -> str | None:
         """The address of a page, or None if it is in this very file."""
@@ -193,14 +218,13 @@ class HtmlWriter(Writer, HtmlInlines):
 
     def _tooltip(self, reference: Reference, entries: Mapping[str, Entry], *, is_near: bool) -> dict[str, str]:
         def link_to(key: str) -> dict[str, str]:
-            return {"href": self._href(entries[key].bibliography.page, entries[key].anchor)}
+            return {"href": self._href(Spot(entries[key].bibliography.page, entries[key].anchor))}
 
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
         return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)
 
     def _lines(self, entry: Entry) -> list[nodes.Element]:
-        lines = self.paragraphs(entry.reference, entry.bibliography.entries)
-        if entry.backlinks:
-            links = backlinks(entry.backlinks, entry.bibliography.page, self._href, self.plan.title)
-            lines[0][_TAIL] = f" {backlinks_html(links)}"
+        lines = self.paragraphs(entry.reference, entry.bibliography)
+        if links := backlinks(entry, self._href, self.plan.title):
+            lines[0][_TAIL] = f" {backlinks_html(links, entry.bibliography.settings.words)}"
         return lines

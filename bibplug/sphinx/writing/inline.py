@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 from docutils import nodes
 
+from bibplug.planning.results import Entry
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
-from bibplug.sphinx.planning.model import Entry
 from bibplug.writers.delimiters import has_delimiter, pieces
 from bibplug.writers.html import FONT_MARKUP
 

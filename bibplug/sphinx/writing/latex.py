@@ -14,13 +14,15 @@ from bibplug.richtext import Font, Span, plain_text
 from bibplug.sphinx.writing.base import Writer
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from sphinx.application import Sphinx
     from sphinx.builders import Builder
     from sphinx.writers.latex import LaTeXTranslator
 
     from bibplug.citing.model import Reference
-    from bibplug.sphinx.planning.model import Bibliography, Entry
-    from bibplug.sphinx.planning.plan import Plan
+    from bibplug.planning.results import Entry
+    from bibplug.sphinx.planning import SitePlan
 
 _PACKAGE = Path(__file__).with_name("bibplug.sty")
 _FONT_COMMANDS = {Font.SMALL_CAPS: r"\textsc", Font.UNDERLINE: r"\underline", Font.SUPERSCRIPT: r"\textsuperscript"}
@@ -59,7 +61,7 @@ def _command(opening: str, *children: nodes.Node, closing: str = "}", **attribut
 class LatexWriter(Writer):
     """For the LaTeX builder."""
 
-    def __init__(self, builder: Builder, plan: Plan) -> None:
+    def __init__(self, builder: Builder, plan: SitePlan) -> None:
         super().__init__(builder, plan)
         #: The package supplies those of these that pdfLaTeX lacks.
         self._characters: set[str] = set()
@@ -91,12 +93,12 @@ class LatexWriter(Writer):
     def anchor(self, entry: Entry) -> list[nodes.Node]:
         return [_command(r"\bibpluganchor{LABEL}", closing="", label=_label(entry))]
 
-    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
-        labels = [self.label(entry.reference) for entry in bibliography.entries.values()]
+    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+        labels = [self.label(entry.reference) for entry in entries]
         fitting = (label for label in labels if len(plain_text(label)) <= _WIDEST_LABEL)
         width = Alphabet.UNICODE.letters().width
         widest = max(fitting, key=lambda label: width(plain_text(label)), default=())
-        content = super().labelled_list(bibliography).children
+        content = super().labelled_list(entries).children
         start = _command("\n\\begin{bibpluglist}{", *self.convert(widest))
         return bibplug_environment("", start, *content, opening="", closing="\n\\end{bibpluglist}\n")
 

@@ -6,8 +6,8 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
+from bibplug.citing.anchors import scoped
 from bibplug.richtext.operations import unlinked
-from bibplug.sphinx.anchors import scoped
 from bibplug.sphinx.domains import CiteDomain
 from bibplug.sphinx.placeholders import (
     INDEX,
@@ -21,7 +21,6 @@ from bibplug.sphinx.placeholders import (
     elements,
     request_of,
 )
-from bibplug.sphinx.planning.model import Shown
 from bibplug.sphinx.writing.base import Writer
 
 _LINKS = (nodes.reference, addnodes.pending_xref)
@@ -64,14 +63,16 @@ class _Resolver:
 
     def _list(self, node: nodes.Element) -> None:
         bibliography = self._plan.lists[node[PAGE]][node[INDEX]] if INDEX in node else None
-        has_entries = bibliography and bibliography.is_visible and bibliography.entries
-        made = self._writer.bibliography(bibliography) if bibliography and has_entries else nodes.container()
+        made: list[nodes.Element] = []
+        if bibliography and bibliography.record.is_visible:
+            made = self._writer.bibliography(bibliography, node[LIST].enumtype)
+        made = made or [nodes.container()]
         if bibliography and bibliography.anchor:
-            made["ids"].append(bibliography.anchor)
-        _replace(node, made)
+            made[0]["ids"].append(bibliography.anchor)
+        _replace(node, *made)
 
     def _citation(self, node: nodes.Element) -> None:
-        shown = self._shown(node)
+        shown = self._plan.shown(node[PAGE], request_of(node), node.get(INDEX))
         around = list(ancestors(node))
         title = next((each for each in around if isinstance(each, nodes.title)), None)
         if any(isinstance(each, _LINKS) for each in around) or (title and not self._writer.links_in_headings):
@@ -79,12 +80,8 @@ class _Resolver:
         elif title and shown.text and "refid" in title:
             del title["refid"]  # it would wrap the heading in a link back to the contents, and links cannot nest
         if node[PAGE] != self._writer.page:
-            shown = shown._replace(anchors=())
+            shown = shown._replace(anchors={})
         _replace(node, self._writer.citation(shown))
-
-    def _shown(self, node: nodes.Element) -> Shown:
-        planned = self._plan.citations[node[PAGE]][int(node[INDEX])] if INDEX in node else None
-        return planned or self._plan.cite(node[PAGE], request_of(node))
 
     def _footnote_citation(self, node: nodes.Element) -> None:
         marks = {mark[NOTE_KEY]: mark for mark in node.children if isinstance(mark, nodes.footnote_reference)}
@@ -130,10 +127,11 @@ class _Resolver:
             outermost.parent.insert(outermost.parent.index(outermost) + 1, container)
 
     def _scoped(self, node: nodes.Element, ids: list[str]) -> list[str]:
-        scope = self._plan.scope(node[PAGE])
+        scope = self._plan.anchors.scope(node[PAGE])
         return [scoped(name, *scope) for name in ids]
 
 
-def _replace(placeholder: nodes.Element, made: nodes.Element) -> None:
-    made.source, made.line = placeholder.source, placeholder.line
-    placeholder.replace_self(made)
+def _replace(placeholder: nodes.Element, *made: nodes.Element) -> None:
+    for node in made:
+        node.source, node.line = placeholder.source, placeholder.line
+    placeholder.replace_self(list(made))

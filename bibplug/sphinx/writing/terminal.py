@@ -1,10 +1,12 @@
 """Plain text, man pages and Texinfo. None of them can set a formula, so each shows its stand-in."""
 
+from collections.abc import Sequence
+
 from docutils import nodes
 
+from bibplug.planning.results import Entry
 from bibplug.richtext import Math
 from bibplug.richtext.operations import unlinked
-from bibplug.sphinx.planning.model import Bibliography, Entry
 from bibplug.sphinx.writing.base import Writer
 
 
@@ -35,8 +37,8 @@ class TextWriter(_UnlinkedWriter):
 class ManWriter(_UnlinkedWriter):
     """For the man builder."""
 
-    def labelled_list(self, bibliography: Bibliography) -> nodes.Element:
-        made = super().labelled_list(bibliography)
+    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+        made = super().labelled_list(entries)
         made.insert(0, nodes.paragraph())  # this builder leaves no space before the first paragraph of a block
         return made
 

@@ -2,9 +2,10 @@
 
 import pytest
 
-from bibplug.citing.filters import Filter
-from bibplug.citing.selection import CitedKeys, select
 from bibplug.diagnostics import BibplugError
+from bibplug.planning.filters import Filter
+from bibplug.planning.keys import CitedKeys
+from bibplug.planning.selection import Selector
 from tests.citing.helpers import WORKS, Site
 
 CITED = CitedKeys({"intro": ["ice", "tides"], "methods": ["waves", "ice", "waves"]})
@@ -13,7 +14,7 @@ CITED = CitedKeys({"intro": ["ice", "tides"], "methods": ["waves", "ice", "waves
 @pytest.fixture
 def chosen(tmp_path):
     library = Site(tmp_path, WORKS + "@Online{Web, title = {Web}, date = {2020-05}, keywords = {ours}}").library
-    return lambda expression: " ".join(select(library, Filter(expression), "methods", CITED))
+    return lambda expression: " ".join(Selector(library).select(Filter(expression), "methods", CITED))
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ def digest(value: object) -> str:
     return blake2b(repr(value).encode(errors="replace"), digest_size=12).hexdigest()
 
 
-class Ledger:
+class WrittenPages:
     """The fingerprints of the pages that one output folder holds.
 
     They are kept apart from the environment, which several builders may share and which is saved before any writing.

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from bibplug.richtext import Ref, walk
 from bibplug.richtext.operations import unlinked
-from bibplug.sphinx.planning.ledger import digest
-from bibplug.sphinx.planning.navigation import Navigation
+from bibplug.sphinx.freshness.navigation import Navigation
+from bibplug.sphinx.freshness.written_pages import digest
 
 if TYPE_CHECKING:
     from collections.abc import Iterator
@@ -15,20 +15,20 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
     from bibplug.citing.model import Reference
-    from bibplug.sphinx.planning.model import Bibliography, Entry, Shown
-    from bibplug.sphinx.planning.plan import Plan
+    from bibplug.planning.results import Bibliography, Entry, Shown
+    from bibplug.sphinx.planning import SitePlan
     from bibplug.sphinx.records import Request
 
 
-def fingerprints(app: Sphinx, plan: Plan) -> dict[str, str]:
+def fingerprints(app: Sphinx, plan: SitePlan) -> dict[str, str]:
     """For each page, a digest of all that it shows of the plan, and of nothing else."""
     navigation = Navigation(app, plan)
     contents = _Contents(plan, app.builder.format)
-    return {page: digest([*contents.of(page), navigation.seen_from(page)]) for page in plan.outline.pages}
+    return {page: digest([*contents.of(page), navigation.seen_from(page)]) for page in plan.order.pages}
 
 
 class _Contents:
-    def __init__(self, plan: Plan, output_format: str) -> None:
+    def __init__(self, plan: SitePlan, output_format: str) -> None:
         self._plan = plan
         self._is_html, self._has_links = output_format == "html", output_format != "text"
         self._has_tooltips = self._is_html and plan.settings.tooltips
@@ -36,9 +36,9 @@ class _Contents:
 
     def of(self, page: str) -> Iterator[object]:
         plan = self._plan
-        if page not in plan.records:
+        if page not in plan.doctrees:
             return
-        record = plan.records[page]
+        record = plan.doctrees[page]
         for mention, shown in zip(record.mentions, plan.citations[page], strict=True):
             if mention.request.is_footnote:
                 yield from self._notes(mention.request)
@@ -47,7 +47,7 @@ class _Contents:
         for target in sorted(target for kind, target in record.xrefs if kind == "key"):
             yield self._citation(plan.cite_any(page, target))
         for bibliography in plan.lists[page]:
-            if bibliography.is_visible:
+            if bibliography.record.is_visible:
                 yield from self._list(bibliography)
 
     def _citation(self, shown: Shown | None) -> object:
@@ -71,15 +71,16 @@ class _Contents:
             yield note.before, note.after, reference and (self._text(reference), self._tooltip(reference))
 
     def _text(self, reference: Reference) -> object:
-        return reference.body, reference.shown_fields, self._is_html and reference.bibtex
+        return reference.body, reference.shown_fields, self._is_html and reference.bibtex, self._plan.settings.words
 
     def _list(self, bibliography: Bibliography) -> Iterator[object]:
-        yield self._has_links and bibliography.anchor, bibliography.start
+        yield self._has_links and bibliography.anchor, bibliography.start, bibliography.settings.words
+        yield [(group.heading, group.anchor, len(group.entries)) for group in bibliography.groups]
         for entry in bibliography.entries.values():
             reference = entry.reference
-            yield bibliography.is_citable and not reference.reference_style.by_author and reference.label
+            yield bibliography.record.is_citable and not reference.reference_style.by_author and reference.label
             yield self._has_links and entry.anchor, self._text(reference)
-            yield [(*spot, self._plan.title(spot.page)) for spot in entry.backlinks]
+            yield [(*spot, self._plan.title(spot.page)) for spot in entry.cited_at]
             yield [self._link(bibliography.entries[key]) for key in _cited_within(reference)]
 
 

@@ -1,0 +1,209 @@
+"""Zensical, which shows no log, counts no warning of an extension, and does not convert a page that it has cached."""
+
+import atexit
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NoReturn
+from urllib.parse import quote
+
+from markdown import Markdown
+
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Severity
+from bibplug.markdown.hosts.base import Host, Log, Page, PageSource, describe, processor_with
+
+_FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
+_INDEXES = ("index.md", "README.md")
+# A cached page names its source near its start.
+_CACHE_HEAD = 2_000
+
+
+class _Run:
+    """The messages of this process, and what must happen when it ends. Zensical has no event for the end of a build."""
+
+    def __init__(self) -> None:
+        self.config: Mapping[str, Any] = {}
+        #: The path of the page that is being converted.
+        self.page = ""
+        self.last_action: Callable[[], None] = lambda: None
+        self._warned_pages: list[str] = []
+        atexit.register(self._end)
+
+    @property
+    def is_build(self) -> bool:
+        return "build" in sys.argv[1:2]
+
+    def warn(self) -> None:
+        self._warned_pages.append(self.page)
+
+    def _is_strict(self) -> bool:
+        """The flag does not reach the configuration."""
+        has_flag = any(re.fullmatch("--strict|-c?sc?", argument) for argument in sys.argv)
+        return self.is_build and bool(has_flag or self.config.get("strict"))
+
+    def _end(self) -> None:
+        self.last_action()
+        if not self._warned_pages:
+            return
+        self._forget_warned_pages()
+        if self._is_strict():
+            _exit(f"bibplug: aborted with {len(self._warned_pages)} warning(s) in strict mode")
+
+    def _forget_warned_pages(self) -> None:
+        """Take them out of the cache, so that the next build converts them, and warns, again."""
+        names = [json.dumps({"Source": path}, ensure_ascii=False, separators=(",", ":")) for path in self._warned_pages]
+        for file in Path(self.config.get("root_dir", ""), ".cache").glob("[0-9]*"):
+            with suppress(OSError):
+                with file.open("rb") as content:
+                    head = content.read(_CACHE_HEAD).decode(errors="replace")
+                if any(name in head for name in names):
+                    file.unlink()
+
+
+_run = _Run()
+
+
+def _report(diagnostic: Diagnostic) -> None:
+    print(describe(diagnostic), file=sys.stderr)
+    if diagnostic.severity is not Severity.NOTE:
+        _run.warn()
+
+
+_TERMINAL = Log(_report, lambda message: print(f"bibplug: {message}", file=sys.stderr))
+
+
+def _exit(message: str) -> NoReturn:
+    """Any exception would be shown as a traceback, and at exit would not change the status."""
+    print(message, file=sys.stderr, flush=True)
+    sys.stdout.flush()
+    os._exit(1)
+
+
+def zensical_host(md: Markdown) -> Host:
+    """The host of a converter that has processors from Zensical."""
+    context = processor_with(md, "zensical", "page", "config")
+    if context and isinstance(context.config, Mapping) and {"root_dir", "docs_dir"} <= context.config.keys():
+        return ZensicalHost(md, context.config, context.page)
+    # Other hosts can load Zensical's extensions too.
+    is_running = "zensical.markdown.render" in sys.modules
+    return Host(md, _TERMINAL, changed="zensical") if is_running else Host(md)
+
+
+class ZensicalHost(Host):
+    """From the configuration and the page of Zensical's rendering context."""
+
+    def __init__(self, md: Markdown, config: Mapping[str, Any], page: Any) -> None:
+        super().__init__(md, _TERMINAL)
+        self._config, self._page = config, page
+        _run.config, _run.page = config, page.path
+
+    @property
+    def base(self) -> str:
+        return os.path.abspath(str(self._config["root_dir"]))
+
+    @property
+    def build(self) -> object:
+        return self._config
+
+    def page(self) -> Page:
+        file = str(_docs_dir(self._config) / self._page.path)
+        return Page(self._page.path, self._page.url, file, self._page.meta)
+
+    def read_site(self, read: Callable[[Sequence[PageSource]], None]) -> None:
+        self._check_watched(str(_docs_dir(self._config)), Severity.WARNING, "keep stale numbers on its cached pages")
+        read(page_sources(self._config))
+        # Each conversion makes its page the current one, for docstrings and cross-references.
+        for extension in self._config["markdown_extensions"]:
+            if "page" in getattr(extension, "_kwargs", ()):
+                extension._kwargs["page"] = self._page
+        import_module("zensical.extensions.autorefs").set_autorefs_page(self._page)
+        _run.page = self._page.path
+
+    def watch(self, paths: Iterable[str]) -> None:
+        for path in paths:
+            self._check_watched(path, Severity.NOTE, "not see it change")
+
+    def after_last_page(self, action: Callable[[], None]) -> None:
+        _run.last_action = action
+
+    def fail(self, error: BibplugError) -> NoReturn:
+        if _run.is_build:
+            _exit(describe(error.diagnostic))
+        raise error
+
+    def _check_watched(self, path: str, severity: Severity, outcome: str) -> None:
+        watched = [Path(self.base, each).resolve() for each in self._config.get("watch", ())]
+        if not any(map(Path(path).resolve().is_relative_to, watched)):
+            name = Path(os.path.relpath(path, self.base)).as_posix()
+            message = f'add "{name}" to `watch` in the configuration, or Zensical will {outcome}'
+            self.log.report(Diagnostic(Code.BAD_SETTING, message, severity=severity))
+
+
+def page_sources(config: Mapping[str, Any]) -> list[PageSource]:
+    """A site's pages in reading order, each to be converted by Zensical itself, with its docstrings and macros."""
+    render = import_module("zensical.markdown.render").render
+    on_disk = list(_page_paths(config))
+    titles = dict(_nav_titles(config["nav"]))
+    sources = []
+    for path in dict.fromkeys([*(path for path in titles if path in on_disk), *on_disk]):
+        file = _docs_dir(config) / path
+        text, front_matter = _split_front_matter(file.read_text("utf-8-sig", "replace"))
+        page = Page(path, _url(path, config["use_directory_urls"]), str(file), front_matter, titles.get(path, ""))
+        convert = partial(render, text, path, page.url, json.dumps(front_matter, default=str))
+        sources.append(PageSource(page, text, convert))
+    return sources
+
+
+def _docs_dir(config: Mapping[str, Any]) -> Path:
+    return Path(os.path.abspath(os.path.join(config["root_dir"], config["docs_dir"])))
+
+
+def _page_paths(config: Mapping[str, Any]) -> Iterator[str]:
+    """In the order of a site with no ``nav``: a folder's index, its other pages, then its folders."""
+    patterns = [".*", "/templates/", config.get("exclude_docs") or ""]
+    if _run.is_build:
+        patterns.append(config.get("draft_docs") or "")
+    excluded = import_module("pathspec").GitIgnoreSpec.from_lines("\n".join(patterns).splitlines())
+    docs_dir = _docs_dir(config)
+    for folder, folders, files in os.walk(docs_dir, followlinks=True):
+        folders.sort()
+        for name in sorted(files, key=lambda name: (name not in _INDEXES, name)):
+            path = Path(folder, name).relative_to(docs_dir).as_posix()
+            is_hidden_by_index = name == "README.md" and "index.md" in files
+            if name.endswith(".md") and not is_hidden_by_index and not excluded.match_file(path):
+                yield path
+
+
+def _nav_titles(items: Iterable[Any]) -> Iterator[tuple[str, str]]:
+    for item in items:
+        if isinstance(item, list):
+            yield from _nav_titles(item)
+            continue
+        if item["url"]:
+            yield item["url"].removeprefix("./"), item["title"] or ""
+        yield from _nav_titles(item["children"])
+
+
+def _url(path: str, use_directory_urls: bool) -> str:
+    folder, slash, name = path.rpartition("/")
+    if name in _INDEXES:
+        name = "" if use_directory_urls else "index.html"
+    else:
+        name = name.removesuffix(".md") + ("/" if use_directory_urls else ".html")
+    return quote(folder + slash + name)
+
+
+def _split_front_matter(text: str) -> tuple[str, dict[str, object]]:
+    import yaml
+
+    if found := _FRONT_MATTER.match(text):
+        with suppress(yaml.YAMLError):
+            if isinstance(values := yaml.safe_load(found[1]), dict):
+                return text[found.end() :], values
+    return text, {}

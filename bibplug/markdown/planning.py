@@ -1,0 +1,79 @@
+"""Giving the planner the records of Markdown pages, and the conventions that mkdocs-bibtex's users know."""
+
+from collections.abc import Callable, Collection, Sequence
+
+from bibplug.diagnostics import BibplugError, Diagnostic, Report
+from bibplug.markdown.document import Document
+from bibplug.markdown.project import Project
+from bibplug.markdown.settings import MarkdownSettings
+from bibplug.planning.conventions import AnchorScheme, Borrowing, Conventions, Scope, Unlisted
+from bibplug.planning.page_order import PageOrder
+from bibplug.planning.plan import Plan
+
+_ANCHORS = AnchorScheme(numbers_any_clash=False, counts_first_citation=False, marks_every_citation=True)
+
+
+class PagesPlan(Plan):
+    """The plan for those of some pages, which come in reading order, that ``wanted`` accepts."""
+
+    def __init__(
+        self,
+        project: Project,
+        documents: Sequence[Document],
+        scope: Scope,
+        report: Report,
+        wanted: Callable[[Document], bool] = lambda _: True,
+    ) -> None:
+        self.documents = {document.name: document for document in documents}
+        records = {document.name: document.record for document in documents}
+        only: Collection[str] = {document.name for document in documents if wanted(document)}
+        conventions = _conventions(project.settings, scope)
+        super().__init__(project.library, records, PageOrder(records), conventions, report, _stop, only)
+
+    def serves(self, document: Document) -> bool:
+        """Whether it was made for a reading of the page that asks for the same as this one."""
+        return document.name in self.records and self.documents[document.name].asks_the_same(document)
+
+
+def plan_alone(project: Project, document: Document) -> PagesPlan:
+    """As if the site had no other page."""
+    is_excerpt = document.page.excerpt_on is not None
+    return PagesPlan(project, [document], Scope.PAGE, silence if is_excerpt else project.report)
+
+
+def depends_on_other_pages(document: Document, settings: MarkdownSettings) -> bool:
+    """Whether what a page shows can be known only when every page has been read."""
+    if settings.scope is Scope.SITE:
+        return not document.is_plain
+    # A filter can ask what other pages cite, and a page with no list borrows theirs.
+    if any(each.filter not in (None, "False") for each in document.lists):
+        return True
+    return not (document.is_plain or document.lists or settings.bib_by_default)
+
+
+def silence(diagnostic: Diagnostic) -> None:
+    """For a reading of a page whose faults another reading reports."""
+
+
+def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:
+    if settings.footnotes:
+        unlisted = Unlisted.IGNORED
+    elif settings.bib_by_default:
+        unlisted = Unlisted.APPENDED
+    else:
+        unlisted = Unlisted.BY_AUTHOR
+    has_own_lists = scope is Scope.PAGE and settings.bib_by_default
+    return Conventions(
+        scope=scope,
+        borrowing=Borrowing.NONE if has_own_lists else Borrowing.FIRST,
+        prefers_cited_lists=True,
+        unlisted=unlisted,
+        unlisted_advice=f"add {settings.bib_command}, or turn bib_by_default on",
+        warns_of_duplicates=False,
+        sorts_numbers=False,
+        anchors=_ANCHORS,
+    )
+
+
+def _stop(diagnostic: Diagnostic, style: str) -> None:
+    raise BibplugError(diagnostic.code, diagnostic.message, diagnostic.file, diagnostic.line)

@@ -1,0 +1,26 @@
+"""The links from an entry back to where it is cited."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from bibplug.planning.results import Entry, Spot
+
+
+class Backlink(NamedTuple):
+    """A link from an entry to a place that cites it."""
+
+    href: str
+    #: "" for the only link, on the list's own page.
+    text: str
+
+
+def backlinks(entry: Entry, href: Callable[[Spot], str], title: Callable[[str], str]) -> list[Backlink]:
+    """If all citations are on the list's own page, each gets a numbered link. Otherwise each page gets its title."""
+    first_spots: dict[str, Spot] = {}
+    for spot in entry.cited_at:
+        first_spots.setdefault(spot.page, spot)
+    if list(first_spots) != [entry.bibliography.page]:
+        return [Backlink(href(spot), title(page)) for page, spot in first_spots.items()]
+    if len(entry.cited_at) == 1:
+        return [Backlink(href(entry.cited_at[0]), "")]
+    return [Backlink(href(spot), str(number)) for number, spot in enumerate(entry.cited_at, 1)]

@@ -1,0 +1,110 @@
+"""The warnings about a page. They come from its record, so a rebuild gives the same ones as a clean build."""
+
+from collections.abc import Sequence
+
+from bibplug.citing.library import Library
+from bibplug.diagnostics import Code, Diagnostic, Report
+from bibplug.planning.conventions import Conventions, Unlisted
+from bibplug.planning.keys import KeyReader
+from bibplug.planning.records import CitationRecord, PageRecord, Place
+from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.planning.targets import Targets
+from bibplug.richtext import plain_text
+
+_Placed = tuple[Entry, Place]
+
+
+class Checker:
+    """Finds what would mislead a reader."""
+
+    def __init__(
+        self, library: Library, reader: KeyReader, targets: Targets, conventions: Conventions, report: Report
+    ) -> None:
+        self._library, self._reader, self._targets = library, reader, targets
+        self._conventions, self._report = conventions, report
+
+    def check_page(
+        self, page: str, record: PageRecord, lists: Sequence[Bibliography], citations: Sequence[Shown | None]
+    ) -> None:
+        """Report on a page's lists, and on its citations, of which ``citations`` has the results."""
+        warns_of_duplicates = self._conventions.warns_of_duplicates
+        labelled = _labelled_entries(lists) if warns_of_duplicates else []
+        self._check_repeats(labelled)
+        for citation, shown in zip(record.citations, citations, strict=True):
+            for work in citation.citation.works:
+                self._check_key(work.key, page, citation)
+            if warns_of_duplicates and shown and shown.text:
+                labelled += [(entry, citation.place) for entry in shown.entries.values()]
+        self._check_labels(labelled)
+
+    def _check_key(self, typed: str, page: str, citation: CitationRecord) -> None:
+        if not citation.leads_to_list:
+            self._check_spelling(typed, citation.place)
+        elif target := self._targets.find(typed, page, citation.lists_before):
+            prefix = target.entry.bibliography.record.key_prefix
+            self._check_spelling(typed.removeprefix(prefix), citation.place)
+            if target.rival and self._conventions.warns_of_duplicates:
+                self._report_rivals(typed, target.entry.bibliography, target.rival.bibliography)
+        elif self._reader.readings(typed) and self._conventions.unlisted is Unlisted.MISSING:
+            self._report_unlisted(typed, citation)
+        else:
+            self._check_spelling(typed, citation.place)
+
+    def _check_spelling(self, typed: str, place: Place) -> None:
+        if self._library.is_complete:
+            self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
+
+    def _report_rivals(self, typed: str, first: Bibliography, second: Bibliography) -> None:
+        message = (
+            f'duplicate citation for key "{typed}": the lists in {first.page} and {second.page} both hold '
+            f"it, and citations from pages that have no such list lead to the next one"
+        )
+        self._report(second.record.place.locate(Diagnostic(Code.DUPLICATE_CITATION, message)))
+
+    def _report_unlisted(self, typed: str, citation: CitationRecord) -> None:
+        if not self._library.is_complete:
+            return
+        reason = self._conventions.unlisted_advice
+        if self._targets.is_unlabelled(typed):
+            if citation.citation.form == "empty":
+                return
+            reason = "entries of bullet and enumerated lists cannot be cited"
+        message = f'could not find bibtex key "{typed}" in any list: {reason}'
+        self._report(citation.place.locate(Diagnostic(Code.KEY_NOT_FOUND, message, key=typed), typed))
+
+    def _check_repeats(self, listed: Sequence[_Placed]) -> None:
+        seen = set()
+        for entry, place in listed:
+            if not entry.is_chosen:
+                continue
+            key = entry.prefixed_key
+            if key in seen:
+                message = f'duplicate local citation for key "{key}": an earlier list on this page holds it too'
+                self._report(place.locate(Diagnostic(Code.DUPLICATE_LOCAL_CITATION, message)))
+            seen.add(key)
+
+    def _check_labels(self, shown: Sequence[_Placed]) -> None:
+        """Two lists may each have a [1], as long as no page shows both."""
+        owners: dict[str, Entry] = {}
+        warned = set()
+        for entry, place in shown:
+            reference = entry.reference
+            label = plain_text(reference.label)
+            owner = owners.setdefault(label, entry).reference
+            if owner.key == reference.key or reference.reference_style.by_author or entry in warned:
+                continue
+            warned.add(entry)
+            message = (
+                f'duplicate label "{label}" for keys "{owner.key}" and "{reference.key}" on one page: '
+                "give one of their lists a :labelprefix:"
+            )
+            self._report(place.locate(Diagnostic(Code.DUPLICATE_LABEL, message)))
+
+
+def _labelled_entries(lists: Sequence[Bibliography]) -> list[_Placed]:
+    placed: list[_Placed] = []
+    for bibliography in lists:
+        record = bibliography.record
+        if record.is_citable and record.is_visible:
+            placed += [(entry, record.place) for entry in bibliography.entries.values()]
+    return placed

@@ -1,0 +1,54 @@
+"""Opening the library so that it outlasts a missing file or style: each gets one error, and the build goes on."""
+
+import os
+from dataclasses import replace
+
+from bibplug.citing.library import Library
+from bibplug.diagnostics import BibplugError, Code, Diagnostic
+from bibplug.sphinx.reporting import Reporter
+from bibplug.sphinx.settings import SphinxSettings
+from bibplug.styles import find_style
+
+_NO_PYTHON_STYLES = (
+    "\nA style written in Python for pybtex cannot run in bibplug. Name a built-in style or a .bst file, and adjust "
+    "it with bibtex_name_format, bibtex_max_authors, bibtex_label_format, bibtex_sort_by, bibtex_highlight_names, "
+    "bibtex_show_fields and bibtex_links."
+)
+
+
+def open_library(settings: SphinxSettings, base: str, reporter: Reporter) -> Library:
+    """The site's library, with the default style in place of one that cannot be found."""
+    if not _is_found(settings.style, base, reporter):
+        settings = replace(settings, style=SphinxSettings().style)
+    if settings.tooltips_style and not _is_found(settings.tooltips_style, base, reporter):
+        settings = replace(settings, tooltips_style="")
+
+    def fail(error: BibplugError) -> None:
+        reporter.fail(error.diagnostic)
+
+    try:
+        library = Library(settings.bibfiles or (), base, settings, reporter.warn, on_lost=fail)
+    except BibplugError as error:
+        fail(error)
+        library = Library([], base, settings, reporter.warn)
+        library.is_complete = False
+    if settings.bibfiles is None:
+        library.is_complete = False
+    return library
+
+
+def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:
+    """A name that is found nowhere is most likely that of a pybtex plugin."""
+    is_path = os.path.splitext(style)[1] or os.path.dirname(style)
+    if diagnostic.code is Code.STYLE_NOT_FOUND and not is_path:
+        return diagnostic._replace(message=diagnostic.message + _NO_PYTHON_STYLES)
+    return diagnostic
+
+
+def _is_found(style: str, base: str, reporter: Reporter) -> bool:
+    try:
+        find_style(style, [base])
+    except BibplugError as error:
+        reporter.fail(with_style_advice(error.diagnostic, style))
+        return False
+    return True
