@@ -1,7 +1,7 @@
 # Each target makes its own virtual environment, so Python 3.11+ and make are all that is needed.
 PYTHON ?= python3
 
-.PHONY: example test test-oldest test-book lint docs bench clean
+.PHONY: example test test-oldest test-book browser-libraries lint docs bench clean
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
@@ -18,6 +18,10 @@ test-oldest: .venv-oldest/ready
 test-book: .venv-book/ready
 	PATH="$(CURDIR)/.venv-book/bin:$$PATH" python -m pytest -q tests/sphinx/test_jupyter_book.py
 
+# MathJax and KaTeX, without which their tests skip. This target alone needs npm.
+browser-libraries:
+	cd tests/static && npm install --no-package-lock --ignore-scripts --no-audit --no-fund --loglevel=error
+
 lint: .venv-test/ready
 	.venv-test/bin/ruff check .
 	.venv-test/bin/ruff format --check .
@@ -32,7 +36,7 @@ bench: .venv-bench/ready
 		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py mkdocs
 
 clean:
-	rm -rf build .venv-example .venv-test .venv-oldest .venv-book .venv-bench
+	rm -rf build .venv-example .venv-test .venv-oldest .venv-book .venv-bench tests/static/node_modules
 
 .venv-example/ready: EXTRAS = sphinx,mkdocs
 .venv-test/ready: EXTRAS = test,lint

@@ -1,11 +1,5 @@
 """The stylesheet and the script, in Chromium, on real builds in each theme."""
 
-import shutil
-import threading
-from contextlib import ExitStack
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-
 import pytest
 
 from tests.static.sites import MKDOCS_THEMES, SPHINX_THEMES, build
@@ -19,60 +13,24 @@ TIDES = "a.bibplug-ref[href$='cite-tides']"
 TRANSPARENT = "rgba(0, 0, 0, 0)"
 
 
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=shutil.which("chromium"))
-
-
-@pytest.fixture(scope="module")
-def serve(tmp_path_factory):
+@pytest.fixture
+def serve(served):
     """Builds a site, and gives its address."""
-    root = tmp_path_factory.mktemp("sites")
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=root)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
+    root, address = served
 
-        def serve(theme, **settings):
-            name = "-".join([theme, *settings])
-            url = f"http://127.0.0.1:{server.server_port}/{name}/out/"
-            if not (root / name).exists():
-                build(root / name, theme, url, **settings)
-            return url
+    def serve(theme, **settings):
+        name = "-".join([theme, *settings])
+        url = f"{address}/{name}/out/"
+        if not (root / name).exists():
+            build(root / name, theme, url, **settings)
+        return url
 
-        yield serve
-        server.shutdown()
+    return serve
 
 
 @pytest.fixture(params=SPHINX_THEMES + MKDOCS_THEMES)
 def site(request, serve):
     return serve(request.param)
-
-
-@pytest.fixture
-def visit(browser):
-    """Opens a page, and at the end fails if it asked for anything from elsewhere."""
-    elsewhere = []
-
-    def refuse(route):
-        elsewhere.append(route.request.url)
-        route.abort()
-
-    with ExitStack() as contexts:
-
-        def visit(url, **options):
-            context = contexts.enter_context(browser.new_context(**options))
-            context.route(lambda address: not address.startswith("http://127.0.0.1:"), refuse)
-            page = context.new_page()
-            page.goto(url)
-            return page
-
-        yield visit
-    assert elsewhere == []
 
 
 def background(locator):
