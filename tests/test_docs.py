@@ -12,7 +12,7 @@ from bibplug.styles import BUILT_IN
 ROOT = Path(__file__).parents[1]
 
 
-@pytest.mark.parametrize("name", ["settings.md", "warnings.md", "limits.md"])
+@pytest.mark.parametrize("name", ["settings.md", "citing.md", "warnings.md", "limits.md"])
 def test_the_tables_are_current(name):
     page = (ROOT / "docs" / name).read_text("utf-8")
     assert "| --- |" in page

@@ -9,6 +9,7 @@ from pathlib import Path
 from bibplug.diagnostics import Code
 from bibplug.markdown.settings import MarkdownSettings
 from bibplug.settings import Settings
+from bibplug.settings.words import WORDS
 from bibplug.sphinx.settings import SphinxSettings, config_name
 
 DOCS = Path(__file__).parents[1]
@@ -46,6 +47,7 @@ TABLES = {
     "shared": settings(each for each in fields(Settings) if each.name != "style"),
     "sphinx": settings(own_options(SphinxSettings), config_name),
     "markdown": settings(own_options(MarkdownSettings)),
+    "words": table(["Name", "English", "Where"], [[f"`{name}`", *about] for name, about in WORDS.items()]),
     "codes": table(["Code", "Meaning"], [[f"`{code}`", code.meaning] for code in Code]),
     "files": limits("limits.py"),
     "styles": limits("bst/limits.py"),

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bibplug import cli
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.styled import StyledDatabase
 from bibplug.citing.works import Works
@@ -248,3 +249,13 @@ def test_a_dash_for_a_repeated_author_follows_the_grouped_order(tmp_path):
     )
     references = publications(tmp_path, bib, style=installed("IEEEtran"), group_by="year")
     assert [spaced(each.body)[:5] for each in references] == ["A. Aa", "B. Bb", "A. Aa"]
+
+
+def test_the_flags_of_render(tmp_path, capsys):
+    (tmp_path / "refs.bib").write_text(WORKS, encoding="utf-8")
+    flags = "--sort-by -year,key --name-format initials --label-format {surname}{yy} --word and=und --no-details"
+    assert cli.main(["render", str(tmp_path / "refs.bib"), *flags.split(), "--cite", "maps", "tides"]) == 0
+    assert capsys.readouterr().out.replace("\xa0", " ").splitlines() == [
+        "[Berg02] J. Berg und B. Wu. Tides. Sea, March 2002.",
+        "[van der Meer98] A. van der Meer, C. Lee und D. Roy. Maps. Port, 1998.",
+    ]
