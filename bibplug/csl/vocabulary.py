@@ -1,0 +1,84 @@
+"""The types and fields of BibTeX and biblatex, and CSL's names for them."""
+
+from bibplug.bib.forgiving.standard import STANDARD, words
+from bibplug.bib.model import Schema
+
+_TYPES_BY_CSL_NAME = {
+    "article-journal": "article periodical suppperiodical",
+    "article": "preprint",
+    "book": "book mvbook collection mvcollection reference mvreference proceedings mvproceedings manual commentary",
+    "chapter": "inbook incollection bookinbook suppbook suppcollection",
+    "dataset": "dataset data",
+    "entry-encyclopedia": "inreference",
+    "graphic": "artwork image",
+    "legal_case": "jurisdiction",
+    "legislation": "legislation",
+    "manuscript": "unpublished",
+    "motion_picture": "movie video",
+    "pamphlet": "booklet",
+    "paper-conference": "inproceedings conference",
+    "patent": "patent",
+    "personal_communication": "letter",
+    "report": "report techreport standard",
+    "review": "review",
+    "software": "software softwareversion softwaremodule codefragment",
+    "song": "audio music",
+    "speech": "performance presentation",
+    "thesis": "phdthesis mastersthesis",
+    "treaty": "legal",
+    "webpage": "online electronic www webpage website",
+    "": "misc",
+}
+#: @thesis and the spellings of other programs are left out, since the database puts those in these terms.
+TYPES = {kind: csl_type for csl_type, kinds in _TYPES_BY_CSL_NAME.items() for kind in kinds.split()}
+ARTICLE_SUBTYPES = {"magazine": "article-magazine", "newspaper": "article-newspaper"}
+#: What a type says of itself if the entry has no ``type`` field.
+GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master’s thesis"}
+
+#: Fields and their variables.
+NAMES = {
+    "author": "author",
+    "editor": "editor",
+    "translator": "translator",
+    "bookauthor": "container-author",
+    "director": "director",
+}
+DATES = {"urldate": "accessed", "eventdate": "event-date", "origdate": "original-date"}
+TEXTS = {
+    "address": "publisher-place",
+    "annote": "annote",
+    "abstract": "abstract",
+    "chapter": "chapter-number",
+    "eventtitle": "event",
+    "note": "note",
+    "origlocation": "original-publisher-place",
+    "origpublisher": "original-publisher",
+    "origtitle": "original-title",
+    "pagetotal": "number-of-pages",
+    "series": "collection-title",
+    "shortjournal": "container-title-short",
+    "type": "genre",
+    "venue": "event-place",
+    "version": "version",
+    "volume": "volume",
+    "volumes": "number-of-volumes",
+}
+IDENTIFIERS = {"isbn": "ISBN", "issn": "ISSN", "pmid": "PMID", "pmcid": "PMCID"}
+PUBLISHERS = ("school", "institution", "organization", "howpublished", "publisher")
+
+_OTHER_FIELDS = words(
+    "date day entrysubtype holder hyphenation langid language maintitle pubstate shorthand shorttitle"
+)
+STATES = {
+    "inpreparation": "in preparation",
+    "inpress": "in press",
+    "prepublished": "advance online publication",
+}
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+
+
+def schema(variables: set[str]) -> Schema:
+    """What we ask of the database, as a .bst style would. Prose that is not shown is not read, nor complained of."""
+    unused = {"abstract", "annote", "note"} - variables
+    fields = STANDARD.fields.union(NAMES, DATES, TEXTS, IDENTIFIERS, _OTHER_FIELDS) - unused
+    return Schema(fields, frozenset(TYPES), STANDARD.macros)
