@@ -132,11 +132,11 @@ def test_every_host_takes_a_token_and_keeps_it_to_itself(server, monkeypatch, tm
     (tmp_path / "docs/index.rst").write_text(":cite:p:`one`\n\n.. bibliography::\n")
     (tmp_path / "docs/index.md").write_text("[@one]")
     (tmp_path / "mkdocs.yml").write_text(json.dumps({"site_name": "a", "plugins": [{"bibplug": {"bib_file": url}}]}))
-    server.answers += [(200, {}, b"@misc{one, title = {Tides} year = 2002}")]
+    server.answers += [(200, {}, b"@misc{one, title = {Tides}}@misc{one, title = {Maps}}")]
     command = [sys.executable, "-m", *(url if word == "URL" else word for word in COMMANDS[name])]
 
     log = subprocess.run(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT).stdout
     assert server.requests[0][0] == "/refs.bib?auth=sesame"
-    assert b"refs.bib?auth=...:1" in log  # the missing comma
+    assert b"refs.bib?auth=...:1" in log  # the repeated key
     written = [path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()]
     assert b"sesame" not in b"".join([log, *written])
