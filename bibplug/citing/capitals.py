@@ -39,7 +39,12 @@ _ABBREVIATIONS = word_set("al approx ca cf co dr etc fig inc mr mrs no prof sp s
 # An underscore stands in the mask for what braces or TeX hide.
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
 _TEX = re.compile(r"\\(?:[A-Za-z]+|[^ ,;&])|\$[^$]*\$")
-_FONT_GROUP = r"\{\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|text[a-z]{2}|[a-z]{2}(?:shape|series|family))\b[^$]*"
+# How a group starts if it holds text: with a font, a box or an accented letter.
+_TEXT_GROUP = (
+    r"\{(?:\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|[hm]box|relax|text(?:[a-z]{2}|su[a-z]+)?|[a-z]{2}(?:shape|series|family))"
+    rf"(?![A-Za-z])|{accents.LETTER})"
+)
+_VERBATIM = r"\$|\\(?:ensuremath|ce|url|href|cite)(?![A-Za-z])"
 _NUMBER_FOLLOWS = re.compile(r"-\d|\+\+|\*")
 
 
@@ -191,11 +196,16 @@ def _protected_group(group: str, is_kept_letter: bool) -> str:
     """BibTeX lowers what is in a group that starts with a backslash, such as ``{\\"U}`` or ``{\\it Drosophila}``."""
     if is_kept_letter:
         return f"{{{_accented_letter(group)}}}"
-    if not group.startswith("{\\") or group.islower() or not re.fullmatch(_FONT_GROUP, group):
+    if not group.startswith("{\\") or _accented_letter(group) or group.islower():
         return group
-    # A second pair of braces would do, but would put the "it" of the command into the key for sorting.
-    return re.sub(rf"(\{{{accents.LETTER}\}}|{accents.LETTER}|\\[A-Za-z]+)|(\w)", _made_capital, group)
+    if re.search(_VERBATIM, group):
+        return f"{{{group}}}"
+    if not re.match(_TEXT_GROUP, group):
+        return group
+    # A second pair of braces would put the "it" of the command into the key for sorting.
+    return re.sub(rf"({accents.LETTER})|\\[A-Za-z]+|\w", _made_capital, group)
 
 
 def _made_capital(found: re.Match[str]) -> str:
-    return f"\\MakeUppercase{{{found[2]}}}" if found[2] and found[2].isupper() else found[0]
+    letter = accents.to_unicode(found[1]) if found[1] else found[0]
+    return f"\\MakeUppercase{{{found[0]}}}" if letter[0].isupper() else found[0]

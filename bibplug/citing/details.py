@@ -8,6 +8,7 @@ from bibplug.settings import Detail, Words
 
 #: What a site gets by default under the styles that have no place for these.
 USUAL_DETAILS = (Detail.ISBN, Detail.URLDATE)
+_MOST_NUMBERS = 10
 _ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessdate")
 # Most entries have no details, so these are compiled only when they are first used.
 _SAYS_ACCESSED = r"(?i)\b(?:accessed|retrieved|visited|last checked|viewed|cited)\b\D{0,20}\d"
@@ -17,7 +18,7 @@ _ISSN = r"\d{4}-?\d{3}[\dX]"
 
 
 def standard_numbers(text: str, field: Field, details: Sequence[Detail], words: Words) -> Iterator[str]:
-    """ "ISBN 978-0-00-000000-2", and the like, for each number that is wanted and not yet in the text."""
+    """A sentence such as "ISBN 978-0-00-000000-2" for each number that is wanted and not yet in the text."""
     for detail in (Detail.ISBN, Detail.ISSN):
         written = field(detail) if detail in details else None
         if not written:
@@ -30,9 +31,10 @@ def standard_numbers(text: str, field: Field, details: Sequence[Detail], words: 
 
 
 def date_of_access(text: str, field: Field, words: Words) -> str:
-    """ "Accessed 2024-05-06", or "" if the entry has no such date or the text gives one."""
+    """A sentence such as "Accessed 2024-05-06", or "" if the entry has no such date or the text gives one."""
     written = next(filter(None, map(field, _ACCESS_FIELDS)), "")
-    if not written:
+    # Zotero gives that date to every work, but it says nothing of one that is found only by its DOI.
+    if not written or (field("doi") and not field("url")):
         return ""
     date = re.sub(r"(?<=\d)[T ]\d\d:\d\d.*", "", re.sub(_LEADING_WORD, "", written))
     if not date or re.search(_SAYS_ACCESSED, text) or (len(date) > 4 and date in text.replace("–", "-")):
@@ -45,9 +47,13 @@ def _numbers(written: str) -> list[str]:
     """Zotero parts several by spaces, which can also stand inside one."""
     written = re.sub(_LEADING_WORD, "", written).replace("–", "-").rstrip(".")
     parts = re.findall(r"[^\s,;]+", written)
-    if all(re.fullmatch(_ISBN, _digits(part)) or re.fullmatch(_ISSN, part) for part in parts):
+    if len(parts) <= _MOST_NUMBERS and all(_is_standard_number(part) for part in parts):
         return parts
     return [written]
+
+
+def _is_standard_number(text: str) -> bool:
+    return bool(re.fullmatch(_ISBN, _digits(text)) or re.fullmatch(_ISSN, text))
 
 
 def _digits(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from itertools import islice
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -11,6 +12,9 @@ from bibplug.urls import bare_doi, doi_url, safe_url
 
 #: Gives one field of the entry.
 Field = Callable[[str], str | None]
+
+# Each link that is placed in the text costs a pass over it.
+_MOST_MENTIONS = 10
 
 # These are compiled when they are first used, which on many sites is never.
 _ARXIV_ID = r"(\d{4}\.\d{4,5}|[a-z][a-z\-]{1,15}(?:\.[a-z]{2})?/\d{7})(v\d+)?(?!\d)"
@@ -124,7 +128,7 @@ def _arxiv(field: Field, text: str) -> Iterator[Target]:
         if match:
             yield _preprint(match)
     if "arxiv" in text.lower() or "abs/" in text:
-        yield from map(_preprint, re.finditer(_ARXIV_MENTION, text))
+        yield from map(_preprint, islice(re.finditer(_ARXIV_MENTION, text), _MOST_MENTIONS))
 
 
 def _preprint(match: re.Match[str]) -> Target:

@@ -107,8 +107,7 @@ class Works:
         return body
 
     def _detail(self, key: str, name: str) -> str:
-        value = self.rare_field(key, name)
-        return self.plain(value).strip() if value else ""
+        return self.text(key, name) if self.rare_field(key, name) else ""
 
     def _with_linked_title(self, key: str, body: RichText) -> RichText:
         # With no links at the end of its entries, a site can still have the one on each title.

@@ -1,5 +1,7 @@
 """Which of a title's capitals a reader sees."""
 
+import random
+
 import pytest
 
 from bibplug.styles import BUILT_IN
@@ -60,6 +62,19 @@ def test_style_and_keep(tmp_path):
     title = "The Deep RNA of the Baltic"
     assert printed(tmp_path, title, title_case="style") == "The deep rna of the baltic"
     assert printed(tmp_path, title, title_case="keep") == title
+
+
+def test_keep_shows_any_title_as_braces_round_it_would(tmp_path):
+    scraps = r"""The a RNA Sea x-Ray É İz {\"U}ber {\"Uber} \v{S}ib {\AA}s {B}al {\it{}Z\"A\c{C}} {\mbox{DNA}}
+        \emph{Zea} $H_2$ {\ensuremath{H}} \LaTeX{} {\textendash} : ? ``No'' \& (I)"""
+    scraps, chosen = scraps.split(), random.Random(1)
+    titles = [" ".join(chosen.choices(scraps, k=5)) for _ in range(150)]
+
+    def texts(braces, title_case):
+        entries = (f"@misc{{k{number}, title = {{{braces % title}}}}}" for number, title in enumerate(titles))
+        return Site(tmp_path, "".join(entries), style="unsrt", title_case=title_case).texts()
+
+    assert texts("x %s x", "keep") == texts("{x %s x}", "style")
 
 
 def test_a_thesis_keeps_its_degree(tmp_path):

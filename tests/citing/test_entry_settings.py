@@ -166,6 +166,11 @@ def test_details(tmp_path, settings, ending):
     assert Site(tmp_path, bib, **settings).texts()["k"].endswith(ending)
 
 
+def test_a_work_found_only_by_its_doi_has_no_date_of_access(tmp_path):
+    bib = "@misc{k, author = {Al Aa}, doi = {10.1/a}, urldate = {2024-05-06}}"
+    assert Site(tmp_path, bib).texts()["k"] == "Al Aa. doi:10.1/a."
+
+
 def test_a_date_of_access_in_a_note_is_not_repeated(tmp_path):
     bib = "@misc{k, author = {Al Aa}, note = {Accessed on 6 May 2024}, urldate = {2024-05-06}}"
     assert Site(tmp_path, bib).texts()["k"] == "Al Aa. Accessed on 6 May 2024."

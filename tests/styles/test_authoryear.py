@@ -132,6 +132,10 @@ def test_editions(run, edition, printed):
         ),
         ("@dataset{k, year = 2020, institution = {Depot}", r"(2020). {\em Tides} [Data set]. Depot."),
         ("@misc{k, urldate = {2023-05-04}", r"(n.d.). {\em Tides}. Retrieved May 4, 2023."),
+        (
+            r"@misc{k, urldate = {2023-05-04}, url = {http://a.org/b_c}, howpublished = {\url{http://a.org/b_c}}",
+            r"(n.d.). {\em Tides}. \url{http://a.org/b_c}. Retrieved May 4, 2023.",
+        ),
         ("@misc{k, year = 2020, urldate = {2023-05-04}, url = {https://example.org}", r"(2020). {\em Tides}."),
         ("@misc{k, urldate = {2023-05-04}, doi = {10.1/a}", r"(n.d.). {\em Tides}."),
     ],

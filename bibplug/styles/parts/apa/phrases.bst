@@ -42,11 +42,17 @@ FUNCTION {write.heading}  % (title --)
   if$
 }
 
+% Many entries end howpublished with their url.
+FUNCTION {url.is.printed}  % (-- flag)
+{ url "" or.else purify$ duplicate$ text.length$
+  howpublished "" or.else purify$ swap$ #-1 swap$ substring$ =
+}
+
 % Only a work without a date of its own is likely to have changed since it was read.
 FUNCTION {write.retrieval}
 { year empty$ access.date is.given + #2 =
     { "Retrieved " access.date *
-      url empty$
+      url empty$ url.is.printed +
         'write.block
         { ", from \providecommand{\url}[1]{#1}\url{" * url * "}" * write.verbatim }
       if$
