@@ -46,10 +46,13 @@ class CiteList:
             place = self._places[folded] if folded in self._places else self._append(key, folded)
             self._references[place] = self._references.get(place, 0) + 1
 
-    def settle(self, min_crossrefs: int, report: Report) -> list[Entry]:
-        """The list. Children inherit from their parents, and keep the crossref only if the parent is listed too."""
+    def settle(self, min_crossrefs: int, report: Report, *, inherit: bool = True) -> list[Entry]:
+        """The list. A child keeps its crossref only if the parent is listed too.
+
+        Children get their parents' fields, unless the caller has seen to that and turns `inherit` off.
+        """
         children = sorted(place for place, entry in self._entries.items() if "crossref" in entry.fields)
-        parents = {place: self._inherit(place) for place in children}
+        parents = {place: self._join_parent(place, inherit) for place in children}
         for place, parent_place in parents.items():
             child, parent = self._entries[place], self._entries.get(parent_place)
             if parent is None or "crossref" in parent.fields:
@@ -71,7 +74,7 @@ class CiteList:
     def _is_listed(self, place: int, min_crossrefs: int) -> bool:
         return self._everything or place < self._cited or self._references[place] >= min_crossrefs
 
-    def _inherit(self, place: int) -> int:
+    def _join_parent(self, place: int, inherit: bool) -> int:
         """Fill in a child's missing fields, and return its parent's place, or -1."""
         child = self._entries[place]
         folded = self._fold(child.fields["crossref"])
@@ -80,7 +83,8 @@ class CiteList:
             # A key cited after * and never found still holds its old place, so BibTeX inherits from whatever is there.
             parent = self._entries.get(parent_place)
             key = self._awaited[folded] if folded in self._awaited else self._keys[parent_place]
-            fields = {**(parent.fields if parent else {}), **child.fields, "crossref": key}
+            inherited = parent.fields if parent and inherit else {}
+            fields = {**inherited, **child.fields, "crossref": key}
             self._entries[place] = child._replace(fields=fields)
         return parent_place
 

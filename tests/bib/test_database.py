@@ -1,5 +1,7 @@
 """What a site asks of a database."""
 
+import pytest
+
 from bibplug.bib.forgiving.export import to_bibtex
 from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.diagnostics import Code
@@ -79,7 +81,7 @@ def test_a_missing_parent_is_reported_at_its_field_on_every_reading():
 
 def test_check_covers_every_entry_and_field():
     problems = []
-    database("@misc{a, price=1, price=2}\n@misc{b, author={A B,}, journal=cacm}").check(problems.append)
+    database("@misc{a, price=1, price=2}\n@misc{b, author={Al Bo,}, journal=cacm}").check(problems.append)
     assert [(one.code, one.key) for one in problems] == [(Code.REPEATED_FIELD, "a"), (Code.BAD_NAME, "b")]
 
 
@@ -94,3 +96,31 @@ def test_an_exported_entry_stands_alone_and_holds_nothing_private():
 
 def test_an_exported_month_is_a_macro_again():
     assert "  month = mar,\n" in to_bibtex(database(LIBRARY), "whole")
+
+
+BOOK = "@book{whole, title={Coasts}, editor={Bo Wu}, publisher={Acme}, year=2019, month=may}\n"
+
+
+@pytest.mark.parametrize(
+    ("date", "month"), [("date={2019}", None), ("year=2021", None), ("year=2019", "May"), ("note={n}", "May")]
+)
+@pytest.mark.parametrize("cite", [["k"], ["k", "whole"]])
+def test_a_child_with_a_date_of_its_own_takes_no_month(date, month, cite):
+    text = f"{BOOK}@incollection{{k, title={{Tides}}, crossref={{whole}}, {date}}}"
+    assert forgiving(text, cite=cite)[0]["k"].fields.get("month") == month
+    assert ("month = may" in to_bibtex(database(text), "k")) == bool(month)
+
+
+def test_an_inbook_names_its_book_without_its_parent():
+    text = (
+        BOOK + "@inbook{k, author={Ann Lee}, title={Tides}, crossref={whole}}\n@inbook{c, chapter=2, crossref={whole}}"
+    )
+    part, chapter = (forgiving(text, cite=[key])[0][key] for key in ("k", "c"))
+    assert (part.type, part.fields["title"], part.fields["booktitle"]) == ("incollection", "Tides", "Coasts")
+    assert (chapter.type, chapter.fields["title"], chapter.fields.get("booktitle")) == ("inbook", "Coasts", None)
+    assert "  booktitle = {Coasts},\n" in to_bibtex(database(text), "k")
+
+
+def test_a_filter_sees_fields_where_they_were_typed():
+    bib = database("@misc{k, author={Lee, A.B.}, publisher={Zenodo}, note={cited By 3}}")
+    assert bib.entry("k").fields == {"author": "Lee, A.B.", "publisher": "Zenodo", "note": "cited By 3"}

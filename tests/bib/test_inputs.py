@@ -1,4 +1,4 @@
-"""Each small .bib of inputs.toml through `bibplug render`. The head of that file explains its keys."""
+"""Each small .bib of inputs.toml and exports.toml through `bibplug render`. The first explains their keys."""
 
 import html
 import json
@@ -11,6 +11,7 @@ import pytest
 from bibplug.cli import main
 
 CASES = tomllib.loads(Path(__file__).with_name("inputs.toml").read_text("utf-8"))
+CASES |= tomllib.loads(Path(__file__).with_name("exports.toml").read_text("utf-8"))
 
 
 @pytest.mark.parametrize("case", CASES.values(), ids=CASES)

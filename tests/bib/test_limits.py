@@ -78,7 +78,9 @@ def test_long_chains():
     assert forgiving(children + strings, cite=["k0"])[0]["k0"].fields == {"title": "T"}
 
 
-@pytest.mark.parametrize("piece", ["@", "<", "$", "\\", "<i>", "&", "\\(", ", ", "\u0301\u0323"])
+@pytest.mark.parametrize(
+    "piece", ["@", "<", "$", "\\", "<i>", "&", "\\(", ", ", "\u0301\u0323", "A.", "A ", "Ab A, ", "林,"]
+)
 def test_a_run_of_one_thing(piece):
     run = piece * (100_000 // len(piece))
     entries, _ = forgiving(f"{run}\n@misc{{k, title={{/{run}}}, author={{{run}}}, doi={{{run}}}, year=1}}{FINE}")

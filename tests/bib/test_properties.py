@@ -19,11 +19,14 @@ PIECES = [
     *sorted(words(r"<i> </i> <sub> </sub> $\less$ {\textgreater} {$<$ &amp; &#123; \' \v \i \TeX \url http://a \$")),
     *sorted(words(r"<math> </math> <msub> </msub> \( \) \ifmmode \else \fi 10.1/ %7B doi.org/ 2020 jan Ab </a>")),
     *(" and ", "et al.", "<a href='", "family=", "given=", r"{\$}", r"{\textbackslash}", r"$\{$", r"$\}$"),
+    *("A.", "AB", "Jr.", "III", " & ", "林", "Team", "cited By 1", "Publisher: ", "OCLC: ", "Conference of ", "arXiv:"),
 ]
 FIELDS = sorted(
     words("author title subtitle titleaddon doi url month date year edition type eprint eprinttype arxivid journal")
     | words("journaltitle journalsubtitle volume pmid crossref xdata pages version")
+    | words("collaboration translator note pubstate publisher organization howpublished university articleno city")
 )
+TYPES = ["thesis", "patent", "article", "misc", "book", "unpublished", "inproceedings"]
 
 
 def odd_text(random):
@@ -81,8 +84,9 @@ def test_one_field_is_that_of_the_whole_entry_and_an_export_reads_back():
     for seed in range(500):
         random = Random(seed)
         fields = "".join(f", {name}={{{odd_text(random)}}}" for name in random.sample(FIELDS, 6))
-        text = f"@{random.choice(['thesis', 'patent', 'article'])}{{k{fields}}}"
+        text = f"@{random.choice(TYPES)}{{k{fields}}}"
         bib, whole = database(text), database(text).entry("k").fields
         assert all(bib.field("k", name) == whole.get(name) for name in [*FIELDS, "archiveprefix"]), f"seed {seed}"
-        assert all(balance(value) == value for value in whole.values()), f"seed {seed}"
+        printed = forgiving(text)[0]["k"].fields
+        assert all(balance(value) == value for value in (*whole.values(), *printed.values())), f"seed {seed}"
         assert database(to_bibtex(bib, "k")).written("k").fields.items() <= bib.written("k").fields.items()

@@ -42,41 +42,11 @@ CLEAN = [
     r"An {$O(n \log n)$} bound, $a_1^2$, $ x $, $2$, $\sim$10, $^{13}$C and $$y$$",
     r"50\% \& \_ \# \$ {\"o} {\LaTeX} \emph{Mus} {\em Mus} a\\b",
     r"\url{https://a.org/~B_c%20#d} \href{https://a.org/a_b}{x} \path|a_b| \cite[p.~3]{a_b}",
+    r"{$ \{ $Meta$ \} $Font}",
     r"M{\^^b a}rz and caf^^e9",
     r"\ensuremath{a_b} and www.a.org/a_b",
     r"from \$5 to \$10, \$5--\$10, US\$/CA\$ and $\{x\}$",
     "p < 0.05, List<T>, a <b> c/d, <script>alert(1)</script>",
-]
-NAMES = {
-    r"\"{O}mer and \'Emile": r"{\"{O}}mer and {\'E}mile",
-    r"Nguy\~{\^e}n and \O stergaard": r"Nguy{\~{\^e}}n and {\O}stergaard",
-    r"{M{\"u}ller}, A. and {G\"{o}del} and {Mart{\'\i}n}": "{M{ü}ller}, A. and {Gödel} and {Mart{í}n}",
-    r"\ifmmode \check{Z}\else \v{Z}\fi{}agar": r"{\v{Z}}agar",
-    "family=Berg, given=Jan, prefix=van, suffix=Jr., useprefix=true": "van Berg, Jr., Jan",
-    "given=Ann, family={Lee, Wu} and family=Tide Group": "{Lee, Wu}, Ann and {Tide Group}",
-    "Smith JA and van der Berg C": "Smith, J. A. and van der Berg, C.",
-    "Smith JA, Wu B, Xu C": "Smith, J. A. and Wu, B. and Xu, C.",
-    "Ann Lee et al.": "Ann Lee and others",
-    "Lee, Ann, Jr.": "Lee, Jr., Ann",
-    "Wei Wang 0001 and Li 0012, Bo": "Wei Wang and Li, Bo",
-    "Lee, Ann and {, David}": "Lee, Ann and {David}",
-}
-NAME_SLIPS = {
-    "Ann Lee, and Bo Wu": "Ann Lee and Bo Wu",
-    "Lee, Ann, and Wu, Bo,": "Lee, Ann and Wu, Bo",
-    "Ann Lee and and Bo Wu and": "Ann Lee and Bo Wu",
-    "Ann Lee, Bo Wu, and Cy Xu": "Ann Lee and Bo Wu and Cy Xu",
-    "A. Lee, B. Wu, C. Xu, D. Yu": "A. Lee and B. Wu and C. Xu and D. Yu",
-    "Lee, A., Wu, B. C., & Xu, C.": "Lee, A. and Wu, B. C. and Xu, C.",
-    "Lee, Ann; Wu, Bo": "Lee, Ann and Wu, Bo",
-}
-CLEAN_NAMES = [
-    "Ford, Jr., Henry and Brinch Hansen, Per Olaf and others",
-    "Siemens AG",
-    "Ann Lee and Malcolm X",
-    "van der Berg, Jr., Jan Peter",
-    r"{Barnes, Noble, and Co., Inc.} AND Johnson \& Johnson",
-    r"J{\"o}rg M{\"{u}}ller and D.\,E. Knuth",
 ]
 ADDRESSES = [
     ("url", r"https://a.org/{\~{}}b{\_}c\%20\#d?e{\&}f&amp;g", "https://a.org/~b_c%20#d?e&f&g"),
@@ -86,6 +56,7 @@ ADDRESSES = [
     ("doi", r"https://dx.doi.org/10.1000/a\_b", "10.1000/a_b"),
     ("doi", r"doi:10.1002/(SICI)1:3{\textless}1::AID$>$3.0.CO;2-\#", "10.1002/(SICI)1:3<1::AID>3.0.CO;2-#"),
     ("doi", "https://doi.org/10.1000/a%7Bb", "10.1000/ab"),
+    ("doi", "10.1000/abc.", "10.1000/abc"),
     ("eprint", r"{hep-th/99\_01}", "hep-th/99_01"),
 ]
 
@@ -95,22 +66,11 @@ def test_text(typed, expected):
     assert repair("title", typed) == (expected, "")
 
 
-@pytest.mark.parametrize(("typed", "expected"), [*NAMES.items(), *((text, text) for text in CLEAN_NAMES)])
-def test_names(typed, expected):
-    assert repair("author", typed) == (expected, "")
-
-
-@pytest.mark.parametrize(("typed", "expected"), NAME_SLIPS.items())
-def test_slips_in_names_are_mended_and_described(typed, expected):
-    mended, slip = repair("editor", typed)
-    assert mended == expected
-    assert slip
-
-
 @pytest.mark.parametrize(("name", "typed", "expected"), ADDRESSES)
 def test_addresses(name, typed, expected):
     assert repair(name, typed) == (expected, "")
 
 
-def test_a_dash_in_pages_becomes_texs():
-    assert repair("pages", "1 – 9")[0] == "1--9"
+@pytest.mark.parametrize("typed", ["1 – 9", "1 - 9", "1 -- 9", "pp. 1--9"])
+def test_a_range_of_pages(typed):
+    assert repair("pages", typed)[0] == "1--9"

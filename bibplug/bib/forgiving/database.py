@@ -8,7 +8,7 @@ from bibplug.bib.citelist import CiteList
 from bibplug.bib.forgiving.catalog import Catalog
 from bibplug.bib.forgiving.raw_entry import RawEntry, problem
 from bibplug.bib.forgiving.standard import STANDARD
-from bibplug.bib.forgiving.view import View
+from bibplug.bib.forgiving.view import View, WrittenFields
 from bibplug.bib.model import BibFile, Entry, Reading, Schema
 from bibplug.diagnostics import Code, Diagnostic, Report
 
@@ -55,8 +55,7 @@ class Database:
     def written(self, key: str) -> Entry:
         """Every field as typed: abbreviations expanded, no repairs, nothing inherited."""
         raw = self._raw_entries[key]
-        fields = {name: self.standard.text(raw, name, []).strip(" ") for name in raw.typed}
-        return Entry(raw.block.type, key, fields, raw.block.file, raw.block.line)
+        return Entry(raw.block.type, key, WrittenFields(self.standard, raw), raw.block.file, raw.block.line)
 
     def entry(self, key: str) -> Entry:
         """Every field, inherited and repaired as for a standard style that also knows the fields of links."""
@@ -83,7 +82,7 @@ class Database:
             for diagnostic in view.problems(raw):
                 report(diagnostic)
         # What BibTeX would complain of here, a missing or nested parent, the view has already dealt with.
-        entries = listed.settle(min_crossrefs, lambda _: None)
+        entries = listed.settle(min_crossrefs, lambda _: None, inherit=False)
         for entry in entries:
             if entry.type not in schema.types:
                 message = f"the style has no format for @{entry.type}"
@@ -91,8 +90,15 @@ class Database:
         return Reading(entries, view.preamble)
 
     def check(self, report: Report) -> None:
-        """Report the problems in every field of every entry. Those of the files are in `diagnostics`."""
-        for diagnostic in dict.fromkeys(d for raw in self._raw_entries.values() for d in self.standard.problems(raw)):
+        """Report the problems in every field of every entry, and note the names that may be misread.
+
+        The problems of the files are in `diagnostics`.
+        """
+        found: list[Diagnostic] = []
+        for raw in self._raw_entries.values():
+            found += self.standard.problems(raw)
+            found += self.standard.doubts(raw)
+        for diagnostic in dict.fromkeys(found):
             report(diagnostic)
 
     def _view(self, schema: Schema) -> View:

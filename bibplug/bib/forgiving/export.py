@@ -13,9 +13,6 @@ _LEFT_OUT = words("""
 """)
 _LEFT_OUT_PREFIXES = ("bdsk-", "mendeley-", "citeulike-", "comment-", "local-", "__", "opt")
 _LOCAL_PATH = lazy(r"(?i)(?:\\url\{|[{:])*(?:file:|[a-z]\\?:[\\/]|~/|/(?:home|users|mnt|media|volumes|tmp)/)")
-# A parent's title names the whole, and its subtitle would be taken for the part's.
-_OF_THE_WHOLE = words("subtitle titleaddon shorttitle")
-_DATES = words("year month day")
 _MONTH_MACROS = {name: macro for macro, name in MONTHS.items()}
 
 
@@ -24,15 +21,15 @@ def to_bibtex(database: Database, key: str) -> str:
     raw, view = database.catalog.raw_entries[key], database.standard
     fields = view.expanded(raw, [])
     for ancestor in view.ancestors(raw):
-        fields |= _with_parent(raw.block.type, fields, view.expanded(ancestor, []))
+        fields = _with_parent(raw.block.type, fields, view.expanded(ancestor, []))
     lines = [f"  {name} = {_delimit(name, text)},\n" for name, text in fields.items() if _is_public(name, text)]
     return f"@{raw.block.type}{{{key},\n{''.join(lines)}}}\n"
 
 
 def _with_parent(kind: str, fields: dict[str, str], parent: dict[str, str]) -> dict[str, str]:
-    withheld = _OF_THE_WHOLE | (_DATES if "date" in fields else set())
-    merged = dialects.inherit(kind, fields, {name: text for name, text in parent.items() if name not in withheld})
-    if "subtitle" in parent and "booktitle" in merged.keys() - fields.keys() - parent.keys():
+    merged = dialects.inherit(kind, fields, parent)
+    is_named_by_parents_title = "booktitle" in merged and "booktitle" not in fields and "booktitle" not in parent
+    if is_named_by_parents_title and "subtitle" in parent:
         merged["booksubtitle"] = parent["subtitle"]
     return merged
 

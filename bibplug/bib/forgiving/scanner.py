@@ -221,7 +221,7 @@ class _Scanner:
         if first in '{"':
             return self._delimited(name)
         bare = _BARE.match(text, start)
-        if bare and "://" not in bare[0] and _AFTER_BARE.match(text, bare.end()):
+        if bare and self._is_whole_part(bare):
             self._position = bare.end()
             return bare[0]
         self._skip_damage(start + 1)
@@ -231,6 +231,12 @@ class _Scanner:
         if value[0] in "'“‘„" and value[-1] in "'”’“":
             value = value[1:-1]
         return "{" + balance(value) + "}"
+
+    def _is_whole_part(self, bare: re.Match[str]) -> bool:
+        """Whether a word is a number or an abbreviation, and not the start of a value that lacks its braces."""
+        if bare[0].isdigit() and self._text.startswith(",\n", bare.end()):
+            return True
+        return "://" not in bare[0] and bool(_AFTER_BARE.match(self._text, bare.end()))
 
     def _delimited(self, name: str) -> str:
         text, start = self._text, self._position

@@ -1,20 +1,27 @@
 """The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from bibplug.bib.forgiving import namesakes
 from bibplug.bib.forgiving.abbreviations import Abbreviations
 from bibplug.bib.forgiving.catalog import Catalog
-from bibplug.bib.forgiving.raw_entry import RawEntry
-from bibplug.bib.forgiving.repairs import dates, dialects, repair
-from bibplug.bib.forgiving.repairs.addresses import first_address
+from bibplug.bib.forgiving.raw_entry import RawEntry, bare
+from bibplug.bib.forgiving.repairs import dates, dialects, notes, pages, repair, venues
+from bibplug.bib.forgiving.repairs.addresses import split_addresses
+from bibplug.bib.forgiving.repairs.fields import is_within
+from bibplug.bib.forgiving.repairs.names.initials import space_initials
 from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
 from bibplug.bib.grammar import LimitError
 from bibplug.bib.model import Entry, Schema
-from bibplug.diagnostics import Code, Diagnostic
+from bibplug.diagnostics import Code, Diagnostic, Severity
 
 #: How many entries one entry can inherit from, through crossref or through xdata.
 _MOST_ANCESTORS = 20
+#: How many later entries under its key one entry can take links from.
+_MOST_NAMESAKES = 20
+_NAME_LISTS = ("author", "editor")
+_SOURCES = LINK_FIELDS | dialects.SOURCES | venues.SOURCES | notes.SOURCES | {"crossref", "xdata"}
 
 
 class _Own(NamedTuple):
@@ -34,9 +41,10 @@ class View:
         self._catalog = catalog
         self._schema = schema
         self._everything = everything
-        self._needed = schema.fields | LINK_FIELDS | dialects.SOURCES | {"crossref", "xdata"}
+        self._needed = schema.fields | _SOURCES
         self._known: dict[str, str] = {}  # The text of values as typed, where that is the same in every entry
         self._owns: dict[RawEntry, _Own] = {}
+        self._completions: dict[RawEntry, tuple[str, dict[str, str]]] = {}
         self._entries: dict[RawEntry, Entry] = {}
         self._problems: dict[RawEntry, list[Diagnostic]] = {}
         self._repaired: dict[tuple[str, str], tuple[str, str]] = {}
@@ -45,33 +53,46 @@ class View:
 
     def entry(self, raw: RawEntry) -> Entry:
         if raw not in self._entries:
-            fields = {
-                name: self._repair(name, text)[0]
-                for name, text in self.inherited(raw).items()
-                if self._everything or name in self._schema.fields
-            }
-            if "url" in fields and not self._everything:
-                fields["url"] = first_address(fields["url"])
-            self._entries[raw] = Entry(self._own(raw).type, raw.key, fields, raw.block.file, raw.block.line)
+            kind, texts = self._completed(raw)
+            fields = {}
+            for name, text in texts.items():
+                if self._everything or name in self._schema.fields:
+                    fields[name] = self._repair(name, text)[0]
+            if not self._everything:
+                _fit_for_printing(fields)
+            self._entries[raw] = Entry(kind, raw.key, fields, raw.block.file, raw.block.line)
         return self._entries[raw]
 
     def field(self, raw: RawEntry, name: str) -> str | None:
+        """One field of `entry`, in a view of `everything`."""
         typed = raw.typed
-        if "crossref" in typed or "xdata" in typed or dialects.may_change(name, typed):
-            text = self.inherited(raw).get(name)
+        has_relatives = "crossref" in typed or "xdata" in typed or raw in self._catalog.namesakes
+        if has_relatives or dialects.may_change(name, typed) or (name == "url" and raw.repeats):
+            text = self._completed(raw)[1].get(name)
         elif name in typed:
             text = self._known.get(typed[name]) or self._field_text(raw, name, [])
         else:
             return None
         return text and self._repair(name, text)[0]
 
-    def inherited(self, raw: RawEntry) -> dict[str, str]:
-        """An entry's fields with those of its ancestors, not yet repaired."""
-        own = self._own(raw)
-        fields = own.fields
-        for ancestor in self.ancestors(raw) if own.parent else ():
-            fields = dialects.inherit(own.type, fields, self._own(ancestor).fields)
-        return fields
+    def _completed(self, raw: RawEntry) -> tuple[str, dict[str, str]]:
+        """An entry's type, and its fields with those of its ancestors. Their text is not yet repaired."""
+        if raw in self._completions:
+            return self._completions[raw]
+        own, schema = self._own(raw), self._schema
+        fields = own.fields.copy()
+        if own.parent:
+            for ancestor in self.ancestors(raw):
+                fields = dialects.inherit(own.type, fields, self._own(ancestor).fields)
+        kind = dialects.settle_inbook(own.type, fields, schema)
+        if self._everything:
+            dialects.fill_synonyms(kind, fields)
+        else:
+            notes.mend_note(kind, fields, schema)
+            pages.show_article_number(kind, fields, schema)
+            kind = venues.show_venue(raw.block.type, kind, fields, schema)
+        self._completions[raw] = kind, fields
+        return kind, fields
 
     def ancestors(self, raw: RawEntry) -> list[RawEntry]:
         """The parent that an entry's crossref names, that one's parent, and so on."""
@@ -83,7 +104,8 @@ class View:
     def problems(self, raw: RawEntry) -> list[Diagnostic]:
         """What is wrong with an entry, leaving out the fields that nothing shows."""
         if raw not in self._problems:
-            found = [*raw.slips(), *self._own(raw).problems, *self._repeats(raw), *self._bad_names(raw)]
+            found = [*raw.slips(), *self._own(raw).problems]
+            found += [*self._repeats(raw), *self._namesakes(raw), *self._bad_names(raw)]
             self._problems[raw] = sorted(found, key=lambda problem: problem.line or 0)
         return self._problems[raw]
 
@@ -101,8 +123,10 @@ class View:
         return text
 
     def expanded(self, raw: RawEntry, problems: list[Diagnostic]) -> dict[str, str]:
-        """An entry's fields, with those of the @xdata entries that it names."""
+        """An entry's fields, with those of the @xdata entries that it names, and of other entries of the same work."""
         fields = self._texts(raw, problems)
+        for twin in self._twins(raw):
+            fields |= namesakes.additions(fields, twin)
         waiting = [(raw, fields.pop("xdata"))] if "xdata" in fields else []
         seen = {raw}
         while waiting:
@@ -116,6 +140,22 @@ class View:
                     waiting.append((source, shared.pop("xdata", "")))
                     fields = shared | fields
         return fields
+
+    def _twins(self, raw: RawEntry) -> list[Mapping[str, str]]:
+        """The fields of the later entries that have this one's key, and are of the same work."""
+        others = self._catalog.namesakes.get(raw)
+        if not others:
+            return []
+        mine = WrittenFields(self, raw)
+        theirs = [WrittenFields(self, other) for other in others[:_MOST_NAMESAKES] if other.key == raw.key]
+        return [fields for fields in theirs if namesakes.is_same_work(mine, fields)]
+
+    def _add_addresses(self, raw: RawEntry, fields: dict[str, str]) -> None:
+        """Where only one ``url`` or ``doi`` can be kept, the others follow the first in ``url``."""
+        repeats = [{"url": bare(field.typed)} for field in raw.repeats if field.name == "url"]
+        for other in (*repeats[:_MOST_NAMESAKES], *self._twins(raw)):
+            if addresses := namesakes.with_addresses(fields, other):
+                fields["url"] = addresses
 
     def _texts(self, raw: RawEntry, problems: list[Diagnostic]) -> dict[str, str]:
         known, everything, needed = self._known, self._everything, self._needed
@@ -138,6 +178,8 @@ class View:
             return self._owns[raw]
         problems: list[Diagnostic] = []
         fields = self.expanded(raw, problems)
+        if raw.repeats or raw in self._catalog.namesakes:
+            self._add_addresses(raw, fields)
         self._settle_dates(raw, fields)
         kind = dialects.translate(raw.block.type, fields, self._schema)
         parent = None
@@ -163,8 +205,10 @@ class View:
     def _related(self, raw: RawEntry, name: str, key: str, problems: list[Diagnostic]) -> RawEntry | None:
         other = self._catalog.find(key)
         if other is None or other is raw:
-            message = f'{name} names "{key}", which is {"the entry itself" if other else "in no .bib file"}'
-            problems.append(raw.problem(Code.BAD_CROSSREF, message, raw.line_of(name)))
+            where = "the entry itself" if other else "in no .bib file"
+            message = f'{name} names "{key}", which is {where}'
+            harmless = name == "crossref" and _stands_alone(raw.typed)
+            problems.append(raw.problem(Code.BAD_CROSSREF, message, raw.line_of(name), harmless=harmless))
             return None
         return other
 
@@ -176,18 +220,81 @@ class View:
 
     def _repeats(self, raw: RawEntry) -> Iterator[Diagnostic]:
         for field in raw.repeats:
-            if self._everything or field.name in self._needed:
-                yield raw.problem(Code.REPEATED_FIELD, f"{field.name} is repeated; the first is used", field.line)
-        for other in self._catalog.namesakes.get(raw, ()):
+            if field.name == "url":
+                yield raw.problem(Code.REPEATED_FIELD, "url is repeated; both are used", field.line, harmless=True)
+            elif self._everything or field.name in self._needed:
+                message = f"{field.name} is repeated; the first is used"
+                harmless = _mean_the_same(field.name, bare(raw.typed[field.name]), bare(field.typed))
+                yield raw.problem(Code.REPEATED_FIELD, message, field.line, harmless=harmless)
+
+    def _namesakes(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        for index, other in enumerate(self._catalog.namesakes.get(raw, ())):
+            if other.key == raw.key and other.says_the_same(raw):
+                continue
+            mine, theirs = WrittenFields(self, raw), WrittenFields(self, other)
+            is_twin = index < _MOST_NAMESAKES and namesakes.is_same_work(mine, theirs)
             if other.key != raw.key:
                 message = f'the key differs only in letter case from "{other.key}", at {other.place}; both are kept'
-                yield raw.problem(Code.REPEATED_KEY, message, raw.block.line)
-            elif not other.says_the_same(raw):
-                message = f"the key is repeated; the entry at {raw.place} is used"
-                yield other.problem(Code.REPEATED_KEY, message, other.block.line)
+                yield raw.problem(Code.REPEATED_KEY, message, raw.block.line, harmless=is_twin)
+                continue
+            message = f"the key is repeated; the entry at {raw.place} is used"
+            if is_twin:
+                message += ", with the links of both"
+            yield other.problem(Code.REPEATED_KEY, message, other.block.line, harmless=is_twin)
 
     def _bad_names(self, raw: RawEntry) -> Iterator[Diagnostic]:
         fields = self._own(raw).fields
-        for name in ("author", "editor"):
+        for name in _NAME_LISTS:
             if name in fields and (slip := self._repair(name, fields[name])[1]):
-                yield raw.problem(Code.BAD_NAME, f"{name} {slip}", raw.line_of(name))
+                yield raw.problem(Code.BAD_NAME, f"{name} {slip}", raw.line_of(name), harmless=True)
+
+    def doubts(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        """Notes on the names that were left as BibTeX reads them, but may have been meant otherwise."""
+        from bibplug.bib.forgiving.repairs.names.doubts import doubts
+
+        fields = self._own(raw).fields
+        for name in _NAME_LISTS:
+            typed = fields.get(name, "")
+            for doubt in doubts(typed, self._repair(name, typed)[0]):
+                yield raw.problem(Code.BAD_NAME, f"{name} {doubt}", raw.line_of(name))._replace(severity=Severity.NOTE)
+
+
+class WrittenFields(Mapping[str, str]):
+    """An entry's own fields, with abbreviations expanded. Filters want one or two, so each is read when asked for."""
+
+    def __init__(self, view: View, raw: RawEntry) -> None:
+        self._view = view
+        self._raw = raw
+
+    def __getitem__(self, name: str) -> str:
+        return self._view.text(self._raw, name, []).strip(" ")
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._raw.typed
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._raw.typed)
+
+    def __len__(self) -> int:
+        return len(self._raw.typed)
+
+
+def _fit_for_printing(fields: dict[str, str]) -> None:
+    """What a style needs, and a filter or a link does not."""
+    if "url" in fields:
+        fields["url"] = split_addresses(fields["url"])[0]
+    for name in _NAME_LISTS:
+        if name in fields:
+            fields[name] = space_initials(fields[name])
+
+
+def _stands_alone(typed: Mapping[str, str]) -> bool:
+    """Whether an entry says itself where and when it appeared, as DBLP's do beside their crossref."""
+    return ("booktitle" in typed or "journal" in typed) and ("year" in typed or "date" in typed)
+
+
+def _mean_the_same(name: str, first: str, second: str) -> bool:
+    """Whether the second value of a field says nothing that the first does not."""
+    if name == "month":
+        return dates.respell_month(first, str) == dates.respell_month(second, str)
+    return is_within(repair(name, second)[0], repair(name, first)[0])

@@ -1,10 +1,14 @@
-"""Repairs for what reference managers export and people type. Each leaves clean BibTeX as it is."""
+"""Repairs for what reference managers export and people type.
+
+A repair changes valid BibTeX only where no other reading is plausible.
+"""
 
 from bibplug.bib.encoding import compose
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.repairs.formulas import restore_formulas
 from bibplug.bib.forgiving.repairs.markup import html_to_tex
 from bibplug.bib.forgiving.repairs.names import repair_names
+from bibplug.bib.forgiving.repairs.pages import repair_pages
 from bibplug.bib.forgiving.repairs.tex import repair_tex
 from bibplug.bib.forgiving.standard import LINK_FIELDS, words
 from bibplug.bib.patterns import lazy
@@ -12,7 +16,6 @@ from bibplug.bib.patterns import lazy
 _NAME_FIELDS = words("author editor translator bookauthor editora editorb editorc")
 _KEY_FIELDS = words("crossref xref ids entryset related file")
 _CONTROLS = lazy("[\0-\x1f\x7f-\x9f\u2028\u2029]+")
-_DASH = lazy(" ?[\u2010-\u2015\u2212]+ ?")
 
 
 def repair(name: str, text: str) -> tuple[str, str]:
@@ -27,6 +30,6 @@ def repair(name: str, text: str) -> tuple[str, str]:
     text = html_to_tex(text)
     if name in _NAME_FIELDS:
         return repair_names(text)
-    if name == "pages" and not text.isascii():
-        text = _DASH.sub("--", text)  # Styles tell "page" from "pages" by the hyphen.
+    if name == "pages":
+        text = repair_pages(text)
     return repair_tex(restore_formulas(text)), ""

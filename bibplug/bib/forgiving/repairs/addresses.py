@@ -37,18 +37,27 @@ def repair_address(name: str, text: str) -> str:
     """The address itself."""
     if "\\" in text or "$" in text:
         href = _HREF.match(text)
-        text = _ESCAPE.sub(_unescape, href[1] if href else re.sub(r"\\{2,}", r"\\", text))
+        text = href[1] if href else re.sub(r"\\{2,}", r"\\", text)
+        text = _ESCAPE.sub(_unescape, text)
     text = text.replace("{", "").replace("}", "").replace("&amp;", "&").strip()
     if name == "doi":
-        text = text.replace("&lt;", "<").replace("&gt;", ">")
-        # A resolver's URL may spell a brace as %7B.
-        return balance(bare_doi(text) or text) if len(text) < 1000 else text
+        return _repair_doi(text)
     return text[1:-1] if text.startswith("<") and text.endswith(">") else text
 
 
-def first_address(urls: str) -> str:
+def _repair_doi(text: str) -> str:
+    text = text.replace("&lt;", "<").replace("&gt;", ">")
+    if len(text) >= 1000:
+        return text
+    # One that was copied from a reference list brings the mark that followed it.
+    doi = bare_doi(text.rstrip(".,; "))
+    # A resolver's URL may spell a brace as %7B.
+    return balance(doi or text)
+
+
+def split_addresses(urls: str) -> list[str]:
     """Mendeley and others put several URLs in one field, which a style would make into one broken link."""
-    return _ANOTHER.split(urls, 1)[0] if " " in urls else urls
+    return _ANOTHER.split(urls) if " " in urls else [urls]
 
 
 def _unescape(found: re.Match[str]) -> str:

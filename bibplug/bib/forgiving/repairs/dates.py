@@ -37,6 +37,7 @@ _WORD = lazy(r"[^\W\d]{3,}\.?")
 _ISO = r"(-?\d{3,4})(?:[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ][\d:.+Z-]+)?)?)?[?~%]?"
 _DATE = lazy(rf"(?:\.\./|/)?{_ISO}(?:/(?:{_ISO}|\.\.)?)?")
 _FULL_DATE = lazy(r"\d{4}([-/])\d\d\1\d\d")
+_MONTH_AND_YEAR = lazy(r"([^\W\d]{3,10})\.?,?[ ~]\d{4}|\d{4},?[ ~]([^\W\d]{3,10})\.?")
 _YEAR = lazy(r"(?<!\d)\d{4}(?!\d)")
 
 
@@ -54,26 +55,44 @@ def respell_month(text: str, month_name: MonthName) -> str:
     macros = [macro for piece in pieces[::2] if (macro := _macro(piece))]
     if len(macros) == len(pieces[::2]) <= 2:
         return "".join(pieces[1:2]).join(map(month_name, macros))
-    if len(pieces) == 1 and len(found := _WORD.findall(bare)) == 1 and (macro := _macro(found[0])):
-        return bare.replace(found[0], month_name(macro)) if re.fullmatch(r"[\d ~,.]+", _WORD.sub("", bare)) else text
+    words = _WORD.findall(bare)
+    if len(pieces) == 1 and len(words) == 1 and (macro := _macro(words[0])):
+        is_with_a_day = re.fullmatch(r"[\d ~,.]+", bare.replace(words[0], ""))
+        is_english = MONTHS[macro].lower().startswith(words[0].lower().removesuffix("."))
+        if is_with_a_day and is_english:  # Another language has its own way with the day, as in "10. Oktober"
+            return bare.replace(words[0], month_name(macro))
     return text
 
 
 def split_date(fields: dict[str, str], schema: Schema, month_name: MonthName) -> None:
     """Fill in the year, month and day from ``date``, or from a whole date in ``year``."""
     year = fields.get("year", "")
-    if len(year) == 10 and _FULL_DATE.fullmatch(year):
+    if len(year) > 4 and _is_whole_date(year, has_month=bool(fields.get("month"))):
         date, year = year, ""
     else:
         date = fields.get("date", "")
     # Styles that declare a date still sort and label by the year, so they get that and nothing else.
-    if not date or ("date" in schema.fields and year):
+    leaves_the_rest = "date" in schema.fields and "date" in fields
+    if not date or (leaves_the_rest and year):
         return
-    parts = _parse(date.strip("{}") if date.count("{") == 1 and date[0] + date[-1] == "{}" else date, month_name)
+    if date.count("{") == 1 and date.startswith("{") and date.endswith("}"):
+        date = date[1:-1]
+    parts = _parse(date, month_name)
     if not year:
         fields["year"] = parts["year"]
-    if "date" not in schema.fields and fields["year"] == parts["year"]:
-        fields.update((name, text) for name, text in parts.items() if text and not fields.get(name))
+    if leaves_the_rest or fields["year"] != parts["year"]:
+        return
+    for name, text in parts.items():
+        if text and not fields.get(name):
+            fields[name] = text
+
+
+def _is_whole_date(year: str, has_month: bool) -> bool:
+    """Whether a ``year`` is "2004-05-17" or "May 2004"."""
+    if _FULL_DATE.fullmatch(year):
+        return True
+    words = _MONTH_AND_YEAR.fullmatch(year)
+    return bool(words and _macro(words[1] or words[2])) and not has_month
 
 
 def _macro(spelling: str) -> str | None:
@@ -89,9 +108,12 @@ def _parse(date: str, month_name: MonthName) -> dict[str, str]:
     if not iso:
         year = _YEAR.search(date)
         named = next(filter(_macro, _WORD.findall(date[:100])), None)
-        return {"year": year[0], "month": month(named)} if year else {"year": date}
+        if not year:
+            return {"year": date}
+        return {"year": year[0], "month": month(named)}
     first, last = str(int(iso[1])), str(int(iso[4] or iso[1]))
     if first != last:
         return {"year": f"{first}--{last}"}
     months = dict.fromkeys(filter(None, (month(iso[2]), month(iso[5]))))
-    return {"year": first, "month": "--".join(months), "day": "" if iso[4] else (iso[3] or "").lstrip("0")}
+    day = iso[3] if iso[3] and not iso[4] else ""
+    return {"year": first, "month": "--".join(months), "day": day.lstrip("0")}

@@ -106,7 +106,9 @@ def _convert_tags(text: str) -> str:
             _, place, attributes = partner
             opening, pieces[-1] = _pair(name, attributes)
             # BibTeX changes case inside a group that starts with a backslash.
-            pieces[place] = "{}" + opening if pieces[place - 1].endswith("{") and opening[:1] == "\\" else opening
+            if pieces[place - 1].endswith("{") and opening.startswith("\\"):
+                opening = "{}" + opening
+            pieces[place] = opening
     return "".join(pieces) + text[position:]
 
 

@@ -70,9 +70,10 @@ class _Mender:
         position = 0
         while token := search(text, position):
             kind, start, end = token.lastgroup, token.start(), token.end()
-            if kind == "formula" and not _is_formula(token[0], text[end : end + 1]):
-                kind, end = ("bare", start + 1) if text[start] == "$" else ("command", start + 2)
-            elif kind == "capitals" and self._depth:
+            is_false_formula = kind == "formula" and not _is_formula(token[0], text[end : end + 1])
+            if is_false_formula and text[start] == "$":
+                kind, end = "bare", start + 1
+            elif is_false_formula or (kind == "capitals" and self._depth):
                 kind, end = "command", start + 2
             pieces += text[position:start], self._mend(kind, text[start:end], start)
             position = end
@@ -88,8 +89,12 @@ class _Mender:
                 self._depth -= 1
             case "letter":
                 return self._letter(token)
+            case "formula" if not is_balanced(token):  # As in "$\{$", whose brace counts for BibTeX
+                self._depth += token.count("{") - token.count("}")
             case "formula":
                 return self._keep_case(re.sub(r"(?<!\\)%", r"\\%", token))
+            case "capitals" if self._in_name and token.endswith(" "):
+                return self._keep_case(token[:-1]) + " "  # The space parts words and names
             case "verbatim" | "url" | "capitals":
                 return self._keep_case(token)
             case "script":
@@ -108,10 +113,14 @@ class _Mender:
         return token
 
     def _keep_case(self, token: str) -> str:
-        if self._depth or not re.search("[A-Z]", re.sub(r"\{.*\}", "", token) if token[0] == "\\" else token):
+        if self._depth:
+            return token
+        is_command = token[0] == "\\"
+        exposed = re.sub(r"\{.*\}", "", token) if is_command else token
+        if not re.search("[A-Z]", exposed):
             return token
         # BibTeX changes case inside a group that starts with a backslash, so that needs a second pair.
-        return f"{{{{{token}}}}}" if token[0] == "\\" else f"{{{token}}}"
+        return f"{{{{{token}}}}}" if is_command else f"{{{token}}}"
 
     def _escape(self, character: str, start: int) -> str:
         if character == "#" and self._defines:
@@ -123,7 +132,7 @@ class _Mender:
 
 def _is_formula(token: str, follower: str) -> bool:
     """Tell ``$2^n$`` from the "$5 to $" of "$5 to $10"."""
-    if not is_balanced(token):
+    if not is_balanced(token.replace("\\{", "").replace("\\}", "")):
         return False
     if token[0] != "$":
         return True
