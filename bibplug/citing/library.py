@@ -88,7 +88,7 @@ class Library:
         return self._local_sources + [file.name for file in self._style_files.values() if not file.built_in]
 
     def sifted(self, report: Report) -> Report:
-        """``report``, less the problems that leave an entry reading well. Those are counted for ``untidy_summary``."""
+        """``report``, less the problems that leave an entry reading well. Those are counted for ``information``."""
         if self._reports_everything or self.settings.strict_entries:
             return report
 
@@ -100,12 +100,19 @@ class Library:
 
         return report_or_count
 
-    def untidy_summary(self) -> str:
-        """The one line that a build gives for all that ``sifted`` has held back, or ""."""
+    def information(self) -> list[str]:
+        """The lines that a build ends with, which are no warnings."""
+        lines = [
+            f"the style {name} comes from the TeX installation ({file.name}); to build without TeX, copy it to the site"
+            for name, file in self._style_files.items()
+            if getattr(file, "from_tex", False)
+        ]
         count = len(self._untidy)
         if count == 1:
-            return "1 entry is untidy but reads well; `bibplug check` lists its faults"
-        return f"{count} entries are untidy but read well; `bibplug check` lists their faults" if count else ""
+            lines.append("1 entry is untidy but reads well; `bibplug check` lists its faults")
+        elif count:
+            lines.append(f"{count} entries are untidy but read well; `bibplug check` lists their faults")
+        return lines
 
     def style_file(self, name: str) -> StyleFile:
         """Find a style, without compiling it."""

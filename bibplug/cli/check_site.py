@@ -11,26 +11,36 @@ from pathlib import Path
 from bibplug.citing.model import Survey
 from bibplug.diagnostics import BibplugError, Code, Report
 
-_CONFIGURATIONS = ("conf.py", "mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml")
+_CONFIGURATIONS = ("conf.py", "mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml", "zensical.toml")
+#: The hosts that can read each kind of configuration, the best first.
+_HOSTS = {".py": ("sphinx",), ".toml": ("zensical",), ".yml": ("mkdocs", "properdocs", "zensical")}
+_PARTS = {"sphinx": "sphinx", "mkdocs": "mkdocs", "properdocs": "mkdocs", "zensical": "markdown"}
 _USUAL_FOLDERS = ("", "source", "docs", "doc", "docs/source", "doc/source")
 
 
 def is_site(path: str) -> bool:
     """Whether an argument names a site, and not a .bib file."""
-    return Path(path).is_dir() or path.endswith((".py", ".yml", ".yaml"))
+    return Path(path).is_dir() or path.endswith((".py", ".yml", ".yaml", ".toml"))
 
 
 def survey_site(path: str, report: Report) -> Survey:
     """From a site's folder or configuration file."""
     configuration = _configuration(Path(path))
-    host = "sphinx" if configuration.suffix == ".py" else "mkdocs"
-    if find_spec(host) is None:
-        if host == "sphinx" or find_spec("properdocs") is None:
-            raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {host}", str(configuration))
-        import_module("properdocs.replacement")  # ProperDocs then answers to MkDocs' name.
+    part = _reading_part(configuration)
     with _contained():
-        site: Survey = import_module(f"bibplug.{host}.survey").survey(str(configuration), report)
+        site: Survey = import_module(f"bibplug.{part}.survey").survey(str(configuration), report)
     return site
+
+
+def _reading_part(configuration: Path) -> str:
+    """The part of bibplug that reads this kind of site with a host that is installed."""
+    hosts = _HOSTS.get(configuration.suffix, _HOSTS[".yml"])
+    host = next(filter(find_spec, hosts), None)
+    if host is None:
+        raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {hosts[0]}", str(configuration))
+    if host == "properdocs":
+        import_module("properdocs.replacement")  # ProperDocs then answers to MkDocs' name.
+    return _PARTS[host]
 
 
 def _configuration(path: Path) -> Path:
@@ -41,7 +51,9 @@ def _configuration(path: Path) -> Path:
     for candidate in (path / folder / name for folder in _USUAL_FOLDERS for name in _CONFIGURATIONS):
         if candidate.is_file():
             return candidate
-    message = f"found no conf.py or mkdocs.yml in {path.resolve()}; name a site's configuration, or .bib files"
+    message = (
+        f"found no conf.py, mkdocs.yml or zensical.toml in {path.resolve()}; name a site's configuration, or .bib files"
+    )
     raise BibplugError(Code.BAD_SETTING, message)
 
 

@@ -16,6 +16,9 @@ from bibplug.markdown.inline import CitationProcessor, EarlyCitationProcessor, N
 from bibplug.markdown.titles import divide_headings
 from bibplug.markdown.without_plugin import WithoutPlugin
 
+#: The names under which a site may list the extension.
+EXTENSION_NAMES = ("bibplug", "bibplug.markdown.extension", "bibplug.markdown.extension:BibplugExtension")
+
 _FIRST, _LAST = 1000, -1000
 
 

@@ -27,7 +27,7 @@ class Project:
         self.lock = threading.RLock()
         self._stamps: dict[str, object] = {}
         self._told: set[str] = set()
-        self._untidy_line = ""
+        self._lines_given: set[str] = set()
         self._note_files()
 
     @property
@@ -43,11 +43,12 @@ class Project:
         self._told.update(paths)
         return paths
 
-    def report_untidy(self) -> None:
-        """Say how many entries are untidy, unless that has been said."""
-        if (line := self.library.untidy_summary()) != self._untidy_line:
-            self._untidy_line = line
-            self._log.inform(line)
+    def inform(self) -> None:
+        """Give those of the library's closing lines that have not been given."""
+        for line in self.library.information():
+            if line not in self._lines_given:
+                self._lines_given.add(line)
+                self._log.inform(line)
 
     def is_current(self) -> bool:
         """Whether no file has changed, come or gone since it was read."""

@@ -4,10 +4,10 @@ import posixpath
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
+from urllib.parse import quote
 
 from markdown import Markdown
 
-from bibplug.citing.model import Reference
 from bibplug.markdown.contents import Contents, Heading
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes, end_of_text
@@ -130,11 +130,14 @@ class PageWriter:
             return link
         if link["href"].startswith("#"):
             return link | tooltip_attributes(entry.reference)
-        return link | tooltip_attributes(entry.reference, partial(self._entry_link, plan, entry.bibliography))
+        link_in_card = partial(self._entry_link, plan, entry.bibliography, in_card=True)
+        return link | tooltip_attributes(entry.reference, link_in_card)
 
-    def _entry_link(self, plan: PagesPlan, holder: Bibliography, key: str) -> dict[str, str] | None:
+    def _entry_link(
+        self, plan: PagesPlan, holder: Bibliography, key: str, *, in_card: bool = False
+    ) -> dict[str, str] | None:
         entry = holder.entries.get(key)
-        return {"href": self._href(plan, results.Spot(holder.page, entry.anchor))} if entry else None
+        return {"href": self._href(plan, results.Spot(holder.page, entry.anchor), in_card=in_card)} if entry else None
 
     def _appended_list(self, plan: PagesPlan, bibliography: Bibliography) -> str:
         """It needs setting off from the text, unless a heading does that."""
@@ -150,7 +153,7 @@ class PageWriter:
     ) -> str:
         blocks = []
         for group in bibliography.groups:
-            first: Reference = group.entries[0].reference
+            first = group.entries[0].reference
             heading = self._heading(part, Heading(level, group.anchor, group.heading)) if group.heading else ""
             entries = [self._entry(plan, entry) for entry in group.entries]
             blocks.append(heading + list_element(first, entries, is_set_off=is_set_off))
@@ -167,8 +170,12 @@ class PageWriter:
         links = backlinks(entry, partial(self._href, plan), lambda page: plan.documents[page].title)
         return entry_html(entry.reference, words, entry.anchor, link_to, links)
 
-    def _href(self, plan: PagesPlan, spot: results.Spot) -> str:
-        return f"{self._address(plan.documents[spot.page])}#{spot.anchor}"
+    def _href(self, plan: PagesPlan, spot: results.Spot, *, in_card: bool = False) -> str:
+        """A card is the value of an attribute, so no host converts the links in it."""
+        page, other = self.document.page, plan.documents[spot.page]
+        if page.links_by_path and not in_card and other.page.path != page.path:
+            return f"{quote(relative_url(other.page.path, page.path))}#{spot.anchor}"
+        return f"{self._address(other)}#{spot.anchor}"
 
     def _address(self, other: Document) -> str:
         """Of a page, from where this one is shown; "" for this one."""

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean
+from bibplug.fetching import is_url, public_name
 from bibplug.planning.conventions import Scope
 from bibplug.settings import ReferenceStyle, Settings, option, read_choice, read_flag, read_text, read_texts
 
@@ -83,9 +84,10 @@ def _without_csl(settings: MarkdownSettings, has_style: bool, base: str, report:
     from bibplug.markdown.csl import nearest_style
 
     nearest = nearest_style(settings.csl_file, base, settings.csl_file_encoding)
+    name = public_name(settings.csl_file) if is_url(settings.csl_file) else settings.csl_file
     outcome = f'"{settings.style}" is used, as `style` says' if has_style else "it is used instead"
     message = (
-        f"csl_file: bibplug runs BibTeX's .bst styles, not CSL. The built-in style nearest to {settings.csl_file} "
+        f"csl_file: bibplug runs BibTeX's .bst styles, not CSL. The built-in style nearest to {name} "
         f'is "{nearest}"; {outcome}. Replace csl_file by `style: {nearest}`, or by the path of a .bst file'
     )
     # Only a note, so that a site that has just renamed the plugin still builds with --strict.

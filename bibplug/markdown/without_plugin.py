@@ -37,7 +37,7 @@ class WithoutPlugin:
             finished = writer.finished(self._site.plan_for(document, project))
             host.add_anchors(writer.ids)
         host.watch(project.newly_read())
-        host.after_last_page(project.report_untidy)
+        host.after_last_page(project.inform)
         if document.is_plain or not project.settings.assets:
             return finished
         # An excerpt loses its end.
@@ -75,11 +75,11 @@ class _Site:
         foreseen = plan.documents.get(document.name)
         if foreseen and document.page.excerpt_on is not None:
             return plan
-        if foreseen and plan.serves(document) and foreseen.page.url == document.page.url:
+        if plan.serves(document):
             return plan
         message = (
-            "this page's citations or address could not be read ahead from its source, so other pages may show "
-            "stale numbers or links; in MkDocs, add bibplug to plugins"
+            "this page's citations could not be read ahead from its source, so other pages may show "
+            "stale numbers; in MkDocs, add bibplug to plugins"
         )
         project.report(Diagnostic(Code.BAD_SETTING, message, document.page.file))
         document.title = foreseen.title if foreseen else document.name

@@ -16,7 +16,7 @@ from mkdocs.structure.toc import get_toc
 from bibplug import static
 from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
-from bibplug.markdown.extension import BibplugExtension
+from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
 from bibplug.markdown.hosts.base import MKDOCS_LOG, describe
 from bibplug.markdown.hosts.mkdocs import base_of
 from bibplug.markdown.html_text import mark_notebook
@@ -28,9 +28,6 @@ from bibplug.mkdocs.site import Site
 if TYPE_CHECKING:
     from jinja2 import Environment
     from mkdocs.livereload import LiveReloadServer
-
-#: The names under which a site may list the extension as well.
-EXTENSION_NAMES = ("bibplug", "bibplug.markdown.extension", "bibplug.markdown.extension:BibplugExtension")
 
 _ASSETS = {f"assets/bibplug/{path.name}": path for path in static.FILES}
 

@@ -139,7 +139,7 @@ class Site:
                 "from docstrings or other plugins. The pages are right, but any copy that was kept may not be"
             )
             self.project.report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
-        self.project.report_untidy()
+        self.project.inform()
 
     @cached_property
     def _foreseen(self) -> PagesPlan | None:

@@ -11,7 +11,8 @@ from mkdocs.utils import get_theme_names
 from mkdocs.utils.yaml import get_yaml_loader, yaml_load
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
-from bibplug.mkdocs.plugin import EXTENSION_NAMES
+from bibplug.markdown.extension import EXTENSION_NAMES
+from bibplug.markdown.hosts.base import named_items, without_inventories
 
 #: Plugins that would take long, write beside the site or go to the network, without adding a citation.
 _NEEDLESS = ("git", "htmlproofer", "info", "optimize", "privacy", "projects", "rss", "search", "social")
@@ -27,15 +28,13 @@ def load_site(config_file: str, site_dir: str, report: Report) -> tuple[MkDocsCo
     with open(config_file, "rb") as file:
         values = _without_missing(yaml_load(file, _loader(config)))
     values = values if isinstance(values, dict) else {}
-    plugins, extensions = list(_plugins(values.get("plugins"))), list(_named(values.get("markdown_extensions")))
+    plugins, extensions = list(_plugins(values.get("plugins"))), list(named_items(values.get("markdown_extensions")))
     ours = dict(plugins).get("bibplug")
     if ours is None and not any(name in EXTENSION_NAMES for name, _ in extensions):
         message = 'this site does not use bibplug: put "bibplug" in plugins, in place of any "bibtex"'
         raise BibplugError(Code.BAD_SETTING, message, config_file)
 
-    theme = values.get("theme")
-    theme = theme if isinstance(theme, dict) else {"name": theme}
-    theme = theme if theme.get("name") in get_theme_names() else {"name": "mkdocs"}
+    theme = _usable_theme(values.get("theme"))
     installed = {name for full in get_plugins() for name in (full, f"/{full}", full.removeprefix(f"{theme['name']}/"))}
     plugins = [(name, _offline(name, options)) for name, options in plugins if _is_needed(name)]
     absent = [name for name, _ in plugins if name not in installed]
@@ -51,6 +50,11 @@ def load_site(config_file: str, site_dir: str, report: Report) -> tuple[MkDocsCo
     for name, error in config.validate()[0]:
         raise BibplugError(Code.BAD_SETTING, f"MkDocs refuses the value of {name}: {error}", config_file)
     return config, ours
+
+
+def _usable_theme(theme: Any) -> Options:
+    options = theme if isinstance(theme, dict) else {"name": theme}
+    return options if options.get("name") in get_theme_names() else {"name": "mkdocs"}
 
 
 def _loader(config: MkDocsConfig) -> Any:
@@ -75,19 +79,14 @@ def _without_missing(value: Any) -> Any:
     """An option that names something absent falls back on its default."""
     if isinstance(value, dict):
         return {name: _without_missing(each) for name, each in value.items() if each is not _MISSING}
-    return [_without_missing(each) for each in value if each is not _MISSING] if isinstance(value, list) else value
-
-
-def _named(items: Any) -> Iterator[_Named]:
-    """Plugins and extensions come as a mapping, or as a list of names and mappings."""
-    for item in [items] if isinstance(items, dict) else items or ():
-        for name, options in item.items() if isinstance(item, dict) else [(item, None)]:
-            yield str(name), options or {}
+    if isinstance(value, list):
+        return [_without_missing(each) for each in value if each is not _MISSING]
+    return value
 
 
 def _plugins(items: Any) -> Iterator[_Named]:
     """With those in Material's groups. bibplug counts even if it is switched off, as a site may do to serve faster."""
-    for name, options in _named(items):
+    for name, options in named_items(items):
         if name in ("group", "material/group"):
             members = _plugins(options.get("plugins"))
             yield from (member for member in members if options.get("enabled") or member[0] == "bibplug")
@@ -102,14 +101,9 @@ def _is_needed(plugin: str) -> bool:
 
 
 def _offline(plugin: str, options: Options) -> Options:
-    """Without the inventories of other sites, which mkdocstrings would download."""
     if plugin != "mkdocstrings":
         return options
-    handlers = {
-        language: {name: value for name, value in handler.items() if name not in ("inventories", "import")}
-        for language, handler in _named(options.get("handlers"))
-    }
-    return options | {"handlers": handlers}
+    return options | {"handlers": without_inventories(options.get("handlers"))}
 
 
 def _is_extension(name: str) -> bool:

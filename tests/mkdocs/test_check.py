@@ -96,3 +96,23 @@ def test_a_site_that_cannot_be_read(site, check, config, message):
     status, out, err = check()
     assert (status, out, err.count("\n")) == (2, [], 1)
     assert message in err
+
+
+@pytest.mark.parametrize(
+    ("config", "fault"),
+    [
+        ('markdown_extensions.bibplug = {bib_file = "refs.bib"}', None),
+        ('plugins.bibplug = {bib_file = "refs.bib"}', "Zensical ignores plugins, and will show raw keys"),
+        ('plugins = [{bibplug = {style = "alpha"}}]\nmarkdown_extensions.bibplug.bib_file = "refs.bib"', "move style"),
+        ('markdown_extensions.bibplug = {bib_file = "refs.bib", scope = "site"}', 'add "docs" to `watch`'),
+    ],
+)
+def test_a_zensical_site(site, config, fault):
+    pytest.importorskip("zensical")
+    toml = f'[project]\nsite_name = "Site"\nwatch = ["refs.bib"]\n{config}'
+    site.write({"zensical.toml": toml, "index.md": "---\nnocite: [dunes, waves]\n---\n[@mops; @tides]"})
+    status, output = site.run("bibplug", "check", "--uncited")
+    lines = output.splitlines()
+    assert (status, len(lines)) == (1, 3 if fault else 2), output
+    assert {f"docs/index.md:4: {UNKNOWN}", 'refs.bib:3: warning: no page cites "maps" [uncited]'} <= set(lines)
+    assert not fault or fault in output

@@ -53,12 +53,85 @@ def test_zensical(site):
     assert site.page("a/b").entries[-1] == "Ada Meer. Charts. Harbour, 1998."
 
 
-def test_zensical_shows_warnings_and_a_strict_build_fails(site):
+def test_zensical_gives_every_warning_and_a_strict_build_fails_whatever_its_cache(site):
     pytest.importorskip("zensical")
     config = {"site_name": "Site", "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib"}}]}
-    site.write({"mkdocs.yml": json.dumps(config), "index.md": "A\n[@mops]", "b.md": "[@maps]"})
-    warning = 'docs/index.md:2: could not find bibtex key "mops"'
+    site.write({"mkdocs.yml": json.dumps(config), "index.md": "A\n[@mops]", "b.md": "[@Maps]", "ç/c.md": "[@tids]"})
+    warnings = ['docs/index.md:2: could not find bibtex key "mops"', 'ç/c.md:1: could not find bibtex key "tids"']
     status, output = site.run("zensical", "build")
-    assert (status, output.count(warning), output.count('add "refs.bib" to `watch`')) == (0, 1, 1)
-    status, output = site.run("zensical", "build", "--clean", "--strict")
-    assert (status, 'could not find bibtex key "mops"' in output) == (1, True)
+    assert (status, output.count('add "refs.bib" to `watch`'), output.count("1 entry is untidy")) == (0, 1, 1)
+    for flags in (["--strict"], ["-s"], ["--clean", "--strict"]):
+        status, output = site.run("zensical", "build", *flags)
+        assert (status, [output.count(each) for each in warnings], "Traceback" in output) == (1, [1, 1], False), output
+
+
+def test_zensical_stops_at_a_missing_file_with_one_line(site):
+    pytest.importorskip("zensical")
+    config = {"site_name": "Site", "markdown_extensions": [{"bibplug": {"bib_file": "gone.bib"}}]}
+    site.write({"mkdocs.yml": json.dumps(config), "index.md": "[@maps]"})
+    status, output = site.run("zensical", "build")
+    assert (status, output.count("cannot find the .bib file"), "Traceback" in output) == (1, 1, False)
+
+
+#: The configuration that the manual leads with.
+EVERYWHERE = {
+    "site_name": "Site",
+    "theme": {"name": "material", "font": False},
+    "watch": ["refs.bib", "docs"],
+    "nav": [{"Part": ["z/first one.md"]}, "index.md", {"Works": "refs.md"}],
+    "plugins": ["bibplug", {"mkdocstrings": {"handlers": {"python": {"paths": ["src"]}}}}],
+    "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib", "scope": "site"}}],
+}
+SITE = {
+    "z/first one.md": "# First & best\n\n`[@waves]` [@maps]\n\n::: cove",
+    "src/cove.py": '"""See [@dunes]."""',
+    "index.md": "# Home\n\n[@tides; @maps] [the cove][cove]",
+    "refs.md": "\\bibliography",
+}
+
+
+@pytest.mark.parametrize("host", ["mkdocs", "properdocs", "zensical"])
+def test_one_configuration_gives_one_numbering_in_every_host_after_any_edit(site, host):
+    pytest.importorskip(host)
+    site.write({**SITE, "mkdocs.yml": json.dumps(EVERYWHERE)})
+    command = (host, "build", "--strict", "-f", "mkdocs.yml")
+    status, output = site.run(*command)
+    assert (status, "bibplug" in output) == (0, False), output
+    assert (site.page().citations, site.page("refs").listed) == (["[3, 1]"], [["maps", "dunes", "tides"]])
+    assert site.page("refs").texts("#cite-maps [role=doc-backlink]") == ["First & best", "Home"]
+    assert site.page().attributes("a.autorefs", "href") == ["z/first%20one/#cove"]
+    site.assert_links_lead_somewhere()
+
+    site.write({"z/first one.md": SITE["z/first one.md"].replace("`", "")})
+    os.utime("docs/z/first one.md", (1, 1))  # Zensical compares whole seconds.
+    assert site.run(*command)[0] == 0
+    assert (site.page().citations, site.page("refs").listed) == (["[4, 2]"], [["waves", "maps", "dunes", "tides"]])
+
+
+def test_zensical_names_the_line_that_one_numbering_needs(site):
+    pytest.importorskip("zensical")
+    site.write({**SITE, "mkdocs.yml": json.dumps(EVERYWHERE | {"watch": ["refs.bib"]})})
+    for _ in range(2):
+        status, output = site.run("zensical", "build", "--strict")
+        assert (status, output.count('add "docs" to `watch`')) == (1, 1)
+
+
+def test_one_numbering_in_mkdocs_without_the_plugin(site):
+    pages = {**SITE, "z/first one.md": "# First\n\n```\n[@waves]\n```\n\n[@maps]", "index.md": "[@tides; @maps]"}
+    site.build(pages, EVERYWHERE | {"plugins": []})
+    assert (site.page().citations, site.page("refs").listed) == (["[2, 1]"], [["maps", "tides"]])
+    assert site.page("refs").texts("#cite-maps [role=doc-backlink]") == ["First", "Home"]
+    site.assert_links_lead_somewhere()
+
+    (warning,) = site.build(SITE, EVERYWHERE | {"plugins": EVERYWHERE["plugins"][1:]}, warns=True).logged()
+    assert "first one.md: this page's citations could not be read ahead" in warning
+
+
+@pytest.mark.parametrize("has_plugin", [True, False])
+def test_a_host_that_has_changed(site, monkeypatch, has_plugin):
+    """The plugin needs nothing private, and the extension says that it no longer fits."""
+    monkeypatch.setattr("bibplug.markdown.hosts.mkdocs.processor_with", lambda *_: None)
+    config = {} if has_plugin else {"plugins": [], "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib"}}]}
+    site.build({"index.md": "---\nbib_style: alpha\n---\n[@maps]", "b.md": "[@maps]"}, config, warns=True)
+    assert site.page().citations == ["[Mee98]" if has_plugin else "[1]"]
+    assert ["this version of mkdocs" in each for each in site.logged()] == ([] if has_plugin else [True])

@@ -2,7 +2,7 @@
 
 import logging
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, NoReturn
 
 from markdown import Markdown
@@ -27,6 +27,8 @@ class Page(NamedTuple):
     title: str = ""
     #: For an excerpt of a blog post, the address of the page that shows the excerpt.
     excerpt_on: str | None = None
+    #: Whether the host takes every link in the finished HTML as one between source files, and converts it.
+    links_by_path: bool = False
 
 
 class PageSource(NamedTuple):
@@ -65,6 +67,23 @@ def describe(diagnostic: Diagnostic) -> str:
     location = diagnostic.location.removeprefix(os.getcwd() + os.sep)
     lead = f"bibplug: {location}: " if location else "bibplug: "
     return f"{lead}{diagnostic.message} [{diagnostic.code}]"
+
+
+def named_items(items: Any) -> Iterator[tuple[str, dict[str, Any]]]:
+    """A configuration has its plugins and extensions as a mapping, or as a list of names and mappings."""
+    for item in [items] if isinstance(items, dict) else items or ():
+        if isinstance(item, dict):
+            yield from ((str(name), options or {}) for name, options in item.items())
+        else:
+            yield str(item), {}
+
+
+def without_inventories(handlers: Any) -> dict[str, Any]:
+    """The options of mkdocstrings' handlers, less the inventories of other sites, which it would download."""
+    offline = {}
+    for language, options in named_items(handlers):
+        offline[language] = {name: value for name, value in options.items() if name not in ("inventories", "import")}
+    return offline
 
 
 def processor(registry: "Registry[Any]", name: str) -> Any:

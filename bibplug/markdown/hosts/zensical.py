@@ -15,8 +15,8 @@ from urllib.parse import quote
 
 from markdown import Markdown
 
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Severity
-from bibplug.markdown.hosts.base import Host, Log, Page, PageSource, describe, processor_with
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
+from bibplug.markdown.hosts.base import Host, Log, Page, PageSource, describe, named_items, processor_with
 
 _FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _INDEXES = ("index.md", "README.md")
@@ -113,10 +113,10 @@ class ZensicalHost(Host):
 
     def page(self) -> Page:
         file = str(_docs_dir(self._config) / self._page.path)
-        return Page(self._page.path, self._page.url, file, self._page.meta)
+        return Page(self._page.path, self._page.url, file, self._page.meta, links_by_path=True)
 
     def read_site(self, read: Callable[[Sequence[PageSource]], None]) -> None:
-        self._check_watched(str(_docs_dir(self._config)), Severity.WARNING, "keep stale numbers on its cached pages")
+        check_pages_watched(self._config, self.log.report)
         read(page_sources(self._config))
         # Each conversion makes its page the current one, for docstrings and cross-references.
         for extension in self._config["markdown_extensions"]:
@@ -126,8 +126,7 @@ class ZensicalHost(Host):
         _run.page = self._page.path
 
     def watch(self, paths: Iterable[str]) -> None:
-        for path in paths:
-            self._check_watched(path, Severity.NOTE, "not see it change")
+        check_files_watched(self._config, paths, self.log.report)
 
     def after_last_page(self, action: Callable[[], None]) -> None:
         _run.last_action = action
@@ -137,12 +136,45 @@ class ZensicalHost(Host):
             _exit(describe(error.diagnostic))
         raise error
 
-    def _check_watched(self, path: str, severity: Severity, outcome: str) -> None:
-        watched = [Path(self.base, each).resolve() for each in self._config.get("watch", ())]
+
+def check_pages_watched(config: Mapping[str, Any], report: Report) -> None:
+    """With one numbering, an edit to one page changes others. Only ``watch`` makes Zensical convert those again."""
+    for name in _unwatched(config, [str(_docs_dir(config))]):
+        message = f'add "{name}" to `watch` in the configuration, or with scope: site Zensical will show stale numbers'
+        report(Diagnostic(Code.BAD_SETTING, message))
+
+
+def check_files_watched(config: Mapping[str, Any], paths: Iterable[str], report: Report) -> None:
+    """Zensical knows nothing of the .bib and .bst files."""
+    for name in _unwatched(config, paths):
+        message = f'add "{name}" to `watch` in the configuration, or Zensical will not see it change'
+        report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
+
+
+def _unwatched(config: Mapping[str, Any], paths: Iterable[str]) -> Iterator[str]:
+    for path in paths:
+        watched = (Path(config["root_dir"], each).resolve() for each in config.get("watch", ()))
         if not any(map(Path(path).resolve().is_relative_to, watched)):
-            name = Path(os.path.relpath(path, self.base)).as_posix()
-            message = f'add "{name}" to `watch` in the configuration, or Zensical will {outcome}'
-            self.log.report(Diagnostic(Code.BAD_SETTING, message, severity=severity))
+            yield Path(os.path.relpath(path, config["root_dir"])).as_posix()
+
+
+def load_config(config_file: str) -> dict[str, Any]:
+    """Make a site the one that Zensical's converters work for."""
+    config: dict[str, Any] = import_module("zensical.config").parse_config(config_file)
+    return config
+
+
+def plugin_options(config_file: str, name: str) -> Mapping[str, object] | None:
+    """The options of a plugin that the configuration names. ``load_config`` drops those that Zensical does not have."""
+    import tomllib
+
+    import yaml
+
+    text = Path(config_file).read_text("utf-8")
+    # The base loader builds no objects, so the tags in the file do not matter.
+    values = tomllib.loads(text) if config_file.endswith(".toml") else yaml.load(text, yaml.BaseLoader)
+    project = values.get("project") or values
+    return dict(named_items(project.get("plugins"))).get(name)
 
 
 def page_sources(config: Mapping[str, Any]) -> list[PageSource]:
