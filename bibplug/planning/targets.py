@@ -26,6 +26,8 @@ class _Rank(NamedTuple):
     is_chosen: bool
     is_kept_for_the_page: bool
     shared_depth: int
+    #: So that a page of publications takes no citations from the site's references.
+    holds_cited_works: bool
 
 
 class Targets:
@@ -97,6 +99,7 @@ class Targets:
             entry.is_chosen,
             self._chooser.is_kept_for(holder, entry.reference.key, page),
             self._order.shared_depth(page, holder.page),
+            holder.holds_cited_works,
         )
 
 

@@ -105,6 +105,11 @@ def test_two_lists_on_other_pages(plan, borrowing, holder):
     assert targets(made, "a") == [(holder, "cite-ice")]
 
 
+def test_a_page_of_publications_is_no_rival_to_the_sites_list(plan):
+    made = plan(a=page("ice"), ours=page(listing(filter="True")), refs=page(listing()))
+    assert (targets(made, "a"), made.problems) == ([("refs", "cite-ice")], [])
+
+
 def test_pages_that_are_not_planned_still_count_as_citing(plan):
     made = plan(BY_PAGE, ["refs"], a=page("ice"), refs=page(listing(filter="cited")))
     assert (list(made.lists), listed(made, "refs")) == (["refs"], ["ice"])
