@@ -16,7 +16,7 @@ from bibplug.planning.page_order import PageOrder
 from bibplug.planning.plan import Plan
 from bibplug.planning.records import CitationRecord, PageRecord
 from bibplug.planning.results import Shown
-from bibplug.richtext import Font, RichText, Span, plain_text
+from bibplug.richtext import Font, RichText, Span
 from bibplug.richtext.operations import joined, unlinked
 from bibplug.sphinx.library import open_library, with_style_advice
 from bibplug.sphinx.reading.roles import FOOTNOTE_FORMS
@@ -104,10 +104,6 @@ class SitePlan(Plan):
         if request.is_footnote:
             return joined([(*note.before, *note.after) for note in self.notes(request)], "")
         return unlinked(self.shown(page, request).text)
-
-    def heading_text(self, page: str, parts: tuple[str | Request, ...]) -> str:
-        """A heading as plain text."""
-        return "".join(part if isinstance(part, str) else plain_text(self.copied_text(page, part)) for part in parts)
 
     def tooltip(self, reference: Reference) -> Reference:
         """A reference as its tooltip shows it."""

@@ -4,7 +4,7 @@ import io
 import os
 import shutil
 import tempfile
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -28,18 +28,19 @@ _LARGEST_COPY = 1_000_000
 def survey(config_file: str, report: Report) -> Survey:
     """Read the site as a build would. Autosummary and many a conf.py write beside the pages, so a copy is read."""
     site = Path(config_file).resolve().parent
-    with tempfile.TemporaryDirectory() as scratch:
-        root = Path(scratch).resolve() / "mirror"
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as cleanup:
+        copy, stands_for = _copy_of(site, Path(scratch).resolve(), cleanup)
 
         def real(text: str) -> str:
-            return text.replace(str(root) + os.sep, site.anchor)
+            return text.replace(*stands_for)
 
         try:
-            plan, reporter = _read(_mirror(site, root), root.with_name("output"), config_file)
+            plan, reporter = _read(copy, Path(scratch, "output"), config_file)
         except BibplugError:
             raise
         except (Exception, SystemExit) as error:  # conf.py and extensions may raise anything
-            reason = real(str(error).strip().splitlines()[-1] if str(error).strip() else type(error).__name__)
+            lines = str(error).strip().splitlines() or [type(error).__name__]
+            reason = real(lines[-1])
             raise BibplugError(Code.BAD_SETTING, f"Sphinx cannot read this site: {reason}", config_file) from None
     for each in reporter.diagnostics:
         report(each._replace(message=real(each.message), file=each.file and real(each.file)))
@@ -49,20 +50,42 @@ def survey(config_file: str, report: Report) -> Survey:
     return Survey(present, str(site), settings, plan.used_keys())
 
 
-def _mirror(site: Path, root: Path) -> Path:
-    """A copy of the site's folder, among links to all that surrounds it, so that ``../`` leads where it did."""
-    copy = root / site.relative_to(site.anchor)
-    shutil.copytree(site, copy, ignore=_NOT_COPIED, copy_function=_copy, ignore_dangling_symlinks=True)
+def _copy_of(site: Path, scratch: Path, cleanup: ExitStack) -> tuple[Path, tuple[str, str]]:
+    """A copy of the site's folder from which ``../`` leads where it did, and how its paths start against the real."""
+    root = scratch / "mirror"
+    copy, stands_for = root / site.relative_to(site.anchor), (f"{root}{os.sep}", site.anchor)
+    has_links = _can_link(scratch)
+    if not has_links:
+        # As on Windows. A hidden folder beside the site needs none, if it can be made.
+        with suppress(OSError):
+            copy = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix=".bibplug-", dir=site.parent)))
+            stands_for = (str(copy), str(site))
+    shutil.copytree(
+        site, copy, ignore=_NOT_COPIED, copy_function=_copy, ignore_dangling_symlinks=True, dirs_exist_ok=True
+    )
+    if has_links:
+        _link_surroundings(site, copy)
+    return copy, stands_for
+
+
+def _can_link(scratch: Path) -> bool:
+    try:
+        (scratch / "link").symlink_to(scratch / "nothing")
+    except (OSError, NotImplementedError):
+        return False
+    return True
+
+
+def _link_surroundings(site: Path, copy: Path) -> None:
     for folder, mirrored in zip(site.parents, copy.parents, strict=False):
         with suppress(OSError):
             for name in set(os.listdir(folder)) - set(os.listdir(mirrored)):
                 (mirrored / name).symlink_to(folder / name)
-    return copy
 
 
 def _copy(source: str, target: str) -> None:
     if os.path.getsize(source) > _LARGEST_COPY:
-        with suppress(OSError):
+        with suppress(OSError, NotImplementedError):
             return os.symlink(source, target)
     shutil.copy2(source, target)
     return None
@@ -72,7 +95,7 @@ def _read(site: Path, output: Path, config_file: str) -> tuple[SitePlan, Reporte
     with patch_docutils(site), docutils_namespace():
         app = Sphinx(site, site, output, output, "dummy", dict(_OVERRIDES), None, io.StringIO(), tags=["html"])
         if CiteDomain not in app.registry.domains.values():
-            message = 'this site does not use bibplug: put "bibplug" in extensions, without "sphinxcontrib.bibtex"'
+            message = 'this site does not use bibplug: put "bibplug" in extensions, in place of "sphinxcontrib.bibtex"'
             raise BibplugError(Code.BAD_SETTING, message, config_file)
         app.builder.read()
         reporter = Reporter([])

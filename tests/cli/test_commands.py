@@ -186,3 +186,18 @@ def test_the_python_api(run):
     assert [(each.code, each.file, each.line, each.key) for each in heard] == [("missing_field", "faulty.bib", 2, "b")]
     with pytest.raises(bibplug.BibplugError, match=r"gone\.bib"):
         bibplug.render("gone.bib")
+
+
+def test_check_where_symbolic_links_are_refused(run, tmp_path, monkeypatch):
+    def refuse(*arguments, **options):
+        raise OSError(1314, "A required privilege is not held by the client")
+
+    monkeypatch.setattr("os.symlink", refuse)
+    Path("docs/source").mkdir(parents=True)
+    Path("part.rst").write_text(":cite:p:`mops`")
+    Path("docs/source/conf.py").write_text("extensions = ['bibplug']\nbibtex_bibfiles = ['../../refs.bib']\n")
+    Path("docs/source/index.rst").write_text(":cite:p:`tids`\n\n.. include:: ../../part.rst\n\n.. bibliography::\n")
+    before = set(tmp_path.rglob("*"))
+    status, out, _ = run("check")
+    assert (status, [line.split()[0] for line in out.splitlines()]) == (1, ["docs/source/index.rst:1:", "part.rst:1:"])
+    assert set(tmp_path.rglob("*")) == before

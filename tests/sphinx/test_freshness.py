@@ -97,3 +97,21 @@ def test_the_environment_holds_no_entries(site):
     assert "index" in pickle.loads(saved).domaindata["cite"]["pages"]
     assert b"Apples" not in saved
     assert b"Berries" not in saved
+
+
+def test_a_list_of_to_dos_follows_the_citations_that_it_repeats(site):
+    pages = {"p": ".. todo:: Read :cite:t:`adams`", "todos": ".. todolist::", "refs": ".. bibliography::"}
+    site.create(pages, extensions=["bibplug", "sphinx.ext.todo"], todo_include_todos=True).build_quietly()
+    assert not site.build_quietly().written
+    site.write("refs.bib", BIB.replace("Ann Adams", "Ann Abel"))
+    assert "Read Abel [Abe01]" in site.build_quietly().text("todos")
+    rebuilt, clean = site.build_quietly("html"), site.build_quietly("html", into="clean")
+    assert rebuilt.raw("todos.html") == clean.raw("todos.html")
+
+
+@pytest.mark.parametrize("entry", ["static", "static/bibplug.css"])
+def test_a_rebuild_keeps_the_sites_own_stylesheet(site, entry):
+    site.create(":cite:`adams`\n\n.. bibliography::", html_static_path=[entry]).write("static/bibplug.css", "mine")
+    assert [site.build_quietly("html").raw("_static/bibplug.css") for _ in range(2)] == ["mine", "mine"]
+    site.configure()
+    assert ".bibplug-list" in site.build_quietly("html").raw("_static/bibplug.css")

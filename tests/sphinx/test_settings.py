@@ -107,10 +107,30 @@ def test_an_unknown_key_fails_a_strict_build_every_time(site):
     assert run(site, "-W").returncode != 0
 
 
-@pytest.mark.parametrize("order", [1, -1])
-def test_loading_both_extensions(site, order):
+def test_untidy_entries_get_one_line_and_fail_no_strict_build(site):
+    bib = BIB + "@misc{slip, title = {A} year = 2000, key = {s}}"
+    bib += "@incollection{bare, author = {B}, title = {T}, booktitle = {U}, year = 1}"
+    site.create(":cite:`slip,bare,Adams`\n\n.. bibliography::", bib)
+    for _ in range(2):
+        command = [sys.executable, "-m", "sphinx", "-W", "-b", "text", site.source, site.root / "out"]
+        result = subprocess.run(command, capture_output=True, text=True, check=True)
+        assert result.stdout.count("bibplug: 3 entries are untidy but read well; `bibplug check` lists") == 1
+
+
+@pytest.mark.parametrize(
+    ("values", "code"),
+    [
+        ({"extensions": ["bibplug", "sphinxcontrib.bibtex"], "needs_extensions": {"sphinxcontrib.bibtex": "2.5"}}, ""),
+        ({}, "def setup(app):\n    app.setup_extension('sphinxcontrib.bibtex')"),
+    ],
+)
+def test_whoever_asks_for_the_peer_later_gets_bibplug(site, values, code):
+    assert "[Ada01] Ann Adams" in site.create(PAGE, code=code, **values).build_quietly(jobs=2).text()
+
+
+def test_the_peer_loaded_first(site):
     pytest.importorskip("sphinxcontrib.bibtex")
-    result = run(site.create("Text", extensions=["bibplug", "sphinxcontrib.bibtex"][::order]))
+    result = run(site.create("Text", extensions=["sphinxcontrib.bibtex", "bibplug"]))
     assert result.returncode == 1
     assert 'remove "sphinxcontrib.bibtex" from extensions' in result.stderr
     assert "Traceback" not in result.stderr

@@ -68,3 +68,14 @@ def test_an_endless_style_is_one_error(site):
     assert (build.status, len(build.problems)) == (1, 1)
     assert "endless loop" in build.warnings
     assert "[Ada01] Ann Adams" in build.text()
+
+
+def test_a_list_names_its_url_without_giving_away_the_key(site, served):
+    file, url = served
+    file.write_text(FAR)
+    pages = {"p": f".. bibliography:: {url}?sig=hush\n   :all:", "q": f".. bibliography:: {url}?sig=hush2\n   :all:"}
+    build = site.create(pages, bibtex_bibfiles=["refs.bib", f"{url}?sig=hush"]).build()
+    assert build.text("p").endswith("[Far10] Fay Far. Figs, 2010.")
+    [problem] = build.problems
+    assert "q.rst:4" in problem
+    assert "hush" not in problem

@@ -1,5 +1,6 @@
 """Citations, lists and footnotes as standard nodes. Writers for particular formats refine this."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from docutils import nodes
@@ -24,6 +25,8 @@ class Writer(Inlines):
         self.builder, self.plan = builder, plan
         #: The page whose placeholders are being replaced, to which links are relative.
         self.page = ""
+        #: For each page, the others whose citations or lists have been written into it.
+        self.copied_from: defaultdict[str, set[str]] = defaultdict(set)
 
     def citation(self, shown: Shown) -> nodes.Element:
         """A citation in running text."""

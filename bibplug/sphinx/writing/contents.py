@@ -13,17 +13,14 @@ from bibplug.sphinx.writing.inline import HtmlInlines
 _ADDED = "bibplug_group"
 
 
-def remove_group_headings(env: BuildEnvironment) -> None:
-    """Undo the last build's ``add_group_headings``, before Sphinx numbers the sections."""
-    for page, record in env.domaindata["cite"]["pages"].items():
-        for node in list(env.tocs[page].findall(_is_added)) if record.lists else ():
+def update_group_headings(env: BuildEnvironment, plan: SitePlan) -> None:
+    """Put each heading one level below the section that holds its list, in place of those of the last build."""
+    for page, doctree in plan.doctrees.items():
+        if not doctree.lists:
+            continue
+        for node in list(env.tocs[page].findall(_is_added)):
             env.toc_num_entries[page] -= isinstance(node, nodes.list_item)
             node.parent.remove(node)
-
-
-def add_group_headings(env: BuildEnvironment, plan: SitePlan) -> None:
-    """Put each heading one level below the section that holds its list."""
-    for page, doctree in plan.doctrees.items():
         for directive, bibliography in zip(doctree.lists, plan.lists[page], strict=True):
             items = [_item(page, group) for group in bibliography.groups if group.anchor]
             if items:

@@ -1,24 +1,41 @@
 """Sphinx copies each heading as it reads a page, before any label is known. These copies are put right here."""
 
+from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
+from bibplug.richtext import plain_text
 from bibplug.sphinx.placeholders import is_citation, request_of
 from bibplug.sphinx.planning import SitePlan
-from bibplug.sphinx.writing.inline import Inlines
+from bibplug.sphinx.records import Request
+from bibplug.sphinx.writing.inline import HtmlInlines, Inlines
+from bibplug.writers.delimiters import defused
 
 
-def update_heading_copies(env: BuildEnvironment, plan: SitePlan) -> None:
+class _TitleInlines(Inlines):
+    """For a title in HTML, which themes strip of its elements."""
+
+    def text(self, text: str) -> nodes.Node:
+        return super().text(defused(text))
+
+
+def update_heading_copies(env: BuildEnvironment, plan: SitePlan, *, is_html: bool) -> None:
     """Show labels in page titles, toctrees and the text of ``:ref:``. The placeholders stay, for the next build."""
+    in_title, in_toc = (_TitleInlines(), HtmlInlines()) if is_html else (Inlines(), Inlines())
     texts: dict[tuple[str, str], str] = {}
     for page, record in plan.doctrees.items():
         if not record.headings:
             continue
-        for tree in (env.titles[page], env.longtitles[page], env.tocs[page]):
+        for tree, inlines in ((env.titles[page], in_title), (env.longtitles[page], in_title), (env.tocs[page], in_toc)):
             for node in filter(is_citation, list(tree.findall())):
-                node[:] = Inlines().convert(plan.copied_text(page, request_of(node)))
+                node[:] = inlines.convert(plan.copied_text(page, request_of(node)))
         for heading in record.headings:
-            texts |= dict.fromkeys(((page, name) for name in heading.ids), plan.heading_text(page, heading.parts))
+            text = "".join(_part_text(part, page, plan, in_title) for part in heading.parts)
+            texts |= {(page, name): text for name in heading.ids}
     labels = env.domaindata["std"]["labels"]
     for name, (page, anchor, _) in labels.items() if texts else ():
         if (page, anchor) in texts:
             labels[name] = (page, anchor, texts[page, anchor])
+
+
+def _part_text(part: str | Request, page: str, plan: SitePlan, inlines: Inlines) -> str:
+    return part if isinstance(part, str) else inlines.text(plain_text(plan.copied_text(page, part))).astext()

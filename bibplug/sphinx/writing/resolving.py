@@ -48,6 +48,8 @@ class _Resolver:
     def resolve(self, document: nodes.document) -> None:
         ours = [node for node in elements(document) if PAGE in node.attributes]
         self._pages_with_notes = {node[PAGE] for node in ours if NOTES in node.attributes}
+        if not self._is_merged:
+            self._writer.copied_from[self._docname].update(node[PAGE] for node in ours)
         for node in ours:
             self._writer.page = node[PAGE] if self._is_merged else self._docname
             if LIST in node.attributes:
@@ -110,10 +112,8 @@ class _Resolver:
             if not (backrefs and reference):
                 container.remove(footnote)
                 continue
-            footnote["ids"], footnote["backrefs"] = (
-                self._scoped(footnote, footnote["ids"]),
-                self._scoped(footnote, backrefs),
-            )
+            footnote["ids"] = self._scoped(footnote, footnote["ids"])
+            footnote["backrefs"] = self._scoped(footnote, backrefs)
             self._writer.fill_footnote(footnote, reference)
         if container.children:
             # docutils before 0.20 writes unbalanced HTML for a footnote that has nothing before it.
