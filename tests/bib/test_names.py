@@ -161,11 +161,13 @@ def test_a_hyphen_between_initials_is_kept():
 
 def test_the_quick_test_for_plain_lists_changes_nothing(monkeypatch):
     words = "Ann Lee Li-Wu McKay É A A. J.-P. I V. Jr Sr. Team Inc Ltd Limited GmbH PhD And Et Al Van De Council others"
+    words += r" {Lee} {Team} {Jr} Andr{\'e} GmbH"
     random = Random(1)
     lists = []
     for _ in range(4000):
         pieces = [word + random.choice([" ", " ", ", ", " and ", "~"]) for word in random.choices(words.split(), k=3)]
         lists.append("".join(pieces[: random.randint(0, 3)]) + random.choice(words.split()))
     quick = [repair("author", text) for text in lists]
-    monkeypatch.setattr(names, "_is_plain", lambda _: False)
+    for module in (names, names.lists, names.persons):
+        monkeypatch.setattr(module, "is_plain", lambda _: False)
     assert [repair("author", text) for text in lists] == quick

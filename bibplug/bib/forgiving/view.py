@@ -9,8 +9,8 @@ from bibplug.bib.forgiving.catalog import Catalog
 from bibplug.bib.forgiving.raw_entry import RawEntry, bare
 from bibplug.bib.forgiving.repairs import dates, dialects, notes, pages, repair, venues
 from bibplug.bib.forgiving.repairs.addresses import split_addresses
-from bibplug.bib.forgiving.repairs.fields import is_within
 from bibplug.bib.forgiving.repairs.names.initials import space_initials
+from bibplug.bib.forgiving.repeats import repeated_field, repeated_key
 from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
 from bibplug.bib.grammar import LimitError
 from bibplug.bib.model import Entry, Schema
@@ -54,10 +54,8 @@ class View:
     def entry(self, raw: RawEntry) -> Entry:
         if raw not in self._entries:
             kind, texts = self._completed(raw)
-            fields = {}
-            for name, text in texts.items():
-                if self._everything or name in self._schema.fields:
-                    fields[name] = self._repair(name, text)[0]
+            wanted = texts if self._everything else self._schema.fields
+            fields = {name: self._repair(name, text)[0] for name, text in texts.items() if name in wanted}
             if not self._everything:
                 _fit_for_printing(fields)
             self._entries[raw] = Entry(kind, raw.key, fields, raw.block.file, raw.block.line)
@@ -105,7 +103,9 @@ class View:
         """What is wrong with an entry, leaving out the fields that nothing shows."""
         if raw not in self._problems:
             found = [*raw.slips(), *self._own(raw).problems]
-            found += [*self._repeats(raw), *self._namesakes(raw), *self._bad_names(raw)]
+            if raw.repeats or raw in self._catalog.namesakes:
+                found += self._repeats(raw)
+            found += self._bad_names(raw)
             self._problems[raw] = sorted(found, key=lambda problem: problem.line or 0)
         return self._problems[raw]
 
@@ -219,28 +219,14 @@ class View:
         return repaired
 
     def _repeats(self, raw: RawEntry) -> Iterator[Diagnostic]:
-        for field in raw.repeats:
-            if field.name == "url":
-                yield raw.problem(Code.REPEATED_FIELD, "url is repeated; both are used", field.line, harmless=True)
-            elif self._everything or field.name in self._needed:
-                message = f"{field.name} is repeated; the first is used"
-                harmless = _mean_the_same(field.name, bare(raw.typed[field.name]), bare(field.typed))
-                yield raw.problem(Code.REPEATED_FIELD, message, field.line, harmless=harmless)
-
-    def _namesakes(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        for repeat in raw.repeats:
+            if self._everything or repeat.name in self._needed:
+                yield repeated_field(raw, repeat)
+        mine = WrittenFields(self, raw)
         for index, other in enumerate(self._catalog.namesakes.get(raw, ())):
-            if other.key == raw.key and other.says_the_same(raw):
-                continue
-            mine, theirs = WrittenFields(self, raw), WrittenFields(self, other)
-            is_twin = index < _MOST_NAMESAKES and namesakes.is_same_work(mine, theirs)
-            if other.key != raw.key:
-                message = f'the key differs only in letter case from "{other.key}", at {other.place}; both are kept'
-                yield raw.problem(Code.REPEATED_KEY, message, raw.block.line, harmless=is_twin)
-                continue
-            message = f"the key is repeated; the entry at {raw.place} is used"
-            if is_twin:
-                message += ", with the links of both"
-            yield other.problem(Code.REPEATED_KEY, message, other.block.line, harmless=is_twin)
+            if not other.says_the_same(raw):
+                is_same_work = index < _MOST_NAMESAKES and namesakes.is_same_work(mine, WrittenFields(self, other))
+                yield repeated_key(raw, other, is_same_work)
 
     def _bad_names(self, raw: RawEntry) -> Iterator[Diagnostic]:
         fields = self._own(raw).fields
@@ -291,10 +277,3 @@ def _fit_for_printing(fields: dict[str, str]) -> None:
 def _stands_alone(typed: Mapping[str, str]) -> bool:
     """Whether an entry says itself where and when it appeared, as DBLP's do beside their crossref."""
     return ("booktitle" in typed or "journal" in typed) and ("year" in typed or "date" in typed)
-
-
-def _mean_the_same(name: str, first: str, second: str) -> bool:
-    """Whether the second value of a field says nothing that the first does not."""
-    if name == "month":
-        return dates.respell_month(first, str) == dates.respell_month(second, str)
-    return is_within(repair(name, second)[0], repair(name, first)[0])

@@ -70,7 +70,7 @@ def _drop_bookkeeping(kind: str, fields: dict[str, str]) -> None:
     note = fields["note"]
     if _COUNTED.match(note):
         note = _without_counts(note, fields)
-    elif _ZOTERO_LINE.match(note):
+    elif ": " in note[:30] and _ZOTERO_LINE.match(note):
         note = _without_zotero_lines(note, kind, fields)
     venue = fields.get("journal") if kind == "article" else None
     if note and note not in (venue, fields.get("howpublished")):

@@ -32,8 +32,10 @@ def show_article_number(kind: str, fields: dict[str, str], schema: Schema) -> No
     if fields.get("pages") in _NO_PAGES:
         del fields["pages"]
     for name in ("pages", "eid"):
-        if fields.get(name, "").startswith("arXiv:"):
+        if name in fields and fields[name].startswith("arXiv:"):
             _move_arxiv_number(name, fields)
+    if fields.keys().isdisjoint(ARTICLE_NUMBERS):
+        return
     number = next(filter(None, map(fields.get, ARTICLE_NUMBERS)), "")
     # bioRxiv's is only the end of its DOI, and numbers nothing within a volume.
     if not number or (not fields.get("volume") and fields.get("doi", "").endswith(number)):

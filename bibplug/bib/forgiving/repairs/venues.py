@@ -65,8 +65,8 @@ def show_venue(typed_kind: str, kind: str, fields: dict[str, str], schema: Schem
 def _drop_repeats(kind: str, fields: dict[str, str]) -> None:
     if kind in _PARTS and "organization" in fields and fields["organization"] == fields.get("publisher"):
         del fields["organization"]
-    is_numbered = fields.get("volume") or fields.get("number")
-    if "series" in fields and fields["series"] == fields.get("booktitle") and not is_numbered:
+    repeats_booktitle = "series" in fields and fields["series"] == fields.get("booktitle")
+    if repeats_booktitle and not fields.get("volume") and not fields.get("number"):
         del fields["series"]
 
 
@@ -85,15 +85,17 @@ def _fill_venue(kind: str, fields: dict[str, str], schema: Schema) -> None:
     name, sources = _VENUES[kind]
     if kind == "manual":
         fill(fields, name, "publisher")  # Copied, since apacite prints that and no organization
-    # A style that declares a field such as ``university`` prints it itself.
-    is_printed = any(source in schema.fields and fields.get(source) for source in ("university", "eventtitle"))
-    if not fields.get(name) and name in schema.fields and not is_printed:
+    if not fields.get(name) and name in schema.fields and not _prints_its_own_source(fields, schema):
         move(fields, name, *(source for source in sources if not _is_named_by_a_link(fields.get(source, ""), fields)))
     if kind in _PARTS and not fields.get("publisher"):
         if kind == "incollection":
             move(fields, "publisher", *_BODIES)
         elif not fields.get("organization"):
             move(fields, "publisher", "institution", "school", "university")
+
+
+def _prints_its_own_source(fields: dict[str, str], schema: Schema) -> bool:
+    return any(source in schema.fields and fields.get(source) for source in ("university", "eventtitle"))
 
 
 def _lead_note_with_venue(fields: dict[str, str]) -> None:
@@ -169,6 +171,6 @@ def _is_named_by_a_link(venue: str, fields: dict[str, str]) -> bool:
 
 def _is_preprint(fields: dict[str, str]) -> bool:
     """Of an @article. INSPIRE gives that type to papers that no journal has printed yet."""
-    if any(map(fields.get, ("journal", "volume", "number", "pages", "crossref"))):
+    if fields.get("journal") or any(map(fields.get, ("volume", "number", "pages", "crossref"))):
         return False
     return _is_named_by_a_link("arXiv", fields)

@@ -1,5 +1,7 @@
 """Where one name ends and the next starts, in a list that does not put "and" between them all."""
 
+import re
+
 from bibplug.bib.forgiving.repairs.names.east_asian import east_asian_names
 from bibplug.bib.forgiving.repairs.names.initials import is_no_word, spelled_out
 from bibplug.bib.forgiving.repairs.names.parts import (
@@ -9,6 +11,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     is_one_group,
     is_organization,
     is_particle,
+    is_plain,
     is_suffix,
     may_be_organization,
     split,
@@ -34,7 +37,7 @@ def separate(typed: list[str]) -> tuple[list[str], str]:
     is_cut_short = typed[-1] in ("others", "others.") and len(typed) > 1
     if is_cut_short:
         typed = typed[:-1]
-    elif (et_al := _ET_AL.search(typed[-1])) and (et_al.start() or len(typed) > 1):
+    elif (et_al := _find_et_al(typed[-1])) and (et_al.start() or len(typed) > 1):
         is_cut_short = True
         typed = [name for name in (*typed[:-1], typed[-1][: et_al.start()]) if name]
     ending = ["others"] if is_cut_short else []
@@ -46,6 +49,10 @@ def separate(typed: list[str]) -> tuple[list[str], str]:
         names += found
         first_slip = first_slip or slip
     return names + ending, first_slip
+
+
+def _find_et_al(name: str) -> re.Match[str] | None:
+    return _ET_AL.search(name) if "al" in name[-6:].lower() else None
 
 
 def _without_outer_braces(typed: list[str]) -> list[str]:
@@ -66,6 +73,8 @@ def _surnames_first(typed: list[str], is_cut_short: bool) -> list[str]:
 
     "Wei LI and Bo WU" and "Siemens AG and Airbus SAS" have the same shape, and are left alone.
     """
+    if not typed or is_plain(typed[0]):
+        return []
     pieces = _join_suffixes([piece for piece in split(", ".join(typed), _PUNCTUATION) if piece])
     if len(pieces) + is_cut_short < 2:
         return []

@@ -13,11 +13,18 @@ _BRACED_LETTER = lazy(rf"\{{({accents.LETTER})\}}")
 _SUFFIX = lazy(r"\{?(?:[JS]n?r\.?|II|III|IV|Ph\.?D\.?|2nd|3rd|[4-9]th)\}?")
 # "A.", "J.-P.", "A.B" and "Yu.A.", with A for any capital and a for any small letter.
 _DOTTED_INITIALS = lazy(r"(?:Aa?\.-?|A-){0,5}(?:A\.?|(?<=-)a\.)")
+_SMALL_LETTERS = r"""(?:[a-zß-ÿ]++|\{\\[`'^"][a-z]\}){1,9}"""
+_WORD = f"(?>[A-ZÀ-Þ]{_SMALL_LETTERS}(?:-?[A-Z][a-z]++)?)"
+_GIVEN = rf"(?>{_WORD}|[A-Z](?:\.(?:-[A-Z]\.)?)?)"
+_IN_BRACES = r"\{[A-Z][A-Za-z -]*+\}"
+_PLAIN = lazy(
+    rf"(?:{_GIVEN}[ ~]){{0,4}}(?:{_WORD}|{_IN_BRACES})|(?:{_WORD}|{_IN_BRACES}),(?:[ ~]{_GIVEN}){{1,4}}|others"
+)
 
 #: Forms of company that stand last in its name, without their full stops.
 LEGAL_FORMS = words("AB AG ASA AS BV CO GMBH INC KG KK LLC LLP LP LTD NV OY PLC SA SAS SE SL SPA SRL")
-#: Words that are in no person's name.
-ORGANIZATION_WORDS = words("""
+# Words that are in no person's name.
+_ORGANIZATION_WORDS = words("""
     academy administration agency alliance association authority authors collaboration collaborators commission
     committee community consortium contributors corporation department developers division facility federation
     foundation gmbh government group inc initiative institut institute institution international investigators
@@ -26,11 +33,19 @@ ORGANIZATION_WORDS = words("""
 """)
 # Words that suggest an organization, but are also surnames or stand in names such as "Pliny the Elder".
 _DOUBTFUL_WORDS = words("board bureau college company council for force nations office on the union")
+_NOT_PLAIN = _ORGANIZATION_WORDS | words("and et jr jnr sr snr corp incorporated limited")
 _PARTICLES = words("al bin da das de del della den der di do dos du el ibn la le ten ter van von y zu")
+
+
+def is_plain(name: str) -> bool:
+    """Whether a name is only words and initials in one of BibTeX's forms. Most are, and no repair need look at them."""
+    return bool(_PLAIN.fullmatch(name)) and _NOT_PLAIN.isdisjoint(name.lower().replace("~", " ").split())
 
 
 def split(text: str, separator: re.Pattern[str]) -> list[str]:
     """The pieces between the separators that stand outside braces. The pattern also matches each brace."""
+    if "{" not in text and "}" not in text:
+        return [piece.strip() for piece in separator.split(text)]
     pieces, depth, start = [], 0, 0
     for found in separator.finditer(text):
         if found[0] == "{":
@@ -101,7 +116,7 @@ def is_capitals(word: str) -> bool:
 
 def is_organization(name: str) -> bool:
     """Whether some word outside braces belongs in no person's name."""
-    return any(word.strip(".,()").lower() in ORGANIZATION_WORDS for word in split_words(name))
+    return not _ORGANIZATION_WORDS.isdisjoint(word.strip(".,()") for word in split_words(name.lower()))
 
 
 def may_be_organization(name: str) -> bool:

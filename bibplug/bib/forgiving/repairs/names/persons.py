@@ -7,6 +7,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     is_initials,
     is_organization,
     is_particle,
+    is_plain,
     is_suffix,
     letters,
     may_be_organization,
@@ -23,8 +24,9 @@ def mend_names(names: list[str]) -> list[str]:
     """Each name of a list in a form that BibTeX reads as it was meant."""
     if len(names) == 1 and (turned := _initials_last(names[0])):
         return [turned]
-    runs_initials = any(map(_has_run_of_initials, names))
-    return [_mend(name, runs_initials) for name in names]
+    unusual = {name for name in names if not is_plain(name)}
+    runs_initials = any(map(_has_run_of_initials, unusual))
+    return [_mend(name, runs_initials) if name in unusual else name for name in names]
 
 
 def _has_run_of_initials(name: str) -> bool:
