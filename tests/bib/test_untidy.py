@@ -59,7 +59,7 @@ def build(folder, *texts):
     for name, text in zip(names, texts, strict=True):
         (folder / name).write_text(text)
     heard = []
-    library = Library(names, str(folder), Settings(style="plain"), heard.append, advice=True)
+    library = Library(names, str(folder), Settings(style="plain"), heard.append, everything=True)
     (reference,) = library.make_list([library.resolve("k", heard.append)])
     # Sphinx moves a diagnostic to another place, and between processes.
     moved = [pickle.loads(pickle.dumps(one._replace(line=1))) for one in heard]
