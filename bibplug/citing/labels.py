@@ -67,8 +67,8 @@ def _value(name: str, key: str, works: Works) -> str:
         return works.surname(key) and plain_text(works.author_year(key).short)
     if name not in ("year", "yy"):
         return works.text(key, name)
-    year = works.text(key, "year")
-    digits = re.search(r"[0-9]{4}", year)
-    if name == "yy":
-        return digits[0][2:] if digits else ""
-    return digits[0] if digits else year
+    # "In press" is no year, and would run into the name before it.
+    digits = re.search(r"[0-9]{3,4}", works.text(key, "year"))
+    if not digits:
+        return ""
+    return digits[0][-2:] if name == "yy" else digits[0]

@@ -84,6 +84,11 @@ def test_label_format(tmp_path, template, labels):
     assert [label for _, label in Site(tmp_path, style="unsrt", label_format=template).labels()] == labels
 
 
+def test_a_work_in_press_has_no_year_for_a_label(tmp_path):
+    bib = "@misc{k, author = {Ann Lee}, year = {in press}}"
+    assert Site(tmp_path, bib, label_format="{surname}{year}").labels() == [("k", "1")]
+
+
 def test_a_letter_makes_no_label_that_is_taken(tmp_path):
     bib = "@misc{a, tag = {X}, title = {A}} @misc{b, tag = {X}, title = {B}} @misc{c, tag = {Xa}, title = {C}}"
     labels = Site(tmp_path, bib, style="unsrt", label_format="{tag}").labels()
