@@ -22,7 +22,9 @@ def change_case(text: str, mode: str, letters: Letters, complain: Complain, afte
         mode = mode.lower()
     convert = letters.upper if mode == "u" else letters.lower
     if "{" not in text and "}" not in text:
-        return _sentence_case(text, letters, True, after_colon)[0] if mode == "t" else convert(text)
+        if mode == "t":
+            return _sentence_case(text, letters, True, after_colon)[0]
+        return convert(text)
     parts = top_level(text)
     _check_braces(text, parts, complain)
     # With one more, each stretch of plain text has a group after it.
@@ -41,9 +43,9 @@ def change_case(text: str, mode: str, letters: Letters, complain: Complain, afte
 
 def _sentence_case(plain: str, letters: Letters, first: bool, after_colon: bool) -> tuple[str, bool]:
     """Also tells whether a special character that follows would start a sentence, and so be left alone."""
-    kept = 0
-    if first:
-        kept = 1 + len(plain) - len(plain.lstrip(WHITE)) if after_colon else 1
+    kept = int(first)
+    if first and after_colon:
+        kept += len(plain) - len(plain.lstrip(WHITE))
     if ":" not in plain:
         return plain[:kept] + letters.lower(plain[kept:]), kept > len(plain)
     parts = [plain[:kept]]
@@ -61,12 +63,17 @@ def _convert_special(group: str, mode: str, letters: Letters) -> str:
         if mode == "u" and name in ("i", "j", "ss"):
             # These have no capital control sequence, and become plain letters.
             parts += name.upper(), convert(rest.lstrip(WHITE))
+        elif name in FOREIGN_LETTERS:
+            parts += "\\", convert(name), convert(rest)
         else:
-            parts += "\\", convert(name) if name in FOREIGN_LETTERS else name, convert(rest)
+            parts += "\\", name, convert(rest)
     return "".join(parts)
 
 
 def _check_braces(text: str, parts: list[str], complain: Complain) -> None:
     groups = parts[1::2]
-    for _ in range(groups.count("}") + (bool(groups) and left_open(groups[-1]) > 0)):
+    faults = groups.count("}")
+    if groups and left_open(groups[-1]) > 0:
+        faults += 1
+    for _ in range(faults):
         unbalanced(text, complain)

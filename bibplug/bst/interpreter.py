@@ -182,8 +182,11 @@ class Interpreter:
     def _if(self, _: Symbol) -> Iterator[Token] | None:
         if not (operands := self._take([int, Quoted, Quoted])):
             return None
-        branch = operands[1 if operands[0] > 0 else 2].symbol
-        return self.actions[branch.action](branch) if branch.kind is Kind.FUNCTION else iter([self._token_for(branch)])
+        condition, if_so, if_not = operands
+        branch = if_so.symbol if condition > 0 else if_not.symbol
+        if branch.kind is Kind.FUNCTION:
+            return self.actions[branch.action](branch)
+        return iter([self._token_for(branch)])
 
     def _while(self, _: Symbol) -> Iterator[Token]:
         if not (operands := self._take([Quoted, Quoted])):
@@ -242,8 +245,9 @@ class Interpreter:
 
     def _is_stored(self, value: str) -> bool:
         """A global variable only points at a field's own text, so BibTeX need not cut that."""
-        entry_state = self.state.current
-        stored = [*self.state.variables.values(), *(entry_state.entry.fields.values() if entry_state else ())]
+        stored = list(self.state.variables.values())
+        if self.state.current:
+            stored += self.state.current.entry.fields.values()
         self.state.spend(len(stored) // 4)
         return any(value is other for other in stored)
 
@@ -274,7 +278,7 @@ class Interpreter:
             rest = value.lstrip(WHITE)
             if rest is not value:
                 self.state.steps -= (len(value) - len(rest)) // 16 + len(rest) // CHARACTERS_PER_STEP
-            self.push(0 if rest else 1)
+            self.push(int(not rest))
         else:
             self._push_whether_missing(value)
 

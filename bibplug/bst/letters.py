@@ -52,7 +52,9 @@ class Letters:
 
     def is_lower(self, character: str) -> bool | None:
         """None for what has no case."""
-        return character.islower() if character < "\x7f" and character.isalpha() else None
+        if character < "\x7f" and character.isalpha():
+            return character.islower()
+        return None
 
     def purify(self, text: str) -> str:
         """Only letters and digits, with a space for each space, hyphen or tie."""

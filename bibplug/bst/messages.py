@@ -24,8 +24,12 @@ class Place(NamedTuple):
 
     def describe(self, text: str) -> str:
         """One line that adds the function and the entry."""
-        function = f", in function {_shorten(self.function)}" if self.function else ""
-        return _shorten(text).rstrip(",") + function + (f", for entry {self.entry.key}" if self.entry else "")
+        line = _shorten(text).rstrip(",")
+        if self.function:
+            line += f", in function {_shorten(self.function)}"
+        if self.entry:
+            line += f", for entry {self.entry.key}"
+        return line
 
 
 def fault(place: Place, code: Code, severity: Severity, text: str, postscript: str = "") -> Diagnostic:
@@ -48,7 +52,8 @@ def warning(place: Place, text: str) -> Diagnostic:
     transcript = f"Warning--{text}\n"
     if entry := place.entry:
         # A key such as "no-empty" must not decide.
-        code = Code.MISSING_FIELD if re.search(_LACK, _without_key(text, entry.key)) else Code.STYLE_WARNING
+        is_lack = re.search(_LACK, _without_key(text, entry.key))
+        code = Code.MISSING_FIELD if is_lack else Code.STYLE_WARNING
         return Diagnostic(code, _shorten(text), entry.file, entry.line, Severity.WARNING, entry.key, transcript)
     return Diagnostic(Code.STYLE_WARNING, place.describe(text), place.file, place.line, transcript=transcript)
 
@@ -60,8 +65,11 @@ def note(place: Place, text: str) -> Diagnostic:
 
 
 def _without_key(text: str, key: str) -> str:
-    before, found, after = text[:_MESSAGE_LENGTH].rpartition(f" {key}")
-    return before + after if found and not after[:1].isalnum() else text[:_MESSAGE_LENGTH]
+    text = text[:_MESSAGE_LENGTH]
+    before, found, after = text.rpartition(f" {key}")
+    if found and not after[:1].isalnum():
+        return before + after
+    return text
 
 
 def _shorten(text: str) -> str:

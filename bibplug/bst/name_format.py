@@ -38,7 +38,8 @@ def parse_format(pattern: str, letters: Letters) -> Format:
     for text in filter(None, top_level(pattern)):
         depth = left_open(text)
         if text[0] == "{":
-            group, illegal = _parse_group(text[1:] if depth else text[1:-1], letters)
+            inside = text[1:] if depth else text[1:-1]
+            group, illegal = _parse_group(inside, letters)
             faults += [True] * illegal
             if not illegal and not depth:
                 pieces.append(group)
@@ -56,7 +57,10 @@ def _parse_group(text: str, letters: Letters) -> tuple[Group, int]:
     while position < len(text):
         if letters.is_letter(text[position]):
             places.append(position)
-        position = skip_group(text, position)[0] if text[position] == "{" else position + 1
+        if text[position] == "{":
+            position, _ = skip_group(text, position)
+        else:
+            position += 1
     if not places:
         return Group(text), 0
     start = places[0]
@@ -75,21 +79,18 @@ def _parse_group(text: str, letters: Letters) -> tuple[Group, int]:
 def apply_format(pieces: Sequence[Group | str], name: Name, letters: Letters) -> str:
     """Print a name."""
     result = ""
-    words, _, parts, _, depth, _ = name
+    depth = name.depth
     for piece in pieces:
         if isinstance(piece, str):
             result += piece
             continue
-        text, part, initials, _, after = piece
-        if part:
-            start, end = parts[part]
+        text = piece.before
+        if piece.part:
+            start, end = name.parts[piece.part]
             if start == end:
                 continue
-            if end == start + 1 and start >= 0 and not initials:
-                text += words[start] + after
-            else:
-                text, depth = _join_words(piece, name, start, end, depth, letters)
-                text += after
+            text, depth = _join_words(piece, name, start, end, depth, letters)
+            text += piece.after
         result += text
         # A tie at the end stands for a space unless the part is short. Two ties stand for one that stays.
         if result[-1:] != "~":
@@ -135,9 +136,6 @@ def _initial(word: str, letters: Letters) -> str:
 
 def _is_long(text: str, depth: int, letters: Letters) -> tuple[bool, int]:
     """Here a brace counts as a character. BibTeX starts each count at the depth where the last one stopped."""
-    start = text[:_LONG]
-    if start.isascii() and "{" not in start and "}" not in start:
-        return len(start) == _LONG, depth
     position = 0
     for _ in range(_LONG):
         if position >= len(text):

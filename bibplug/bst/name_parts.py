@@ -65,20 +65,13 @@ class NameParser:
     def __init__(self, letters: Letters) -> None:
         self._letters = letters
         self._separators = letters.spaces + letters.hyphens + letters.ties
-        # Most names are only words between spaces.
-        self._plain = re.compile(f" *+(?:[^{re.escape(self._separators)},{{}}\\s]++ *+)++")
         self._piece = re.compile(f"[^{re.escape(self._separators)},{{}}]+|.", re.DOTALL)
 
     def parse(self, text: str, depth: int = 0) -> Name:
         """``depth`` is what the list left open, which BibTeX goes on counting from."""
         trimmed = text.rstrip(self._separators + ",")
         faults = [TRAILING_COMMA] * text.count(",", len(trimmed))
-        commas: list[int]
-        if not depth and self._plain.fullmatch(trimmed):
-            words, commas = trimmed.split(), []
-            separators = ["", *" " * (len(words) - 1), ""]
-        else:
-            words, separators, commas, depth = self._split(trimmed, depth, faults)
+        words, separators, commas, depth = self._split(trimmed, depth, faults)
         count = len(words)
         if commas:
             last_end, jr_end = commas[0], commas[-1]
@@ -141,8 +134,6 @@ class NameParser:
 
     def _is_von(self, word: str) -> bool:
         """The first letter decides. One in braces counts only if they hold a special character."""
-        if "A" <= word < "[":
-            return False
         position = 0
         while position < len(word):
             if word[position] != "{":

@@ -83,7 +83,9 @@ class Names:
         names = listed.names
         if index < 1 or not names:
             return self._names["", 0]
-        return self._names[names[-1], listed.depth] if index >= len(names) else self._names[names[index - 1], 0]
+        if index >= len(names):
+            return self._names[names[-1], listed.depth]
+        return self._names[names[index - 1], 0]
 
     def _invest(self, steps: int) -> None:
         """Pay for a result that will be kept."""

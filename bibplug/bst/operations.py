@@ -26,7 +26,9 @@ class Operation(NamedTuple):
 
 def scanning_cost(string: str) -> int:
     """Steps for going through a string. Plain text is passed in bulk."""
-    return 3 + len(string) // (8 if string.isascii() else 1) + 5 * sum(map(string.count, "{}\\:"))
+    characters_per_step = 8 if string.isascii() else 1
+    stops = sum(map(string.count, "{}\\:"))
+    return 3 + len(string) // characters_per_step + 5 * stops
 
 
 def operations(state: State, complain: Complain) -> dict[str, Operation]:
@@ -65,6 +67,11 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         complain(Code.STYLE_ERROR, Severity.ERROR, f'"{string}" isn\'t a single character')
         return 0
 
+    def add_period(string: str) -> str:
+        if string.endswith("}}"):  # It looks back past every brace.
+            scanned(string)
+        return made(text.add_period(string))
+
     def int_to_chr(code: int) -> str:
         if letters.has_code(code):
             return chr(code)
@@ -77,7 +84,7 @@ def operations(state: State, complain: Complain) -> dict[str, Operation]:
         "+": Operation([int, int], 0, lambda a, b: wrap_integer(a + b)),
         "-": Operation([int, int], 0, lambda a, b: wrap_integer(a - b)),
         "*": Operation([str, str], "", lambda a, b: made(a + b)),
-        "add.period$": Operation([str], "", lambda s: made(text.add_period(scanned(s) if s.endswith("}}") else s))),
+        "add.period$": Operation([str], "", add_period),
         "change.case$": Operation([str, str], "", change_case),
         "chr.to.int$": Operation([str], 0, chr_to_int),
         "format.name$": Operation([str, int, str], "", format_name),

@@ -200,7 +200,8 @@ class _Parser:
             raise _CommandError(f"{name} has bad function type {function.kind}")
         self.expect("}")
         default = self.program.symbols.get("default.type")
-        default = default if default and default.kind is Kind.FUNCTION else None
+        if default and default.kind is not Kind.FUNCTION:
+            default = None
         self.program.commands.append(Run(self.command, function, self.scanner.number, default))
 
     def define(self) -> None:

@@ -48,12 +48,13 @@ class Style:
         ``wrap`` breaks long lines as BibTeX does, which is the default for bytes alone. An ``interpreter``, such as
         one that traces, runs all of the style in place of the compiled code.
         """
-        output = Output(self.alphabet is Alphabet.BYTES if wrap is None else wrap)
+        if wrap is None:
+            wrap = self.alphabet is Alphabet.BYTES
+        output = Output(wrap)
         state = State(self._program, self.alphabet, report, output)
         general = (interpreter or Interpreter)(state)
         results = self._spare.pop(None, None) or Results(state.letters, state.exact)
         iterate = general.iterate if interpreter else Runner(state, self._compiled, results, general).iterate
-        writing = self._writing_pass if arrange else None
         for command in self._program.commands:
             if isinstance(command, Diagnostic):
                 state.report(command)
@@ -62,7 +63,7 @@ class Style:
             elif isinstance(command, Sort):
                 _sort(state, command)
             else:
-                if arrange and command is writing:
+                if arrange and command is self._writing_pass:
                     _arrange(state, arrange)
                 state.command_line, state.default_type = command.line, command.default_type
                 if command.command == "execute":
@@ -80,8 +81,10 @@ class Style:
         iterations = [run for run in commands if isinstance(run, Run) and run.command == "iterate"]
         seen: set[Symbol] = set()
         call_type = self._program.symbols["call.type$"]
-        writers = (run for run in iterations if call_type in reachable([run.function], seen))
-        return next(writers, iterations[0] if iterations else None)
+        for run in iterations:
+            if call_type in reachable([run.function], seen):
+                return run
+        return next(iter(iterations), None)
 
 
 def _mark_sort_keys(program: Program) -> None:

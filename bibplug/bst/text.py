@@ -10,7 +10,9 @@ _BRACES_AND_BACKSLASHES = re.compile(r"[{}\\]")
 
 def add_period(text: str) -> str:
     """``add.period$``."""
-    return text if not text or text.rstrip("}").endswith((".", "?", "!")) else text + "."
+    if not text or text.rstrip("}").endswith((".", "?", "!")):
+        return text
+    return text + "."
 
 
 def substring(text: str, start: int, length: int) -> str:
@@ -57,7 +59,8 @@ def text_prefix(text: str, count: int, letters: Letters) -> str:
     position = depth = 0
     while count > 0 and position < len(text):
         brace = BRACE.search(text, position)
-        plain = text[position : brace.start() if brace else None]
+        end = brace.start() if brace else len(text)
+        plain = text[position:end]
         if not brace or letters.length(plain) >= count:
             position += letters.advance(plain, 0, count)
             break

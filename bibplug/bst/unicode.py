@@ -77,7 +77,10 @@ class UnicodeLetters(Letters):
 
     def sort_key(self, text: str) -> str:
         """Accents count only between keys that are otherwise the same."""
-        return text if text.isascii() else f"{self.fold(text).translate(_CYRILLIC_ORDER)}\0{text}"
+        if text.isascii():
+            return text
+        without_accents = self.fold(text).translate(_CYRILLIC_ORDER)
+        return f"{without_accents}\0{text}"
 
 
 @lru_cache(maxsize=4096)
@@ -101,7 +104,9 @@ def _purify(character: str) -> str:
     category = unicodedata.category(character)
     if category in ("Zs", "Pd"):
         return " "
-    return character if category[0] in "MN" or UnicodeLetters().is_letter(character) else ""
+    if category[0] in "MN" or UnicodeLetters().is_letter(character):
+        return character
+    return ""
 
 
 @lru_cache(maxsize=4096)

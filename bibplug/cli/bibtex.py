@@ -76,7 +76,9 @@ def _parse_arguments(arguments: list[str]) -> tuple[dict[str, str], list[str]]:
             name = next((name for name in _OPTIONS if start and name.startswith(start)), None)
             if not name or (equals and name != "min-crossrefs"):
                 raise _UsageError(f"unrecognized option '{argument}'")
-            options[name] = next(remaining, "") if name == "min-crossrefs" and not equals else value
+            if name == "min-crossrefs" and not equals:
+                value = next(remaining, "")
+            options[name] = value
         else:
             jobs.append(argument)
     if not re.fullmatch(r"[-+]?[0-9]{1,9}", options.setdefault("min-crossrefs", "2")):

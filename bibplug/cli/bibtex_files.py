@@ -28,7 +28,9 @@ def find_style(name: str) -> bytes | None:
         return _read(path)
     from bibplug import styles
 
-    return styles.find_style(stem).data if stem in styles.BUILT_IN else _read(kpsewhich(stem + ".bst"))
+    if stem in styles.BUILT_IN:
+        return styles.find_style(stem).data
+    return _read(kpsewhich(stem + ".bst"))
 
 
 def _expand(name: str) -> str:

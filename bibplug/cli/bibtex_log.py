@@ -29,7 +29,10 @@ class Log:
 
     def progress(self, text: str) -> None:
         """To the terminal unless the job is terse."""
-        (self.record if self._terse else self.say)(text)
+        if self._terse:
+            self.record(text)
+        else:
+            self.say(text)
 
     def error(self, text: str) -> None:
         self._errors += 1
@@ -37,8 +40,10 @@ class Log:
 
     def report(self, diagnostic: Diagnostic) -> None:
         """Take a message from the style or the database."""
-        is_progress = diagnostic.severity is Severity.NOTE and diagnostic.code is not Code.STYLE_WARNING
-        (self.progress if is_progress else self.say)(diagnostic.transcript)
+        if diagnostic.severity is Severity.NOTE and diagnostic.code is not Code.STYLE_WARNING:
+            self.progress(diagnostic.transcript)
+        else:
+            self.say(diagnostic.transcript)
         self._errors += diagnostic.severity is Severity.ERROR
         self._warnings += diagnostic.severity is Severity.WARNING
         if diagnostic.code is Code.STYLE_ERROR:
@@ -49,10 +54,15 @@ class Log:
 
     def finish(self) -> int:
         """Sum up, and give the exit status."""
-        count, noun = (self._errors, "error message") if self._errors else (self._warnings, "warning")
-        if count:
-            self.say(f"(There was 1 {noun})\n" if count == 1 else f"(There were {count} {noun}s)\n")
-        return 2 if self._errors else 0
+        if self._errors:
+            self._say_count(self._errors, "error message")
+            return 2
+        if self._warnings:
+            self._say_count(self._warnings, "warning")
+        return 0
+
+    def _say_count(self, count: int, noun: str) -> None:
+        self.say(f"(There was 1 {noun})\n" if count == 1 else f"(There were {count} {noun}s)\n")
 
     def abort(self, text: str) -> int:
         """End after a fatal error, and give the exit status."""

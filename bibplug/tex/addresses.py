@@ -9,25 +9,26 @@ from bibplug.urls import bare_doi, doi_url, safe_url
 _END = rf"""\s"“”‘’«»`\u3000-\u303f\uff00-\uffef{TIE}"""
 # After punctuation a tie is a space. DOIs, unlike other addresses, may hold angle brackets.
 _TILDE = rf"(?<![.,;:)]){TIE}"
-_BARE_URL = re.compile(
-    rf"""(?<![a-zA-Z0-9])
-        (?: https?://(?:dx\.)?doi\.org/(?:[^{_END}']|'(?!')|{_TILDE})++
-          | (?:(?:https?|ftp){BREAK}*://|mailto:(?=\w))(?:[^{_END}'<>]|'(?!')|{_TILDE})++ )""",
-    re.VERBOSE | re.IGNORECASE,
-)
+_BARE_URL = rf"""(?xi)
+    (?<![a-zA-Z0-9])
+    (?: https?://(?:dx\.)?doi\.org/(?:[^{_END}']|'(?!')|{_TILDE})++
+      | (?:(?:https?|ftp){BREAK}*://|mailto:(?=\w))(?:[^{_END}'<>]|'(?!')|{_TILDE})++ )"""
 _TRAILING = ".,;:!?'" + BREAK + TIE
 _OPENERS = {")": "(", "]": "[", ">": "<"}
 
 
 def link_url(address: str) -> str | None:
     """The URL for a link to this address or DOI, if it may be one."""
-    doi = bare_doi(address) if len(address) < 2_000 else None
-    return doi_url(doi) if doi else safe_url(address)
+    if len(address) < 2_000 and (doi := bare_doi(address)):
+        return doi_url(doi)
+    return safe_url(address)
 
 
 def find_urls(typed: str) -> Iterator[tuple[int, int, str, str]]:
     """For each bare URL that may become a link: its start, its end, its text and the link's URL."""
-    for match in _BARE_URL.finditer(typed) if "://" in typed or "mailto:" in typed else ():
+    if "://" not in typed and "mailto:" not in typed:
+        return
+    for match in re.finditer(_BARE_URL, typed):
         found = _without_punctuation(match[0])
         # A tilde is often typed as the mathematical sign.
         address = restore(found).replace("∼", "~")

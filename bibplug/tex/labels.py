@@ -16,9 +16,8 @@ _YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]*")
 
 
 def read_label(machine: Machine, tokens: list[str]) -> tuple[RichText | None, AuthorYear | None]:
-    if len(tokens) == 1 and tokens[0].isalnum():
-        return machine.typeset(tokens), None
-    pieces = _pieces(tokens := unbraced(tokens))
+    tokens = unbraced(tokens)
+    pieces = _pieces(tokens)
     parts = _with_command(machine, pieces) or _with_fields(pieces)
     parts = parts or _with_parentheses(pieces) or _with_year_last(machine, pieces)
     if parts:
@@ -63,13 +62,18 @@ def _with_command(machine: Machine, pieces: list[list[str]]) -> _Parts | None:
                 names.pop()
             return _joined(names), (), machine.stack[::-1]
         second = machine.argument()
-        return (second, first, machine.argument()) if machine.peek() == "{" else (first, (), second)
+        if machine.peek() != "{":  # {short}{year}
+            return first, (), second
+        return second, first, machine.argument()  # {long}{short}{year}
 
 
 def _with_fields(pieces: list[list[str]]) -> _Parts | None:
     r"""jurabib's ``{Jones\jbdy{1990}}{short title}{{0}{}{book}{1990}...}{...}``."""
     groups = [piece for piece in pieces if piece[0] == "{"]
-    if len(groups) < 3 or groups[-2][:2] != ["{", "{"] or len(fields := _pieces(unbraced(groups[-2]))) < 4:
+    if len(groups) < 3 or groups[-2][:2] != ["{", "{"]:
+        return None
+    fields = _pieces(unbraced(groups[-2]))
+    if len(fields) < 4:
         return None
     return groups[0], (), fields[3]
 
@@ -97,4 +101,7 @@ def _with_year_last(machine: Machine, pieces: list[list[str]]) -> _Parts | None:
     last_word = _joined(pieces[spaces[-1] :])
     if spaces[-1] not in commas[-1:] and _YEAR.fullmatch(plain_text(machine.typeset(last_word))):
         return _joined(pieces[: spaces[-1]]), (), last_word
-    return (_joined(pieces[: commas[-1] - 1]), (), _joined(pieces[commas[-1] :])) if commas else None
+    if not commas:
+        return None
+    names, year = pieces[: commas[-1] - 1], pieces[commas[-1] :]
+    return _joined(names), (), _joined(year)

@@ -157,7 +157,8 @@ class Machine(Stream):
             return
         name, at, rest = token[1:].partition("@")
         # Outside a package @ is no letter, as in "\TeX@work" and "etc.\@and".
-        space = " " * bool(self.stack and self.stack[-1][0].isalpha())
+        word_follows = bool(self.stack) and self.stack[-1][0].isalpha()
+        space = " " if word_follows else ""
         if name and at and (name == "string" or isinstance(self.meaning(f"\\{name}"), Symbol)):
             self.push([f"\\{name}", at + rest + space])
         elif not name and rest and self.out.last_character() == ".":
@@ -167,7 +168,8 @@ class Machine(Stream):
 
     def warn(self, code: Code, message: str) -> None:
         if self.item or code is Code.LIMIT:  # Outside an item nothing is shown, so nothing is lost.
-            self.problems[self.item.key if self.item else None, Problem(code, message)] = None
+            key = self.item.key if self.item else None
+            self.problems[key, Problem(code, message)] = None
 
     def end_item(self) -> None:
         """Finish the current item. Text is dropped until another one starts."""
@@ -237,8 +239,10 @@ class Machine(Stream):
             while self.stack:
                 token = self.stack.pop()
                 meaning = self.meaning(token)
-                if token in ("\\noexpand", "\\unexpanded"):
-                    result += self.argument() if token == "\\unexpanded" else filter(None, [self.token()])
+                if token == "\\unexpanded":
+                    result += self.argument()
+                elif token == "\\noexpand":
+                    result += filter(None, [self.token()])
                 elif (type(meaning) is Macro and meaning.robust) or not self.expand(token):
                     result.append(token)
         return result
@@ -255,24 +259,28 @@ class Machine(Stream):
     @contextmanager
     def nested(self) -> Iterator[None]:
         """Surrounds every call by which the interpreter can recurse."""
-        if self._nesting >= NESTING:
-            raise LimitError(f"nests more than {NESTING} commands")
-        self._nesting += 1
+        self._nest()
         try:
             yield
         finally:
             self._nesting -= 1
 
+    def _nest(self) -> None:
+        if self._nesting >= NESTING:
+            raise LimitError(f"nests more than {NESTING} commands")
+        self._nesting += 1
+
     @contextmanager
     def reading(self, tokens: Sequence[str]) -> Iterator[None]:
         """Make these tokens the whole of the stream."""
+        self._nest()
         outer, self.stack = self.stack, []
         try:
-            with self.nested():
-                self.push(tokens)
-                yield
+            self.push(tokens)
+            yield
         finally:
             self.stack = outer
+            self._nesting -= 1
 
     @contextmanager
     def capturing(self) -> Iterator[Output]:

@@ -32,8 +32,11 @@ def read_signature(stream: Stream) -> Macro:
     count = spell(stream.optional() or ()).strip()
     if len(count) != 1 or count not in _DIGITS:
         return Macro(())
+    macro = Macro((), parameters=((),) * int(count))
     default = stream.optional()
-    return Macro((), ((),) * int(count), default=None if default is None else tuple(default))
+    if default is None:
+        return macro
+    return macro._replace(default=tuple(default))
 
 
 def with_body(macro: Macro, tokens: Sequence[str]) -> Macro:
@@ -86,5 +89,8 @@ def _read_arguments(macro: Macro, stream: Stream) -> list[Sequence[str]]:
         given = stream.optional()
         arguments.append(macro.default if given is None else given)
     for delimiter in macro.parameters[len(arguments) :]:
-        arguments.append((stream.delimited(delimiter) or ()) if delimiter else stream.argument())
+        if delimiter:
+            arguments.append(stream.delimited(delimiter) or ())
+        else:
+            arguments.append(stream.argument())
     return arguments

@@ -34,10 +34,12 @@ _SCRIPTS = (Font.SUBSCRIPT, Font.SUPERSCRIPT)
 def with_mark(style: Style, mark: Mark) -> Style:
     """Only scripts nest in their own kind, and only so far. Links never do."""
     if mark in _SCRIPTS:
-        return (*style, mark) if sum(map(style.count, _SCRIPTS)) < SCRIPT_DEPTH else style
-    if mark in style or (isinstance(mark, Target) and is_linked(style)):
-        return style
-    return (*style, mark)
+        is_allowed = sum(map(style.count, _SCRIPTS)) < SCRIPT_DEPTH
+    elif isinstance(mark, Target):
+        is_allowed = not is_linked(style)
+    else:
+        is_allowed = mark not in style
+    return (*style, mark) if is_allowed else style
 
 
 def without(style: Style, *marks: Mark) -> Style:
@@ -107,9 +109,10 @@ class Output:
         """The last few characters, as typed."""
         text = ""
         for _, content in self.stretches[-_LOOK_BACK:]:
-            text += (
-                "".join([part[-_LOOK_BACK:] for part in content[-_LOOK_BACK:]]) if isinstance(content, list) else "x"
-            )
+            if isinstance(content, list):
+                text += "".join([part[-_LOOK_BACK:] for part in content[-_LOOK_BACK:]])
+            else:
+                text += "x"  # A formula or a citation counts as a word.
         return restore(text)
 
     def last_character(self) -> str:
@@ -119,7 +122,8 @@ class Output:
         tree = _Tree()
         for style, content in self.stretches:
             if isinstance(content, list):
-                _add_text(tree, style, "".join(content))
+                if typed := "".join(content):
+                    _add_text(tree, style, typed)
             else:
                 # A citation is a link of its own.
                 kept = (Font,) if isinstance(content, Cite) else (Font, Target)
@@ -143,10 +147,12 @@ def _add_text(tree: "_Tree", style: Style, typed: str) -> None:
 
 
 def _styled(typed: str, style: Style) -> str:
-    if not style:
-        return finish(typed, ligatures=True)
     text = finish(typed, ligatures=Font.CODE not in style)
-    return text.upper() if Case.UPPER in style else text.lower() if Case.LOWER in style else text
+    if Case.UPPER in style:
+        return text.upper()
+    if Case.LOWER in style:
+        return text.lower()
+    return text
 
 
 class _Tree:

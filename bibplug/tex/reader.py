@@ -105,7 +105,8 @@ class TexReader:
         allowance = limits.EXPANSION_PER_ITEM + limits.EXPANSION_PER_CHARACTER * len(source)
         if self._has_run_away:
             allowance //= limits.RUNAWAY_DIVISOR
-        machine.budget = min(min(machine.budget, limits.EXPANSION_RESERVE) + allowance, limits.EXPANSION_CEILING)
+        saved = min(machine.budget, limits.EXPANSION_RESERVE)
+        machine.budget = min(saved + allowance, limits.EXPANSION_CEILING)
         machine.stack = tokenize(source)[::-1]
         try:
             machine.run()

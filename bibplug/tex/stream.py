@@ -84,7 +84,9 @@ class Stream:
         if first == "{":
             self.stack.pop()
             return self.rest_of_group()
-        return [self.token()] if first and first != "}" else []
+        if first in ("", "}"):
+            return []
+        return [self.token()]
 
     def rest_of_group(self) -> list[str]:
         """The tokens up to the brace that closes the one just read."""

@@ -25,45 +25,54 @@ _PROTECT = str.maketrans(_ACTIVE, _INERT)
 _RESTORE = str.maketrans(_INERT + TIE, _ACTIVE + "~", BREAK + _GAP)
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
-_CARETS = re.compile(r"\^\^([0-9a-f]{2})|(?<=\\)\^\^([?-~])")
-_VERBATIM = re.compile(
-    r"""\\(?: (verb)\*?([^a-zA-Z@\s*]) | (path|url)(?<!\\let\\url)(?<!\\let\\path)\s*([|+!"]|=(?!\\)) )
-        (.{0,1000}?) (?(1)\2|\4)""",
-    re.VERBOSE | re.DOTALL,
-)
+_STAND_IN = re.compile("[\x01-\x1f]")
+# The next four are for rare input, and are compiled when they are first used.
+_CARETS = r"\^\^([0-9a-f]{2})|(?<=\\)\^\^([?-~])"
+_VERBATIM = r"""(?xs)
+    \\(?: (verb)\*?([^a-zA-Z@\s*]) | (path|url)(?<!\\let\\url)(?<!\\let\\path)\s*([|+!"]|=(?!\\)) )
+    (.{0,1000}?) (?(1)\2|\4)"""
 # A dollar that starts a word of an address, as in "?$top=1", starts no formula.
-_ADDRESS = re.compile(r"://(?:[^\s{}\\$]|(?<=[/?&=])\$(?=\w))++")
+_ADDRESS = r"://(?:[^\s{}\\$]|(?<=[/?&=])\$(?=\w))++"
 # A % inside a word is part of an address or a slip, and taking it for a comment would lose the rest of the line.
-_COMMENT = re.compile(
-    r"""%(?:(?<!\\%)|(?<=\\\\%))
-        (?: (?<!\S%) | (?=[ \t]*(?:\n|\Z)) | (?=%%) | (?<=[{}\]]%)(?![0-9A-Fa-f]{2}) | (?<=[a-zA-Z]%)(?=\ ) )
-        [^\n]*\n?[ \t]*""",
-    re.VERBOSE,
-)
-_WHITE_SPACE = re.compile("[ \t\n\r\v\f\u2028\u2029]+")
+_COMMENT = r"""(?x)
+    %(?:(?<!\\%)|(?<=\\\\%))
+    (?: (?<!\S%) | (?=[ \t]*(?:\n|\Z)) | (?=%%) | (?<=[{}\]]%)(?![0-9A-Fa-f]{2}) | (?<=[a-zA-Z]%)(?=\ ) )
+    [^\n]*\n?[ \t]*"""
+_WHITE_SPACE = "\t\n\r\v\f\u2028\u2029"
+_SPACES = re.compile("  +")
 _DELIMITER = re.compile(rf"(\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
 
 
 def tokenize(source: str) -> list[str]:
     """The tokens of the source, with each stretch of white space as one space."""
-    source = printable(_CARETS.sub(_caret_character, source) if "^^" in source else source)
+    if "^^" in source:
+        source = re.sub(_CARETS, _caret_character, source)
+    source = printable(source)
     if "\\verb" in source or "\\path" in source or "\\url" in source:
-        source = _VERBATIM.sub(lambda m: f"\\{m[3] or '@verb'}{{{protect(m[5])}}}", source)
+        source = re.sub(_VERBATIM, _verbatim_in_braces, source)
     if "$" in source:
-        source = _ADDRESS.sub(lambda m: m[0].replace("$", protect("$")), source)
+        source = re.sub(_ADDRESS, lambda address: address[0].replace("$", protect("$")), source)
     if "%" in source:
-        source = _COMMENT.sub(_GAP, source)
+        source = re.sub(_COMMENT, _GAP, source)
     return list(filter(None, _DELIMITER.split(_single_spaced(source))))
 
 
 def _single_spaced(source: str) -> str:
-    if source.isascii():  # Quicker, but it would take a no-break space for white space.
-        return " ".join(f".{source}.".split())[1:-1]
-    return _WHITE_SPACE.sub(" ", source)
+    for character in _WHITE_SPACE:
+        source = source.replace(character, " ")
+    return _SPACES.sub(" ", source)
+
+
+def _verbatim_in_braces(match: re.Match[str]) -> str:
+    command, text = match[3] or "@verb", match[5]
+    return f"\\{command}{{{protect(text)}}}"
 
 
 def _caret_character(match: re.Match[str]) -> str:
-    return chr(int(match[1], 16) if match[1] else ord(match[2]) ^ 64)
+    hexadecimal, character = match.groups()
+    if hexadecimal:
+        return chr(int(hexadecimal, 16))
+    return chr(ord(character) ^ 64)
 
 
 def printable(text: str) -> str:
@@ -78,7 +87,7 @@ def protect(text: str) -> str:
 
 def restore(text: str) -> str:
     """The characters that were typed, in place of their stand-ins."""
-    return text if text.isprintable() else text.translate(_RESTORE)
+    return text.translate(_RESTORE) if _STAND_IN.search(text) else text
 
 
 def spell(tokens: Iterable[str]) -> str:
@@ -86,9 +95,25 @@ def spell(tokens: Iterable[str]) -> str:
     return restore("".join(tokens))
 
 
+def source_of(tokens: Iterable[str]) -> str:
+    """Like ``spell``, with a space after each command that is a word, so that it can be read again."""
+    parts = []
+    for token in tokens:
+        parts.append(token)
+        if token[0] == "\\" and token[1:].isalpha():
+            parts.append(" ")
+    return spell(parts)
+
+
 def characters(tokens: Iterable[str]) -> list[str]:
     """The same tokens with each run of text split into characters, as TeX itself would have them."""
-    return [part for token in tokens for part in ((token,) if token[0] == "\\" else token)]
+    split: list[str] = []
+    for token in tokens:
+        if token[0] == "\\":
+            split.append(token)
+        else:
+            split.extend(token)
+    return split
 
 
 def unbraced(tokens: list[str]) -> list[str]:

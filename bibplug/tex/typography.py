@@ -18,7 +18,7 @@ def finish(typed: str, *, ligatures: bool) -> str:
     """The text as it is printed, in NFC and with single spaces."""
     if ligatures and ("--" in typed or "'" in typed or "`" in typed):
         typed = _LIGATURE.sub(lambda match: _LIGATURES[match[0]], typed)
-    text = restore(typed.replace(BREAK, "")) if TIE not in typed else _untied(typed)
+    text = restore(typed.replace(BREAK, "").replace(TIE, NO_BREAK_SPACE))
     if "  " in text or NO_BREAK_SPACE in text:
         text = _SPACES.sub(lambda match: " " if " " in match[0] else NO_BREAK_SPACE, text)
     return text if text.isascii() else composed(text)
@@ -27,10 +27,6 @@ def finish(typed: str, *, ligatures: bool) -> str:
 def composed(text: str) -> str:
     """The text in NFC. It is done some words at a time, because a long row of accents takes quadratic time."""
     return "".join([unicodedata.normalize("NFC", words) for words in _SOME_WORDS.findall(text)])
-
-
-def _untied(typed: str) -> str:
-    return NO_BREAK_SPACE.join(map(restore, typed.replace(BREAK, "").split(TIE)))
 
 
 def accented(text: str, accent: str) -> str:

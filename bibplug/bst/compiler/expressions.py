@@ -22,7 +22,8 @@ def load(frame: Frame, symbol: Symbol) -> None:
     if symbol.kind is Kind.FIELD:
         frame.push(frame.field(symbol.name))
     else:
-        frame.push(Value(_place(symbol), INTEGER if symbol.kind in INTEGERS else STRING, volatile=True))
+        type = INTEGER if symbol.kind in INTEGERS else STRING
+        frame.push(Value(_place(symbol), type, volatile=True))
 
 
 def store(frame: Frame, symbol: Symbol) -> None:
@@ -66,7 +67,8 @@ def _arithmetic(sign: str) -> Writer:
         result = frame.compute(f"{left.code} {sign} {right.code}", INTEGER)
         too_high, too_low = f"{result.code} > {_LARGE}", f"{result.code} < -{_LARGE}"
         if isinstance(right.constant, int):
-            frame.give_up_if(too_high if (right.constant > 0) == (sign == "+") else too_low)
+            rises = (right.constant > 0) == (sign == "+")
+            frame.give_up_if(too_high if rises else too_low)
         else:
             frame.give_up_if(f"{too_high} or {too_low}")
         frame.push(result)
@@ -80,8 +82,10 @@ def _concatenate(frame: Frame) -> None:
     one, other = left.constant, right.constant
     if isinstance(one, str) and isinstance(other, str) and len(one) + len(other) <= _FOLDED:
         frame.push(frame.constant(one + other))
-    elif one == "" or other == "":
-        frame.push(right if one == "" else left)
+    elif one == "":
+        frame.push(right)
+    elif other == "":
+        frame.push(left)
     else:
         volatile = left.volatile or right.volatile
         frame.push(Value(f"({left.code} + {right.code})", STRING, volatile, left.parts + right.parts))
@@ -124,7 +128,7 @@ def _substring(frame: Frame) -> None:
         code = _slice(text.code, start.constant, length.constant)
     elif isinstance(length.constant, int) and length.constant > 0:
         start, text = frame.simple(start), frame.simple(text)
-        end = "" if length.constant >= SHORT else start.code + f" + {length.constant - 1}" * (length.constant > 1)
+        end = _slice_end(start.code, length.constant)
         general = f"substring({text.code}, {start.code}, {length.code})"
         code = f"({text.code}[{start.code} - 1:{end}] if {start.code} > 0 else {general})"
     elif start.constant == 1:
@@ -135,13 +139,22 @@ def _substring(frame: Frame) -> None:
     frame.derive(code, STRING, length, start, text)
 
 
+def _slice_end(start: str, length: int) -> str:
+    if length >= SHORT:
+        return ""
+    if length == 1:
+        return start
+    return f"{start} + {length - 1}"
+
+
 def _slice(text: str, start: int, length: int) -> str:
     if start in (1, -1) and length >= SHORT:
         return text
     if start in (1, -1) and length == 1 and text.isidentifier():
         return f"({text} and {text}[{min(start, 0)}])"
     if start > 0:
-        return f"{text}[{start - 1 or ''}:{start - 1 + length if length < SHORT else ''}]"
+        end = start - 1 + length if length < SHORT else ""
+        return f"{text}[{start - 1 or ''}:{end}]"
     return f"{text}[{start + 1 - length}:{start + 1 or ''}]"
 
 

@@ -102,13 +102,19 @@ class Results:
 
 def helpers(state: State, results: Results) -> dict[str, Any]:
     """By the names that compiled code knows them by."""
+
+    def any_case(mode: str) -> Memo[str, Any]:
+        if mode not in ("l", "t", "u", "L", "T", "U"):
+            raise GiveUp
+        return results.cases[mode.lower()]
+
     return {
         **results.memos,
         "GiveUp": GiveUp,
         "NEWLINE": NEWLINE,
         "WHITE": WHITE,
         "add_period": text.add_period,
-        "any_case": lambda mode: results.cases[mode.lower()] if mode in ("l", "t", "u", "L", "T", "U") else give_up(),
+        "any_case": any_case,
         # Text has no carryover, and len is the quickest function that keeps nothing.
         "note_name": state.separators.calls.append if state.exact else len,
         "pop": state.stack.pop,

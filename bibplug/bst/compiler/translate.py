@@ -77,8 +77,10 @@ class Translator:
             operation, operand = node.operation, node.operand
             if operation in expressions.BUILT_INS:
                 expressions.BUILT_INS[operation](frame)
+            elif isinstance(operand, Symbol) and operation == "load":
+                expressions.load(frame, operand)
             elif isinstance(operand, Symbol):
-                (expressions.load if operation == "load" else expressions.store)(frame, operand)
+                expressions.store(frame, operand)
             elif operation == "constant":
                 frame.push(frame.constant(operand))
             elif operation == "call":
@@ -108,7 +110,11 @@ class Translator:
 
     def _if(self, frame: Frame, node: Node) -> None:
         condition = frame.pop_condition()
-        start = _prepare(frame, node, node.effect.takes - 1) if node.effect.fixed else frame.pop_many(len(frame.stack))
+        if node.effect.fixed:
+            below_condition = node.effect.takes - 1
+            start = _prepare(frame, node, below_condition)
+        else:
+            start = frame.pop_many(len(frame.stack))
         then, otherwise = frame.nested(start), frame.nested(start)
         if condition.present_if_false:
             otherwise.learn(condition.present_if_false, STRING)
@@ -126,7 +132,8 @@ class Translator:
         if then.lines:
             frame.lines += f"if {condition.code}:", then.lines
         if otherwise.lines:
-            frame.lines += "else:" if then.lines else f"if not {condition.code}:", otherwise.lines
+            head = "else:" if then.lines else f"if not {condition.code}:"
+            frame.lines += head, otherwise.lines
 
     def _while(self, frame: Frame, node: Node) -> None:
         start = [convert(frame.short(value)) for value in _prepare(frame, node, node.effect.takes)]
@@ -206,8 +213,10 @@ def _assign(frame: Frame, names: Sequence[Value], values: Sequence[Value]) -> No
 
 def _burn(cost: int, fixed: bool) -> list[str]:
     """Every call and every round of a loop burns fuel, so compiled code always stops."""
-    full = "" if fixed else f" or len(stack) > {_STACK_SIZE}"
-    return [f"if (fuel := fuel - {cost + 1}) < 0{full}: {GIVE_UP}"]
+    test = f"(fuel := fuel - {cost + 1}) < 0"
+    if not fixed:
+        test += f" or len(stack) > {_STACK_SIZE}"
+    return [f"if {test}: {GIVE_UP}"]
 
 
 def _codes(values: Sequence[Value]) -> str:

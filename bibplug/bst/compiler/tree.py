@@ -82,7 +82,9 @@ class Trees:
     def whole(self, symbol: Symbol) -> Block:
         """The same, inlined whatever its size."""
         nodes = self._nodes_for(symbol)
-        return nodes[0].blocks[0] if len(nodes) == 1 and nodes[0].operation == "call" else Block(nodes)
+        if len(nodes) == 1 and nodes[0].operation == "call":
+            return nodes[0].blocks[0]
+        return Block(nodes)
 
     def _nodes_for(self, symbol: Symbol) -> Sequence[Node]:
         if symbol not in self._nodes:

@@ -93,7 +93,10 @@ def _same_meaning(machine: Machine) -> bool:
 def _comparable(machine: Machine, token: str) -> Meaning | None:
     if token[:1] not in SPECIAL:
         return Symbol(token)
-    return declared_meaning(machine, token) or (RELAX if token in machine.named_only else None)
+    meaning = declared_meaning(machine, token)
+    if not meaning and token in machine.named_only:
+        return RELAX
+    return meaning
 
 
 def _character(machine: Machine) -> str:
@@ -102,12 +105,19 @@ def _character(machine: Machine) -> str:
     if token == "\\noexpand":
         token = machine.token()
     meaning = machine.meanings.values.get(token)
-    return meaning.text if isinstance(meaning, Symbol) else "" if token[:1] == "\\" else token
+    if isinstance(meaning, Symbol):
+        return meaning.text
+    return "" if token[:1] == "\\" else token
 
 
 def _category(machine: Machine) -> str:
+    """One character that stands for all in the next one's category."""
     character = _character(machine)
-    return "a" if character.isalpha() else character if character in SPECIAL or not character.strip() else "."
+    if character.isalpha():
+        return "a"
+    if character in SPECIAL or not character.strip():
+        return character
+    return "."
 
 
 def _compare(machine: Machine, read: Callable[[Machine], int]) -> bool:

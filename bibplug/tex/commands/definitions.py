@@ -45,7 +45,10 @@ def _global(machine: Machine) -> None:
 def _meaning_to_copy(machine: Machine, token: str) -> Meaning:
     if token[:1] not in SPECIAL:
         return Symbol(token)
-    return machine.meaning(token) or (machine.meaning("\\relax") if token in machine.named_only else None) or UNDEFINED
+    meaning = machine.meaning(token)
+    if not meaning and token in machine.named_only:
+        meaning = machine.meaning("\\relax")
+    return meaning or UNDEFINED
 
 
 @LATEX.command("let")
@@ -148,5 +151,7 @@ def _end(machine: Machine) -> None:
     name = machine.word() if machine.peek() == "{" else ""
     if _is_reference_list(name):
         machine.push(["\\endthebibliography"])
+    elif name and machine.meaning(f"\\end{name}"):
+        machine.push([f"\\end{name}", "\\endgroup"])
     elif name:
-        machine.push([f"\\end{name}", "\\endgroup"] if machine.meaning(f"\\end{name}") else ["\\endgroup"])
+        machine.push(["\\endgroup"])

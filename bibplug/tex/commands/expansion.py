@@ -3,7 +3,7 @@
 from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Command, Machine, Meaning
 from bibplug.tex.meanings import Macro
-from bibplug.tex.tokens import BREAK, protect, spell
+from bibplug.tex.tokens import BREAK, protect, source_of, spell
 
 LATEX = Table()
 
@@ -91,7 +91,7 @@ def _string(machine: Machine) -> None:
 
 @LATEX.expandable("detokenize")
 def _detokenize(machine: Machine) -> None:
-    push_text(machine, spell(f"{t} " if t[0] == "\\" and t[1:].isalpha() else t for t in machine.argument()))
+    push_text(machine, source_of(machine.argument()))
 
 
 @LATEX.command("aftergroup")
@@ -105,7 +105,8 @@ def _if_next_character(machine: Machine) -> None:
     wanted, if_so, if_not = machine.nonblank(), machine.argument(), machine.argument()
     machine.put_back(token := machine.nonblank())
     meaning = machine.meaning(token)
-    machine.push(if_so if token == wanted or (meaning and meaning is machine.meaning(wanted)) else if_not)
+    is_wanted = token == wanted or (meaning is not None and meaning is machine.meaning(wanted))
+    machine.push(if_so if is_wanted else if_not)
 
 
 def _repeat(machine: Machine, variable: str, values: list[list[str]]) -> None:
@@ -140,4 +141,6 @@ def _for_each_element(machine: Machine) -> None:
             machine.put_back(first)
         while (value := machine.delimited(",")) is not None:
             values.append(value)
-    _repeat(machine, variable, [] if values == [[]] else values)
+    if values == [[]]:  # A macro for an empty list
+        values = []
+    _repeat(machine, variable, values)

@@ -3,10 +3,16 @@
 from bibplug.diagnostics import Code
 from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Command, Machine
-from bibplug.tex.maths import symbols, write_formula
+from bibplug.tex.maths import symbols
 from bibplug.tex.meanings import Symbol
 
 LATEX = Table({token: Symbol(text) for token, text in symbols.SYMBOLS.items()})
+
+
+def _write(machine: Machine, tokens: list[str]) -> None:
+    from bibplug.tex.maths.formula import write_formula
+
+    write_formula(machine, tokens)
 
 
 def _formula_until(machine: Machine, closer: str) -> bool:
@@ -14,7 +20,7 @@ def _formula_until(machine: Machine, closer: str) -> bool:
     if tokens is None:
         machine.warn(Code.TEX_SYNTAX, "a formula is not closed")
     else:
-        write_formula(machine, tokens)
+        _write(machine, tokens)
     return tokens is not None
 
 
@@ -32,7 +38,7 @@ LATEX["$"] = Command(_dollar)
 LATEX.add("(", Command(lambda machine: _formula_until(machine, "\\)")))
 LATEX.add("[", Command(lambda machine: _formula_until(machine, "\\]")))
 LATEX.add(") ]", Symbol(""))
-LATEX.add("ensuremath", Command(lambda machine: write_formula(machine, machine.argument())))
+LATEX.add("ensuremath", Command(lambda machine: _write(machine, machine.argument())))
 
 
 @LATEX.command("math displaymath equation")
@@ -45,8 +51,10 @@ def _outside_formula(token: str, arguments: int) -> Command:
     """LaTeX would stop at a command of maths in text, but what was meant is plain."""
 
     def as_formula(machine: Machine) -> None:
-        groups = [part for _ in range(arguments) for part in ("{", *machine.argument(), "}")]
-        write_formula(machine, [token, *groups])
+        tokens = [token]
+        for _ in range(arguments):
+            tokens += ["{", *machine.argument(), "}"]
+        _write(machine, tokens)
 
     return Command(as_formula)
 

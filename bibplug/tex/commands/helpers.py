@@ -28,8 +28,11 @@ def _if_digits(machine: Machine) -> None:
 def _ordinal_suffix(machine: Machine) -> None:
     """The st, nd, rd or th of a number, and nothing for any other text."""
     number = machine.word()
-    if number.isdecimal():
-        push_text(machine, "th" if number[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}.get(number[-1], "th"))
+    if not number.isdecimal():
+        return
+    is_teen = number[-2:-1] == "1"
+    suffix = {"1": "st", "2": "nd", "3": "rd"}.get(number[-1], "th")
+    push_text(machine, "th" if is_teen else suffix)
 
 
 @PACKAGES.command("@join")
@@ -40,5 +43,6 @@ def _join(machine: Machine) -> None:
     with machine.reading(parts):
         while machine.peek() == "{":
             if not _is_blank(part := machine.argument()):
-                tokens += [*(["\\unskip", *between] if tokens else before), "{", *part, "}"]
+                lead = ["\\unskip", *between] if tokens else before
+                tokens += [*lead, "{", *part, "}"]
     machine.push([*tokens, *after] if tokens else [])

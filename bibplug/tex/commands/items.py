@@ -25,17 +25,27 @@ def _bracketed_label(machine: Machine) -> list[str]:
     if not machine.take("["):
         return []
     tokens: list[str] = []
-    depth, fallback = 0, None
+    depth = 0
+    first_end = None  # Where it would end if its groups were closed
     while machine.stack:
         token = machine.stack.pop()
-        if token == "]" and "".join(machine.stack[-1:-3:-1]).lstrip()[:1] == "{":
+        if token == "]" and _group_follows(machine):
             if depth <= 0:
                 return tokens
-            fallback = len(tokens) if fallback is None else fallback
+            if first_end is None:
+                first_end = len(tokens)
         depth += (token == "{") - (token == "}")
         tokens.append(token)
-    machine.push(tokens[0 if fallback is None else fallback + 1 :])
-    return tokens[: fallback or 0]
+    if first_end is None:
+        machine.push(tokens)
+        return []
+    machine.push(tokens[first_end + 1 :])
+    return tokens[:first_end]
+
+
+def _group_follows(machine: Machine) -> bool:
+    next_two = "".join(reversed(machine.stack[-2:]))
+    return next_two.lstrip().startswith("{")
 
 
 @LATEX.command("bibitem")
@@ -63,8 +73,10 @@ def _end_list(machine: Machine) -> None:
 def _item(machine: Machine) -> None:
     """In a list inside an entry, it starts an element. Elsewhere, with a label, it is a heading between entries."""
     label = machine.optional()
-    if machine.numbers.values.get("environments") or not label:
-        machine.push([" ", "{", *label, "}", " "] if label else [" "])
+    if not label:
+        machine.push([" "])
+    elif machine.numbers.values.get("environments"):
+        machine.push([" ", "{", *label, "}", " "])
     else:
         _end_list(machine)
 
@@ -77,10 +89,10 @@ def _citation(form: str) -> Command:
             before, after = None, before
         keys = tuple(filter(None, map(str.strip, spell(machine.argument()).split(","))))
         if keys:
-            node = Cite(keys, form, machine.typeset(after) if after and not machine.is_capturing else ())
+            note = machine.typeset(after) if after and not machine.is_capturing else ()
             if before:  # A Cite has no place for it, so it goes in front.
                 machine.out.stretches += machine.typeset_output([*before, " "], machine.out.style).stretches
-            machine.out.add(node)
+            machine.out.add(Cite(keys, form, note))
 
     return Command(cite)
 

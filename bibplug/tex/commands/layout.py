@@ -149,8 +149,11 @@ def _font(machine: Machine) -> None:
     token = machine.nonblank()
     machine.take("=")
     name = _file_name(machine)
-    if size := keyword(machine, "at", "scaled"):
-        (read_length if size == "at" else read_integer)(machine)
+    match keyword(machine, "at", "scaled"):
+        case "at":
+            read_length(machine)
+        case "scaled":
+            read_integer(machine)
     hints = {"tt": "\\tt", "csc": "\\sc", "bx": "\\bf", "ti": "\\it", "sl": "\\it"}
     if token[:1] == "\\":
         machine.define(token, Macro((next((hints[hint] for hint in hints if hint in name), "\\rm"),)))

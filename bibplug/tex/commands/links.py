@@ -8,7 +8,7 @@ from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Command, Machine, Meaning
 from bibplug.tex.meanings import Macro, Symbol
 from bibplug.tex.output import NO_LINK, Case, Target, is_linked, with_mark, without
-from bibplug.tex.tokens import BREAK, TIE, protect, restore, spell
+from bibplug.tex.tokens import BREAK, TIE, protect, restore
 
 LATEX = Table()
 PACKAGES = Table()
@@ -25,8 +25,6 @@ _WRAPPED = re.compile(rf"([{{$])({_ESCAPED}[^{{}}$]?)[}}$]|\{{\}}")
 def read_address(machine: Machine) -> str:
     """The next argument as typed, but for escapes and the input's own macros."""
     tokens = machine.argument()
-    if len(tokens) == 1 and tokens[0][0] != "\\":
-        return spell(tokens).strip()
     parts = []
     with machine.reading(tokens):
         while machine.stack:
@@ -38,8 +36,9 @@ def read_address(machine: Machine) -> str:
             elif not machine.expand(token):
                 parts.append(token)
     address = "".join(parts).strip()
-    for _ in range(2):  # As in {$\sim$}.
-        address = _WRAPPED.sub(lambda match: match[2] or "", address)
+    if "{" in address or "$" in address:
+        for _ in range(2):  # As in {$\sim$}.
+            address = _WRAPPED.sub(lambda match: match[2] or "", address)
     if address[:1] == "{" and address[-1:] == "}":
         address = address.strip("{}")
     return restore(address.replace(_ESCAPED, ""))
@@ -50,12 +49,14 @@ def _escape(machine: Machine, token: str) -> str | None:
         return _ESCAPES[token]
     meaning = machine.meaning(token)
     # \o and \l are more likely the start of a Windows path's next folder than letters.
-    return meaning.text.strip(BREAK + TIE) if isinstance(meaning, Symbol) and not meaning.text.isalpha() else None
+    if isinstance(meaning, Symbol) and not meaning.text.isalpha():
+        return meaning.text.strip(BREAK + TIE)
+    return None
 
 
-def _write_address(machine: Machine, address: str, target: Target | None) -> None:
+def _write_address(machine: Machine, address: str, target: Target) -> None:
     style = without(machine.out.style, Case.UPPER, Case.LOWER)
-    machine.out.write(protect(address), with_mark(style, target) if target else style)
+    machine.out.write(protect(address), with_mark(style, target))
 
 
 @LATEX.command("url")
@@ -86,8 +87,10 @@ def _path(machine: Machine) -> None:
 
 
 def _link_next_argument(machine: Machine, address: str) -> None:
-    url = link_url(address)
-    machine.styled_argument(with_mark(machine.out.style, Target(url)) if url else machine.out.style)
+    style = machine.out.style
+    if url := link_url(address):
+        style = with_mark(style, Target(url))
+    machine.styled_argument(style)
 
 
 @LATEX.command("href")
@@ -135,7 +138,9 @@ def keeping_links(token: str, meaning: Meaning) -> Meaning:
 
     def link(machine: Machine) -> None:
         address = read_address(machine)
-        arguments = ["{", protect(address) or BREAK, "}", *(["{", *machine.argument(), "}"] if count == 2 else [])]
+        arguments = ["{", protect(address) or BREAK, "}"]
+        if count == 2:
+            arguments += ["{", *machine.argument(), "}"]
         machine.push(["{", f"{token} itself", *arguments, "}"])
         _link_next_argument(machine, "" if links_itself else address)
         machine.define(f"{token} itself", meaning)

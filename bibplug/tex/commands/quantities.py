@@ -2,7 +2,6 @@
 
 import math
 import operator
-import re
 from collections.abc import Callable
 
 from bibplug.tex.commands.expansion import push_text
@@ -18,7 +17,6 @@ EM = 10 * POINT
 _LARGEST = 2**31 - 1
 _POINTS = {"pt": 1, "em": 10, "ex": 4.3, "mu": 0.55, "in": 72.27, "cm": 28.45, "mm": 2.845, "bp": 1, "pc": 12, "px": 1}
 _POINTS |= {"dd": 1.07, "cc": 12.84, "sp": 1 / POINT, "filll": 10, "fill": 10, "fil": 10}
-_PLAIN_INTEGER = re.compile(r"([0-9]{1,9})(?: |(?=[^0-9]))")
 _DIGITS = {10: "0123456789", 8: "01234567", 16: "0123456789ABCDEF"}
 _ROMAN = (("m", 1000), ("cm", 900), ("d", 500), ("cd", 400), ("c", 100), ("xc", 90), ("l", 50), ("xl", 40))
 _NUMERALS = (*_ROMAN, ("x", 10), ("ix", 9), ("v", 5), ("iv", 4), ("i", 1))
@@ -74,14 +72,19 @@ def _space_factor(machine: Machine) -> int:
 
 
 def _store(machine: Machine, register: Register, value: int) -> None:
-    machine.set_number(register.name, max(-_LARGEST, min(value, _LARGEST)))
+    machine.set_number(register.name, _in_range(value))
+
+
+def _in_range(value: int) -> int:
+    return max(-_LARGEST, min(value, _LARGEST))
 
 
 def _sign(machine: Machine) -> tuple[int, str]:
     """The sign of a number, and the token after it."""
     sign = 1
     while (token := machine.expanded_token()) in (" ", "+") or restore(token) == "-":
-        sign *= 1 if token in (" ", "+") else -1
+        if token not in (" ", "+"):
+            sign = -sign
     return sign, token
 
 
@@ -97,9 +100,6 @@ def _digits(machine: Machine, token: str, allowed: str) -> str:
 
 def read_integer(machine: Machine) -> int:
     """A number as TeX reads it, or 0 if there is none."""
-    if machine.stack and len(run := machine.stack[-1]) < 200 and (match := _PLAIN_INTEGER.match(run)):
-        machine.put_back(machine.stack.pop()[match.end() :])
-        return int(match[1])
     sign, token = _sign(machine)
     if register := _register(machine, token):
         return sign * _value(machine, register)
@@ -112,7 +112,9 @@ def read_integer(machine: Machine) -> int:
         _digits(machine, machine.expanded_token(), "")
         return sign * ord(character or "\0")
     base = {"'": 8, '"': 16}.get(token, 10)
-    digits = _digits(machine, token if base == 10 else machine.expanded_token(), _DIGITS[base])
+    if base != 10:
+        token = machine.expanded_token()
+    digits = _digits(machine, token, _DIGITS[base])
     return sign * min(int(digits or "0", base), _LARGEST)
 
 
@@ -121,12 +123,15 @@ def _sum(machine: Machine) -> int:
     with machine.nested():
         total, term = 0, _factor(machine)
         while (token := machine.expanded_token()) in (" ", "+", "-", "*", "/"):
-            factor = 0 if token == " " else _factor(machine)
-            if token in "+-":
-                total, term = total + term, factor if token == "+" else -factor
-            elif token != " ":
-                term = term * factor if token == "*" else _rounded(term / (factor or 1))
-                term = max(-_LARGEST, min(term, _LARGEST))
+            match token:
+                case "+":
+                    total, term = total + term, _factor(machine)
+                case "-":
+                    total, term = total + term, -_factor(machine)
+                case "*":
+                    term = _in_range(term * _factor(machine))
+                case "/":
+                    term = _in_range(_rounded(term / (_factor(machine) or 1)))
     if token not in ("\\relax", ")"):
         machine.put_back(token)
     return total + term
@@ -204,7 +209,8 @@ def _arithmetic(operation: Callable[[int, int], int]) -> Command:
     def calculate(machine: Machine) -> None:
         if register := _register(machine, _sign(machine)[1]):
             keyword(machine, "by")
-            operand = read_glue(machine) if register.is_length and operation is operator.add else read_integer(machine)
+            adds_length = register.is_length and operation is operator.add
+            operand = read_glue(machine) if adds_length else read_integer(machine)
             _store(machine, register, operation(_value(machine, register), operand))
 
     return Command(calculate)

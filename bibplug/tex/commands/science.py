@@ -5,7 +5,7 @@ import re
 from bibplug.tex.commands.table import Table
 from bibplug.tex.machine import Machine
 from bibplug.tex.symbols import pairs
-from bibplug.tex.tokens import spell, tokenize
+from bibplug.tex.tokens import source_of, spell, tokenize
 
 PACKAGES = Table()
 
@@ -26,20 +26,22 @@ _UNITS = pairs(r"""
 """)
 _POWERS_BEFORE = {"square": "2", "cubic": "3"}
 _POWERS_AFTER = {"squared": "2", "cubed": "3"}
-_EXPONENT = re.compile(r"([\d.]?)[eEdD]\+?(-?\d+)")
+_EXPONENT = r"([\d.]?)[eEdD]\+?(-?\d+)"
 
 
 def _push_formula(machine: Machine, tex: str) -> None:
     machine.push(tokenize(rf"\ensuremath{{\mathrm{{{tex}}}}}"))
 
 
-def _source(machine: Machine) -> str:
-    return spell(f"{token} " if token[0] == "\\" and token[1:].isalpha() else token for token in machine.argument())
-
-
 def _number(machine: Machine) -> str:
-    number = _source(machine).replace("+-", r"\pm ")
-    return _EXPONENT.sub(lambda m: (rf"{m[1]}\times " if m[1] else "") + f"10^{{{m[2]}}}", number)
+    number = source_of(machine.argument()).replace("+-", r"\pm ")
+    return re.sub(_EXPONENT, _power_of_ten, number)
+
+
+def _power_of_ten(match: re.Match[str]) -> str:
+    last_digit, exponent = match.groups()
+    power = f"10^{{{exponent}}}"
+    return rf"{last_digit}\times {power}" if last_digit else power
 
 
 def _unit(machine: Machine) -> str:
@@ -62,7 +64,13 @@ def _unit(machine: Machine) -> str:
             prefix = sign = power = ""
         elif token.strip():
             return "".join(map(_literal_unit, tokens))
-    return r"\,".join(f"{unit}^{{{sign}{power or 1}}}" if sign or power else unit for unit, sign, power in units)
+    return r"\,".join(_raised(*unit) for unit in units)
+
+
+def _raised(unit: str, sign: str, power: str) -> str:
+    if not (sign or power):
+        return unit
+    return f"{unit}^{{{sign}{power or 1}}}"
 
 
 def _literal_unit(token: str) -> str:
@@ -72,7 +80,9 @@ def _literal_unit(token: str) -> str:
 
 
 def _with_unit(number: str, unit: str) -> str:
-    return number + ("" if unit in ("°", "′", "″") else r"\,") + unit
+    if unit in ("°", "′", "″"):
+        return number + unit
+    return rf"{number}\,{unit}"
 
 
 @PACKAGES.command("num")
@@ -94,16 +104,14 @@ def _quantity(machine: Machine) -> None:
 
 
 # A charge ends a species, and a count follows an element or a bracket.
-_CHEMISTRY = re.compile(
-    r"""(?P<command>\\[a-zA-Z]+\ ?|\$[^$]*\$|[_^]\{[^{}]*\})
+_CHEMISTRY = r"""(?x)
+        (?P<command>\\[a-zA-Z]+\ ?|\$[^$]*\$|[_^]\{[^{}]*\})
       | (?P<arrow><=>|<->|->|<-)
       | \^(?P<raised>\d*[+-]|\d+)
       | (?<=[A-Za-z)\]}\d])(?P<charge>[+-])(?=$|[\s),/])
       | (?:_|(?<=[A-Za-z)\]]))(?P<count>\d+(?:\.\d+(?![\d]*H2O))?)
       | (?P<dot>\*|\.(?=\d*[A-Z]))
-      | (?P<other>[\ -])""",
-    re.VERBOSE,
-)
+      | (?P<other>[\ -])"""
 _ARROWS = {"<=>": "⇌", "<->": "↔", "->": "→", "<-": "←"}
 
 
@@ -125,4 +133,4 @@ def _chemical_part(match: re.Match[str]) -> str:
 
 @PACKAGES.command("ce ch")
 def _chemical_formula(machine: Machine) -> None:
-    _push_formula(machine, _CHEMISTRY.sub(_chemical_part, _source(machine)))
+    _push_formula(machine, re.sub(_CHEMISTRY, _chemical_part, source_of(machine.argument())))

@@ -32,7 +32,9 @@ def character(code: int) -> str:
     """The character with this code, as a run of text."""
     if 0 <= code < len(LOW_CHARACTERS):
         return protect(LOW_CHARACTERS[code])
-    text = printable(chr(code)) if 0 <= code <= sys.maxunicode else ""
+    if not 0 <= code <= sys.maxunicode:
+        return ""
+    text = printable(chr(code))
     return " " if text.isspace() else protect(text)
 
 
@@ -83,11 +85,18 @@ _FACES = (*_SHAPES, Font.STRONG, Font.CODE)
 
 def _change(add: Mark | None, *remove: Mark) -> Callable[[Style], Style]:
     remove = tuple(mark for mark in remove if mark != add)
-    return lambda style: with_mark(without_fonts(style, *remove), add) if add else without_fonts(style, *remove)
+
+    def change(style: Style) -> Style:
+        style = without_fonts(style, *remove)
+        return with_mark(style, add) if add else style
+
+    return change
 
 
 def _toggle_emphasis(style: Style) -> Style:
-    return without_fonts(style, Font.EMPHASIS) if Font.EMPHASIS in style else (*style, Font.EMPHASIS)
+    if Font.EMPHASIS in style:
+        return without_fonts(style, Font.EMPHASIS)
+    return (*style, Font.EMPHASIS)
 
 
 def _font(declarations: str, commands: str, change: Callable[[Style], Style]) -> None:

@@ -26,8 +26,12 @@ class Parser:
         """Everything in the stream. A token that ends nothing is dropped."""
         parts = [self._row()]
         while token := self._next():
-            parts += [symbol("&") if token == "&" else literal(" " if token == "\\\\" else ""), self._row()]
-        return joined(parts, "".join([f"{{{part.tex}}}" for part in parts]) if len(parts) > 1 else None)
+            if token == "&":
+                parts.append(symbol("&"))
+            else:
+                parts.append(literal(" " if token == "\\\\" else ""))
+            parts.append(self._row())
+        return joined(parts, _each_in_braces(parts))
 
     def _next(self) -> str:
         machine = self._machine
@@ -74,7 +78,8 @@ class Parser:
 
     def _scripted(self, base: Piece, token: str) -> Piece:
         """The base with all the scripts and primes that follow it."""
-        parts = [base._replace(tex=base.tex + "{}" if base is self._last_scripted else base.tex or "{}")]
+        needs_empty_base = base is self._last_scripted or not base.tex
+        parts = [base._replace(tex=base.tex + "{}") if needs_empty_base else base]
         signs = ""
         outer, self._is_script = self._is_script, True
         while token in _SCRIPTS:
@@ -83,7 +88,8 @@ class Parser:
                 parts.append(literal("", "{}"))
                 signs = ""
             signs += sign
-            parts.append(pieces.script(symbol("′") if token == "'" else self._argument(), sign))
+            script = symbol("′") if token == "'" else self._argument()
+            parts.append(pieces.script(script, sign))
             token = self._next()
         self._is_script = outer
         self._machine.put_back(token)
@@ -126,9 +132,9 @@ class Parser:
     def _group(self) -> Piece:
         parts = [self._row()]
         while (token := self._next()) not in ("", "}", "\\egroup", "\\endgroup"):
-            parts += [symbol("&") if token == "&" else literal(" "), self._row()]
-        tex = "".join([part.tex if len(parts) == 1 else f"{{{part.tex}}}" for part in parts])
-        return joined(parts, f"{{{tex}}}")._replace(kind=Kind.ORDINARY)
+            separator = symbol("&") if token == "&" else literal(" ")
+            parts += [separator, self._row()]
+        return joined(parts, f"{{{_each_in_braces(parts)}}}")._replace(kind=Kind.ORDINARY)
 
     def _root(self) -> Piece:
         degree = None
@@ -139,13 +145,15 @@ class Parser:
 
     def _negated(self) -> Piece:
         piece = self._argument()
+        if not piece.linear:
+            return EMPTY
         text = composed(piece.linear + "\u0338")
-        return piece._replace(runs=[((), text)], tex=f"\\not{{{piece.tex}}}", linear=text) if piece.linear else EMPTY
+        return piece._replace(runs=[((), text)], tex=f"\\not{{{piece.tex}}}", linear=text)
 
     def _delimiter(self) -> Piece:
-        piece = self._argument()
-        piece = symbol({"<": "⟨", ">": "⟩"}[piece.linear]) if piece.linear in ("<", ">") else piece
-        return symbol(piece.linear) if piece.linear in _DELIMITERS else literal("", ".")
+        typed = self._argument().linear
+        text = {"<": "⟨", ">": "⟩"}.get(typed, typed)
+        return symbol(text) if text in _DELIMITERS else literal("", ".")
 
     def _fenced(self) -> Piece:
         left, body, right = self._delimiter(), self._row(), literal("", ".")
@@ -159,10 +167,12 @@ class Parser:
         name = self._machine.word()
         if name == "array":
             self._machine.argument()
-        name = name if name in symbols.MATRICES and name != "array" else "matrix"
+        if name == "array" or name not in symbols.MATRICES:
+            name = "matrix"
         cells = [self._row()]
         while (token := self._next()) in ("&", "\\\\"):
-            cells += [literal(", ", "&") if token == "&" else literal("; ", "\\\\{}"), self._row()]
+            separator = literal(", ", "&") if token == "&" else literal("; ", "\\\\{}")
+            cells += [separator, self._row()]
         if token == "\\end":
             self._machine.argument()
         else:
@@ -172,7 +182,10 @@ class Parser:
         matrix = joined([left, body, right], f"\\begin{{{name}}}{{}}{body.tex}\\end{{{name}}}", is_simple=False)
         # LaTeX stops at more columns than these.
         columns = max(row.count("&") for row in body.tex.split("\\\\")) + 1
-        return matrix if columns <= (2 if name == "cases" else 10) else matrix._replace(is_portable=False)
+        most_columns = 2 if name == "cases" else 10
+        if columns > most_columns:
+            return matrix._replace(is_portable=False)
+        return matrix
 
     def _command_of_text(self, token: str) -> Piece:
         """Whatever any other command prints. It may as well be a definition, a kern, or unknown."""
@@ -200,13 +213,22 @@ _METHODS = {
 }
 
 
+def _each_in_braces(parts: list[Piece]) -> str:
+    """The TeX for the parts of a row. One alone needs none."""
+    if len(parts) == 1:
+        return parts[0].tex
+    return "".join([f"{{{part.tex}}}" for part in parts])
+
+
 def _as_piece(out: Output) -> Piece:
     parts = []
     for style, content in out.stretches:
         if isinstance(content, Math):
             parts.append(literal(content.text, f"{{{content.tex}}}")._replace(is_simple=False))
         elif not isinstance(content, Cite) and (text := finish("".join(content), ligatures=True)):
-            piece = pieces.words([(tuple([mark for mark in style if isinstance(mark, Font)]), text)])
-            is_script = Font.SUBSCRIPT in style or Font.SUPERSCRIPT in style
-            parts.append(piece._replace(is_portable=False) if is_script else piece)
+            fonts = tuple([mark for mark in style if isinstance(mark, Font)])
+            piece = pieces.words([(fonts, text)])
+            if Font.SUBSCRIPT in fonts or Font.SUPERSCRIPT in fonts:
+                piece = piece._replace(is_portable=False)
+            parts.append(piece)
     return joined(parts) if parts else EMPTY

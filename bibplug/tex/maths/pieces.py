@@ -54,10 +54,20 @@ def literal(text: str, tex: str = "", kind: Kind = Kind.ORDINARY) -> Piece:
 
 def symbol(text: str, token: str = "") -> Piece:
     """One character, written as this command if there is one."""
-    tex = token or (text if text in _PLAIN else "-" if text == "−" else symbols.COMMAND_FOR.get(text, ""))
-    text = "−" if text == "-" else text
-    piece = literal(text, f"{tex} " if tex[1:].isalpha() else tex, _KINDS.get(text, Kind.ORDINARY))
-    return piece if tex else piece._replace(is_portable=False)
+    tex = token or _tex_for(text)
+    if tex[1:].isalpha():
+        tex += " "
+    if text == "-":
+        text = "−"
+    return Piece([((), text)], tex, text, _KINDS.get(text, Kind.ORDINARY), is_portable=bool(tex))
+
+
+def _tex_for(character: str) -> str:
+    if character in _PLAIN:
+        return character
+    if character == "−":
+        return "-"
+    return symbols.COMMAND_FOR.get(character, "")
 
 
 def words(runs: Sequence[Run]) -> Piece:
@@ -73,9 +83,11 @@ def words(runs: Sequence[Run]) -> Piece:
 
 def joined(pieces: Sequence[Piece], tex: str | None = None, *, is_simple: bool = True) -> Piece:
     """The pieces side by side, or with this TeX for them all."""
+    if tex is None:
+        tex = "".join([piece.tex for piece in pieces])
     return Piece(
         [run for piece in pieces for run in piece.runs],
-        "".join([piece.tex for piece in pieces]) if tex is None else tex,
+        tex,
         "".join([piece.linear for piece in pieces]),
         pieces[0].kind if len(pieces) == 1 else Kind.ORDINARY,
         is_simple and all(piece.is_simple for piece in pieces),
@@ -106,7 +118,9 @@ _SPACE = literal(" ")
 
 def grouped(piece: Piece) -> Piece:
     """In parentheses, if on one line it would otherwise be unclear where it ends."""
-    return piece if len(piece.linear) < 2 or _is_atom(piece) else joined([literal("("), piece, literal(")")], piece.tex)
+    if len(piece.linear) < 2 or _is_atom(piece):
+        return piece
+    return joined([literal("("), piece, literal(")")], piece.tex)
 
 
 def _is_atom(piece: Piece) -> bool:
@@ -127,14 +141,17 @@ def script(piece: Piece, sign: str) -> Piece:
     if sign == "^" and piece.linear and not piece.linear.strip("′∘"):  # These are raised already.
         return literal(piece.linear.replace("∘", "°"), tex)
     raised = in_font(piece, Font.SUPERSCRIPT if sign == "^" else Font.SUBSCRIPT)
-    return raised._replace(tex=tex, linear=sign + grouped(piece).linear if piece.linear else "")
+    if not piece.linear:
+        return raised._replace(tex=tex)
+    return raised._replace(tex=tex, linear=sign + grouped(piece).linear)
 
 
 def in_alphabet(piece: Piece, alphabet: str) -> Piece:
     runs = [(fonts, symbols.in_alphabet(text, alphabet)) for fonts, text in piece.runs]
     linear = symbols.in_alphabet(piece.linear, alphabet)
     is_fragile = alphabet == "\\boldsymbol" and "{" in piece.tex  # In LaTeX it can take only plain symbols.
-    piece = piece._replace(runs=runs, tex=f"{'' if is_fragile else alphabet}{{{piece.tex}}}", linear=linear)
+    command = "" if is_fragile else alphabet
+    piece = piece._replace(runs=runs, tex=f"{command}{{{piece.tex}}}", linear=linear)
     font = {"\\mathbf": Font.STRONG, "\\boldsymbol": Font.STRONG, "\\mathtt": Font.CODE}.get(alphabet)
     return in_font(piece, font) if font else piece
 
@@ -147,8 +164,10 @@ def with_accent(piece: Piece, token: str) -> Piece:
         return literal({"\\tilde": "~", "\\hat": "^"}.get(token, ""), tex)
     runs = [(fonts, accented(text, accent) if text.strip() else text) for fonts, text in piece.runs]
     is_simple = piece.is_simple and _is_letter(piece.linear)
-    is_line = token in ("\\overline", "\\underline") and piece.linear.isalnum()
-    linear = "".join([letter + accent for letter in piece.linear]) if is_line else accented(piece.linear, accent)
+    if token in ("\\overline", "\\underline") and piece.linear.isalnum():
+        linear = "".join([letter + accent for letter in piece.linear])
+    else:
+        linear = accented(piece.linear, accent)
     # amsmath can stack accents on a letter, and on nothing larger.
     is_stacked = not is_simple and any(f"{other}{{" in piece.tex for other in symbols.ACCENTS)
     return Piece(runs, tex, linear, Kind.ORDINARY, is_simple, piece.is_portable and not is_stacked)
@@ -161,7 +180,8 @@ def root(piece: Piece, degree: Piece | None) -> Piece:
     # A letter with a subscript, as in the energy of a collision, still reads as one thing.
     base = "".join([text for fonts, text in piece.runs if fonts[:1] != (Font.SUBSCRIPT,)])
     is_atom = _is_atom(piece._replace(linear=base))
-    return joined([literal("√"), piece if is_atom else grouped(piece)], f"\\sqrt{{{piece.tex}}}", is_simple=is_atom)
+    radicand = piece if is_atom else grouped(piece)
+    return joined([literal("√"), radicand], f"\\sqrt{{{piece.tex}}}", is_simple=is_atom)
 
 
 def fraction(token: str, top: Piece, bottom: Piece) -> Piece:
