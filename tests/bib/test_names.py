@@ -99,6 +99,7 @@ SLIPS = {
     "Lee, A.; Wu, B.; Xu, C.",
 )
 CLEAN = [
+    "",
     "Ford, Jr., Henry and Brinch Hansen, Per Olaf and others",
     "van der Berg, Jr., Jan Peter",
     "JOHN DOE and ANN LEE",

@@ -86,6 +86,7 @@ def test_bookkeeping_is_left_out_and_remarks_are_kept(typed, shown):
 @pytest.mark.parametrize(
     ("typed", "pages"),
     [
+        ("pages={null}", None),
         ("pages={1--29}, articleno=142", "142:1--142:29"),
         ("pages={47--52}, art_number=7471", "47--52"),
         ("pages={n/a-n/a}", None),

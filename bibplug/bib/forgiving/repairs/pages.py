@@ -12,8 +12,8 @@ _SPACED_RANGE = lazy(r"(\w+) ?--? ?(\w+)")
 _PAGE_WORD = lazy(r"\App?\.[ ~]?(?=\d)")
 _FROM_ONE = lazy(r"1 ?[-–]+ ?(\d+)")
 _ARXIV = lazy(r"arXiv:(\S+)")
-# Wiley's pages for an article that has none yet.
-_NO_PAGES = ("n/a", "n/a-n/a", "n/a--n/a", "n/a–n/a", "-", "--")
+# What Wiley and the ACM write for an article that has no pages, volume or issue.
+_NOTHING = frozenset({"n/a", "n/a-n/a", "n/a--n/a", "n/a–n/a", "null", "-", "--"})
 
 
 def repair_pages(text: str) -> str:
@@ -29,8 +29,9 @@ def repair_pages(text: str) -> str:
 
 def show_article_number(kind: str, fields: dict[str, str], schema: Schema) -> None:
     """Put an article's number in the style's own field for that, or else in ``pages``."""
-    if fields.get("pages") in _NO_PAGES:
-        del fields["pages"]
+    for name in ("pages", "volume", "number"):
+        if fields.get(name) in _NOTHING:
+            del fields[name]
     for name in ("pages", "eid"):
         if name in fields and fields[name].startswith("arXiv:"):
             _move_arxiv_number(name, fields)

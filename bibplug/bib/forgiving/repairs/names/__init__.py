@@ -17,7 +17,7 @@ _HOMONYM_NUMBER = lazy(r" 0[0-9]{3}(?=,| and |\Z)")
 
 def repair_names(text: str) -> tuple[str, str]:
     """The list, and what was wrong with it that its author should hear of, or ""."""
-    if all(map(is_plain, text.split(" and "))):
+    if not text or all(map(is_plain, text.split(" and "))):
         return text, ""
     if "{, " in text:
         text = _GIVEN_ONLY.sub("{", text)
