@@ -67,7 +67,7 @@ class CslFormatter:
         self._citation_order = traits.citation_order(style.root)
         self._has_dashes = traits.has_dashes(style.root)
         self._knows_software = traits.knows_software(style.root)
-        self._schema = vocabulary.schema(traits.variables(style.root))
+        self._unshown = vocabulary.PROSE - traits.variables(style.root)
         self._references: dict[str, Reference] = {}
         self._runs: list[_Run] = []
         self._with_dashes: _Run = {}
@@ -94,12 +94,12 @@ class CslFormatter:
 
     def _make_references(self, keys: Iterable[str]) -> None:
         new = [key for key in dict.fromkeys(keys) if key not in self._references]
-        reading = self._database.read(self._schema, new, self._report, sys.maxsize)
+        reading = self._database.read(vocabulary.SCHEMA, new, self._report, sys.maxsize)
         for entry in reading.entries:
             if self._adjust:
                 entry = entry._replace(fields={**entry.fields, **self._adjust(entry)})
             read = partial(self._read_tex, entry, reading.preamble)
-            reference = ReferenceMaker(entry, read, self._inlines, self.locale).make()
+            reference = ReferenceMaker(entry, read, self._inlines, self.locale).make(self._unshown)
             if reference["type"] == "software" and not self._knows_software:
                 reference["type"] = "book"
             self._references[entry.key] = reference

@@ -31,7 +31,7 @@ def make_item(key: str, body: RichText, citation: RichText, reference: Reference
     """A note stands in for a body that the style does not give."""
     before, after = _around_mark(substituted(citation, _without_filler))
     if form.by_author:
-        short = _for_citation(before)
+        short = _for_citation(before) or (key,)
         named = AuthorYear(short, _all_names(reference, short, form), _for_citation(after))
         return CslItem(key, body, author_year=named, full_body=body)
     if form.kind is CitationKind.LABEL:

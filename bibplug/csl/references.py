@@ -38,11 +38,14 @@ class ReferenceMaker:
         self._locale = locale
         self._reference: Reference = {}
 
-    def make(self) -> Reference:
-        """Every variable that the entry has a value for."""
+    def make(self, unshown: frozenset[str]) -> Reference:
+        """Every variable that the entry has a value for, but for the ``unshown``."""
         self._reference["type"] = self._type()
         for field, variable in vocabulary.TEXTS.items():
-            self._put(variable, self._text(field))
+            if variable not in unshown:
+                self._put(variable, self._text(field))
+        if "note" in unshown and self._fields.keys().isdisjoint(("title", "booktitle", "journal")):
+            self._put("title", self._text("note"))  # It is all that the entry says.
         for field, variable in vocabulary.IDENTIFIERS.items():
             self._put(variable, self._plain(field))
         self._add_names()

@@ -10,7 +10,6 @@ GROUP = "bibplug-group"
 #: A variable of ours, for a work whose authors end in "and others".
 HAS_OTHERS = "bibplug-others"
 _NOTHING = "bibplug-nothing"
-_LAYOUT_FORMATS = ("prefix", "suffix", "vertical-align", "font-style", "font-weight")
 
 
 def for_samples(style: Element) -> bytes:
@@ -36,8 +35,9 @@ def for_lists(style: Element, *, is_note: bool, with_dashes: bool, with_name_rul
             citation.set("disambiguate-add-givenname", "false")
     for layout in root.findall("citation/layout"):
         layout.insert(0, Element("text", variable=GROUP))
-        for name in () if is_note else _LAYOUT_FORMATS:
-            layout.attrib.pop(name, None)
+        # A font for the whole citation would also hide the group's mark inside it.
+        kept = ("suffix", "locale") if is_note else ("locale",)
+        layout.attrib = {name: value for name, value in layout.attrib.items() if name in kept}
     if not is_note:
         _cite_as_if_repeated(root)
     _allow_for_others(root)

@@ -69,16 +69,16 @@ PUBLISHERS = ("school", "institution", "organization", "howpublished", "publishe
 _OTHER_FIELDS = words(
     "date day entrysubtype holder hyphenation langid language maintitle pubstate shorthand shorttitle"
 )
+#: What we ask of the database, as a .bst style would.
+SCHEMA = Schema(
+    STANDARD.fields.union(NAMES, DATES, TEXTS, IDENTIFIERS, _OTHER_FIELDS), frozenset(TYPES), STANDARD.macros
+)
+#: These are read, and their faults reported, only under a style that has them.
+PROSE = words("abstract annote note")
+
 STATES = {
     "inpreparation": "in preparation",
     "inpress": "in press",
     "prepublished": "advance online publication",
 }
 ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-
-
-def schema(variables: set[str]) -> Schema:
-    """What we ask of the database, as a .bst style would. Prose that is not shown is not read, nor complained of."""
-    unused = {"abstract", "annote", "note"} - variables
-    fields = STANDARD.fields.union(NAMES, DATES, TEXTS, IDENTIFIERS, _OTHER_FIELDS) - unused
-    return Schema(fields, frozenset(TYPES), STANDARD.macros)

@@ -167,6 +167,12 @@ def test_macros_are_read_and_only_faults_in_what_may_be_shown_are_reported(tmp_p
     assert [(each.code, each.file, each.line, each.key) for each in heard] == [(Code.UNKNOWN_MACRO, "refs.bib", 2, "a")]
 
 
+@needs_styles
+def test_a_work_with_only_a_note_shows_it_and_one_with_nothing_is_cited_by_its_key():
+    assert text("apa", "@misc{a, note={See the appendix}}") == "See the appendix. (n.d.)."
+    assert item("apa", "@misc{a, year=2002}").author_year.short == ("a",)
+
+
 def test_a_work_that_the_style_leaves_out_keeps_its_title_with_a_warning(tmp_path):
     heard = []
     style = write_style(tmp_path, entry='<text variable="publisher"/>')

@@ -110,6 +110,14 @@ def test_a_number_in_the_text_of_an_entry_is_left_to_the_list(tmp_path):
     assert (only.body, only.label, only.author_year) == (("Zinc",), None, None)
 
 
+def test_a_font_for_the_whole_citation_leaves_names_and_year_plain(tmp_path):
+    citation = '<names variable="author"><name form="short"/></names><date variable="issued" form="text" prefix=" "/>'
+    style = write_style(tmp_path, citation=citation)
+    style.write_text(style.read_text().replace("<citation><layout>", '<citation><layout font-variant="small-caps">'))
+    named = item(style, BIB).author_year
+    assert (named.short, named.year) == (("Berg, Wu",), ("2002",))
+
+
 def test_the_notes_of_a_style_without_a_bibliography_are_its_entries(tmp_path):
     note = '<names variable="author" suffix=", "><name and="text"/></names><text variable="title" suffix="."/>'
     ours = formatter(write_style(tmp_path, entry="", citation=note, kind="note"), BIB)
