@@ -69,9 +69,13 @@ PUBLISHERS = ("school", "institution", "organization", "howpublished", "publishe
 _OTHER_FIELDS = words(
     "date day entrysubtype holder hyphenation langid language maintitle pubstate shorthand shorttitle"
 )
+# By these the repairs know a style that prints the publisher of any work, and so do not move that into a note.
+_PRINTS_ANY_PUBLISHER = words("mark medium")
 #: What we ask of the database, as a .bst style would.
 SCHEMA = Schema(
-    STANDARD.fields.union(NAMES, DATES, TEXTS, IDENTIFIERS, _OTHER_FIELDS), frozenset(TYPES), STANDARD.macros
+    STANDARD.fields.union(NAMES, DATES, TEXTS, IDENTIFIERS, _OTHER_FIELDS, _PRINTS_ANY_PUBLISHER),
+    frozenset(TYPES),
+    STANDARD.macros,
 )
 #: These are read, and their faults reported, only under a style that has them.
 PROSE = words("abstract annote note")

@@ -101,6 +101,12 @@ def test_the_callers_changes_to_an_entry_count(tmp_path):
     assert text(write_style(tmp_path), "@misc{a, title={On Mars}}", adjust=protect) == "On Mars"
 
 
+@pytest.mark.parametrize("kind", ["misc", "software", "online", "dataset", "unpublished"])
+def test_a_loose_type_keeps_its_publisher_and_its_journal_apart(tmp_path, kind):
+    style = write_style(tmp_path, entry='<text variable="container-title" suffix="|"/><text variable="publisher"/>')
+    assert text(style, f"@{kind}{{a, author={{Li Wu}}, title={{T}}, journal={{J}}, publisher={{P}}}}") == "J|P"
+
+
 def test_dates(tmp_path):
     parts = '<date-part name="year"/><date-part name="month" prefix=" "/><date-part name="day" prefix=" "/>'
     style = write_style(tmp_path, entry=f'<date variable="issued">{parts}</date>')
