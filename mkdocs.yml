@@ -24,6 +24,7 @@ nav:
       - mkdocs.md
       - citing.md
       - styles.md
+      - remote.md
       - tex.md
   - Moving:
       - from-sphinxcontrib-bibtex.md

@@ -6,9 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.punctuation import Punctuation
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
 from bibplug.richtext.operations import capitalised, joined, merged, unlinked
-from bibplug.settings import ReferenceStyle, Settings
+from bibplug.settings import ReferenceStyle, Settings, Words
 from bibplug.tex.model import AuthorYear
 
 
@@ -87,10 +88,12 @@ def citation_text(
         return ()
     distinct = dict.fromkeys(citation.works)
     works = [_Work(cited, lookup(cited.key)) for cited in distinct]
-    style = next((work.reference.reference_style for work in works if work.reference), settings.reference_style)
-    if len(works) > 1 and _should_sort(works, settings, sorts_numbers):
+    first = next((work.reference for work in works if work.reference), None)
+    style = first.reference_style if first else settings.reference_style
+    punctuation = (first.punctuation if first else Punctuation()).under(settings)
+    if len(works) > 1 and _should_sort(works, punctuation, sorts_numbers):
         works.sort(key=lambda work: (_series(work) or "", work.reference.number if work.reference else 0))
-    text = _Writer(form, style, settings, author_year).write(works)
+    text = _Writer(form, style, punctuation, settings.words, author_year).write(works)
     return capitalised(text) if form.capital else text
 
 
@@ -103,33 +106,40 @@ def _first_in_sentence(citation: Citation, write: Callable[[Citation], RichText]
     return joined([unlinked(authors), rest], " ")
 
 
-def _should_sort(works: Sequence[_Work], settings: Settings, sorts_numbers: bool) -> bool:
+def _should_sort(works: Sequence[_Work], punctuation: Punctuation, sorts_numbers: bool) -> bool:
     if any(work.has_notes for work in works):
         return False  # Notes tie the works to the order in which they were written.
-    if settings.sort_citations or settings.compress_citations:
+    if punctuation.sort_citations or punctuation.compress_citations:
         return True
     are_numbers = all(_series(work) is not None for work in works)
-    return sorts_numbers and are_numbers and settings.sort_citations is None
+    return sorts_numbers and are_numbers and punctuation.sort_citations is None
 
 
 class _Writer:
     """One form of citation in one reference style."""
 
     def __init__(
-        self, form: _Form, style: ReferenceStyle, settings: Settings, author_year: Callable[[str], AuthorYear]
+        self,
+        form: _Form,
+        style: ReferenceStyle,
+        punctuation: Punctuation,
+        words: Words,
+        author_year: Callable[[str], AuthorYear],
     ) -> None:
-        self.form, self.style, self.settings, self.author_year = form, style, settings, author_year
+        self.form, self.style, self.punctuation = form, style, punctuation
+        self.words, self.author_year = words, author_year
+        self.brackets_each = punctuation.brackets_each and form.bracketed and form.shows is _Shows.MARK
         self.raised = style is ReferenceStyle.SUPER and (
             form.shows is _Shows.SENTENCE or (form.shows is _Shows.MARK and form.bracketed)
         )
 
     def write(self, works: Sequence[_Work]) -> RichText:
         text = joined(map(self._run, self._runs(works)), self._separator(works))
-        return self._bracketed(text) if self.form.bracketed else text
+        return self._bracketed(text) if self.form.bracketed and not self.brackets_each else text
 
     def _runs(self, works: Sequence[_Work]) -> Iterator[Sequence[_Work]]:
         """The works one by one, but for those that make a range."""
-        if not (self.settings.compress_citations and self.form.shows in (_Shows.MARK, _Shows.LABEL)):
+        if not (self.punctuation.compress_citations and self.form.shows in (_Shows.MARK, _Shows.LABEL)):
             yield from ([work] for work in works)
             return
         start = 0
@@ -153,7 +163,7 @@ class _Writer:
         else:
             mark = self._with_notes(cited, (Ref(cited.key, unlinked(self._link_text(cited, reference))),))
         if self.form.shows is not _Shows.SENTENCE:
-            return mark
+            return self._bracketed(mark) if self.brackets_each else mark
         authors = self._authors(reference) if reference and not cited.suppress_author else ()
         return joined([authors, self._bracketed(mark)], "" if self.raised else " ")
 
@@ -164,10 +174,13 @@ class _Writer:
         if shows is not _Shows.YEAR and not reference.reference_style.by_author:
             return reference.label
         # Such a list shows no labels, so even a label role must go by authors and year.
-        year = self._named(reference).year or (self.settings.words["n.d."],)
+        year = self._named(reference).year
         if shows in (_Shows.MARK, _Shows.LABEL) and not cited.suppress_author:
-            return joined([self._authors(reference), year], self.settings.author_year_separator)
-        return year
+            if self.punctuation.shows_year:
+                year = year or (self.words["n.d."],)
+            return joined([self._authors(reference), year], self.punctuation.author_year_separator)
+        # Under a style that shows no year, a citation in a sentence still needs something to link.
+        return year or self.author_year(reference.key).year or (self.words["n.d."],)
 
     def _named(self, reference: Reference) -> AuthorYear:
         return reference.author_year or self.author_year(reference.key)
@@ -177,11 +190,11 @@ class _Writer:
         return named.long if self.form.all_authors else named.short
 
     def _with_notes(self, cited: Cited, mark: RichText) -> RichText:
-        before_suffix = "" if plain_text(cited.suffix)[:1].isspace() else self.settings.note_separator
+        before_suffix = "" if plain_text(cited.suffix)[:1].isspace() else self.punctuation.note_separator
         return joined([joined([cited.prefix, mark], " "), cited.suffix], before_suffix)
 
     def _bracketed(self, text: RichText) -> RichText:
-        left, right = self.settings.brackets or self._usual_brackets()
+        left, right = self.punctuation.brackets or self._usual_brackets()
         text = merged([left, *text, right])
         return (Span(Font.SUPERSCRIPT, text),) if self.raised else text
 
@@ -191,8 +204,8 @@ class _Writer:
         return ("(", ")") if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND else ("[", "]")
 
     def _separator(self, works: Sequence[_Work]) -> str:
-        if self.settings.separator is not None:
-            return self.settings.separator
+        if self.punctuation.separator is not None:
+            return self.punctuation.separator
         if self.form.shows is _Shows.SENTENCE:
             return ", "
         # "[1, p. 3, 2]" would read as two pages.

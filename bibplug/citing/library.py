@@ -12,14 +12,14 @@ from bibplug.citing.citations import citation_text
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.sources import OnLost, is_url, load_sources, source_path
-from bibplug.citing.styled import StyledDatabase
+from bibplug.citing.style_finder import StyleFinder
+from bibplug.citing.styled import Styled, StyledDatabase
 from bibplug.citing.untidy import is_untidy
 from bibplug.citing.works import Works
-from bibplug.diagnostics import Code, Diagnostic, Report, Severity, did_you_mean, once
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.richtext import Ref, RichText
 from bibplug.richtext.operations import substituted
 from bibplug.settings import Settings
-from bibplug.styles import StyleFile, find_style
 
 # What the standard styles and their descendants say of entries that lack nothing that is required.
 _ADVICE = re.compile(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
@@ -53,13 +53,14 @@ class Library:
         *,
         everything: bool = False,
         on_lost: OnLost | None = None,
+        styles: StyleFinder | None = None,
     ) -> None:
         self.settings = settings
-        self._base, self._reports_everything = base, everything
+        self.styles = styles or StyleFinder(base, report, configured=[settings.style])
+        self._reports_everything = everything
         self._local_sources = [source_path(source, base) for source in sources if not is_url(source)]
-        self._style_files: dict[str, StyleFile] = {}
         self._untidy: set[object] = set()
-        self._styled = cache(self._compile)
+        self._styled = cache(self._open_style)
         self._alone = cache(self._format_alone)
         self._hint = cache(lambda key: did_you_mean(key, self.database.keys))
         self.keys_in = cache(self._read_keys)
@@ -78,14 +79,14 @@ class Library:
         self._report = once(self._without_advice(self.sifted(report)))
         self._works_under = cache(lambda settings: Works(self.database, settings, self._report))
         self.works = self._works_under(settings)
-        self.style_file(settings.style)
+        self.styles.require(settings.style)
         for diagnostic in self.database.diagnostics:
             self._report(diagnostic)
 
     @property
     def watched_paths(self) -> list[str]:
         """The files that the results so far depend on."""
-        return self._local_sources + [file.name for file in self._style_files.values() if not file.built_in]
+        return self._local_sources + self.styles.paths
 
     def sifted(self, report: Report) -> Report:
         """``report``, less the problems that leave an entry reading well. Those are counted for ``information``."""
@@ -103,9 +104,8 @@ class Library:
     def information(self) -> list[str]:
         """The lines that a build ends with, which are no warnings."""
         lines = [
-            f"the style {name} comes from the TeX installation ({file.name}); to build without TeX, copy it to the site"
-            for name, file in self._style_files.items()
-            if getattr(file, "from_tex", False)
+            f"the style {name} comes from the TeX installation; to build without TeX, copy {path} to the site"
+            for name, path in self.styles.from_tex.items()
         ]
         count = len(self._untidy)
         if count == 1:
@@ -113,12 +113,6 @@ class Library:
         elif count:
             lines.append(f"{count} entries are untidy but read well; `bibplug check` lists their faults")
         return lines
-
-    def style_file(self, name: str) -> StyleFile:
-        """Find a style, without compiling it."""
-        if name not in self._style_files:
-            self._style_files[name] = find_style(name, [self._base] if self._base else [])
-        return self._style_files[name]
 
     def resolve(self, key: str, report: Report) -> str | None:
         """A cited key as the .bib files spell it. The host adds the citation's place to what ``report`` gets."""
@@ -138,6 +132,11 @@ class Library:
             elif found := self.resolve(key, self._report):
                 resolved.append(found)
         return list(dict.fromkeys(resolved))
+
+    def prepare(self, lists: Sequence[Sequence[str]], style: str, settings: Settings) -> None:
+        """Hear of the lists to come, and of each ``alone`` as a list of one. A CSL style takes them at once."""
+        if self.styles.is_csl(style):
+            self._styled(style, settings).prepare(lists)
 
     def make_list(
         self,
@@ -185,7 +184,10 @@ class Library:
 
     def bbl(self, keys: Sequence[str]) -> str:
         """What the style writes for resolved keys, in BibTeX's lines, before anything is added to it."""
-        return self._styled(self.settings.style, self.settings).bbl(keys, self.settings.min_crossrefs, wrap=True)
+        styled = self._styled(self.settings.style, self.settings)
+        if not isinstance(styled, StyledDatabase):
+            raise BibplugError(Code.BAD_SETTING, "only a .bst style writes a .bbl; choose another format")
+        return styled.bbl(keys, self.settings.min_crossrefs, wrap=True)
 
     def _without_advice(self, report: Report) -> Report:
         def report_faults(diagnostic: Diagnostic) -> None:
@@ -202,12 +204,19 @@ class Library:
         own_keys = Database([self._files[identity]]).keys
         return frozenset(filter(None, map(self.database.find, own_keys)))
 
-    def _compile(self, style: str, settings: Settings) -> StyledDatabase:
-        return StyledDatabase(
-            self.style_file(style), self.database, self._works_under(settings), settings, self._report
-        )
+    def _open_style(self, style: str, settings: Settings) -> Styled:
+        works = self._works_under(settings)
+        if not self.styles.is_csl(style):
+            return StyledDatabase(self.styles.bst(style), self.database, works, settings, self._report)
+        from bibplug.citing.csl_styled import CslStyledDatabase
+
+        csl = self.styles.csl(style)
+        return CslStyledDatabase(csl, self.styles.language, self.database, works, settings, self._report)
 
     def _format_alone(self, key: str, style: str) -> Reference:
-        reference = next(iter(self.make_list([key], style, closed=True)), Reference(key, (key,), (key,)))
+        maker = ListMaker(self.database, self.works, self.settings, self._report)
+        styled = self._styled(style, self.settings)
+        made = maker.make(styled, [key], closed=True, cited=True, start=1, label_prefix="", alone=True)
+        reference = made[0] if made else Reference(key, (key,), (key,))
         body = substituted(reference.body, lambda node: node.children if isinstance(node, Ref) else None)
         return replace(reference, body=body)

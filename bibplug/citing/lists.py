@@ -12,7 +12,8 @@ from bibplug.citing.labels import lettered_year, letters, starts_with_names, tem
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.ordering import grouped
 from bibplug.citing.people import folded
-from bibplug.citing.styled import StyledDatabase, names_authors
+from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.styled import Styled, names_authors
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Math, Node, Ref, RichText, plain_text
@@ -24,6 +25,7 @@ from bibplug.tex.model import AuthorYear, Item
 _NEVER = sys.maxsize
 # Each round runs the style again. Real entries cite one another two or three deep.
 _MOST_ROUNDS = 10
+_DASHES = ("—", "–", "-", "_", "⸺", "⸻")
 
 
 class ListMaker:
@@ -34,7 +36,7 @@ class ListMaker:
 
     def make(
         self,
-        styled: StyledDatabase,
+        styled: Styled,
         keys: Sequence[str],
         *,
         closed: bool,
@@ -43,11 +45,13 @@ class ListMaker:
         label_prefix: str,
         descending: bool = False,
         group_by: str | None = None,
+        alone: bool = False,
     ) -> list[Reference]:
         """See ``Library.make_list``.
 
         If ``descending``, the numbers count down to ``start``. ``group_by`` is ``year``, ``type`` or any field: the
         entries of each group then stand together, and each has its group's heading.
+        With ``alone``, each entry is as in a footnote.
         """
         min_crossrefs = _NEVER if closed else self._settings.min_crossrefs
         items = styled.items(keys, min_crossrefs)
@@ -59,19 +63,24 @@ class ListMaker:
             keys = [*keys, *more]
             items = styled.items(keys, min_crossrefs)
 
-        style = self._reference_style(items)
+        style = self._reference_style(styled, items)
         goes_by_name = style.by_author or starts_with_names(self._settings.label_template)
         if goes_by_name and self._is_sorted_by_label(styled, keys, items):
             items = self._by_name(items)
         headings = self._headings(items, group_by) if group_by else {}
         items = _in_order(items, headings)
         needs_letters = style.by_author and (cited or self._settings.reference_style.by_author)
+        needs_letters = needs_letters and not (styled.letters_years or styled.punctuation.note_style)
         years = self._lettered_years(items) if needs_letters else {}
         if years or headings:
             order = dict.fromkeys(item.key for item in items)
             items = _in_order(styled.items(keys, min_crossrefs, years, list(order)), order)
 
-        labels = self._labels(items, style)
+        if alone:
+            items = list(map(styled.alone, items))
+        # A style's own brackets would not suit another way of citing.
+        punctuation = styled.punctuation if style is styled.reference_style else Punctuation()
+        labels = self._labels(items, style, punctuation.under(self._settings))
         numbers = range(start, start + len(items))
         references = {}
         for item, number in zip(items, reversed(numbers) if descending else numbers, strict=True):
@@ -87,6 +96,8 @@ class ListMaker:
                 shown_fields=self._works.shown_fields(key),
                 bibtex=to_bibtex(self._database, key) if self._settings.copy_bibtex else "",
                 group=headings.get(key, ""),
+                punctuation=punctuation,
+                full_body=self._full_body(item, styled),
             )
         return [self._with_citations(reference, references) for reference in references.values()]
 
@@ -94,13 +105,24 @@ class ListMaker:
         cited = (key for item in items for cite in _cites(item.body) for key in cite.keys)
         return list(dict.fromkeys(filter(None, map(self._database.find, cited))))
 
-    def _reference_style(self, items: Sequence[Item]) -> ReferenceStyle:
+    def _full_body(self, item: Item, styled: Styled) -> RichText:
+        """Only for an entry that has a dash for its names, which would leave its card without any."""
+        if not (item.body and plain_text(item.body[:1]).startswith(_DASHES)):
+            return ()
+        by_itself = getattr(item, "full_body", None) or styled.items([item.key], _NEVER)[0].body
+        body = self._works.finished(item.key, by_itself, styled.details)
+        return substituted(body, lambda node: (plain_text((node,)),) if isinstance(node, Cite) else None)
+
+    def _reference_style(self, styled: Styled, items: Sequence[Item]) -> ReferenceStyle:
         if self._settings.reference_style is not ReferenceStyle.AUTO:
             return self._settings.reference_style
+        own = styled.reference_style
+        if own is not ReferenceStyle.AUTO and not (own.by_author and self._settings.label_template):
+            return own
         by_author = names_authors(items) and not self._settings.label_template
         return ReferenceStyle.AUTHOR_YEAR_ROUND if by_author else ReferenceStyle.LABEL
 
-    def _is_sorted_by_label(self, styled: StyledDatabase, keys: Sequence[str], items: Sequence[Item]) -> bool:
+    def _is_sorted_by_label(self, styled: Styled, keys: Sequence[str], items: Sequence[Item]) -> bool:
         """As under alpha. Without its labels, such a list would seem to have no order."""
         labelled = all(item.label and not item.author_year for item in items)
         if len(items) < 2 or self._settings.order or not labelled:
@@ -144,7 +166,9 @@ class ListMaker:
         named = self._named(item)
         return replace(named, year=(self._works.plain(year),)) if year else named
 
-    def _labels(self, items: Sequence[Item], style: ReferenceStyle) -> dict[str, RichText | None]:
+    def _labels(
+        self, items: Sequence[Item], style: ReferenceStyle, punctuation: Punctuation
+    ) -> dict[str, RichText | None]:
         """From the template, or else from the style. An entry without one is numbered."""
         template = self._settings.label_template
         templated = templated_labels(items, template, self._works) if template else {}
@@ -154,7 +178,7 @@ class ListMaker:
         for item in items:
             label = (templated[item.key],) if item.key in templated else item.label
             if by_author and not label and (named := item.author_year):
-                label = joined([named.short, named.year], self._settings.author_year_separator)
+                label = joined([named.short, named.year], punctuation.author_year_separator)
             labels[item.key] = label
         return labels
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bibplug.citing.punctuation import Punctuation
 from bibplug.richtext import RichText
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear
@@ -53,6 +54,10 @@ class Reference:
     bibtex: str = ""
     #: The heading of its group as plain text, in a list that is grouped. The entries of one group stand together.
     group: str = ""
+    #: The style's own way of citing.
+    punctuation: Punctuation = Punctuation()  # noqa: RUF009 (it is a tuple)
+    #: The text with its names, where ``body`` has a dash for those of the entry before it.
+    full_body: RichText = ()
 
 
 class Survey(NamedTuple):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from typing import Protocol
 
 from bibplug.bib.encoding import decode
 from bibplug.bib.forgiving.database import Database
@@ -14,10 +15,11 @@ from bibplug.citing.details import USUAL_DETAILS
 from bibplug.citing.labels import lettered_year
 from bibplug.citing.ordering import sorted_keys
 from bibplug.citing.people import changed_names
+from bibplug.citing.punctuation import Punctuation
 from bibplug.citing.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.richtext import plain_text
-from bibplug.settings import ReferenceStyle, Settings, TitleCase
+from bibplug.settings import Detail, ReferenceStyle, Settings, TitleCase
 from bibplug.styles import StyleFile
 from bibplug.styles.variants import as_tex, with_every_name, with_words
 from bibplug.tex.model import Item
@@ -46,8 +48,50 @@ def _compiled(source: str, name: str) -> Style:
     return Style(source, name, Alphabet.UNICODE)
 
 
+class Styled(Protocol):
+    """What a list needs of a style of either kind."""
+
+    @property
+    def details(self) -> Sequence[Detail]:
+        """What to add to its entries."""
+
+    @property
+    def reference_style(self) -> ReferenceStyle:
+        """How it cites, or AUTO if only its items can tell."""
+
+    @property
+    def punctuation(self) -> Punctuation:
+        """How it joins the works of a citation."""
+
+    @property
+    def letters_years(self) -> bool:
+        """Whether it can be trusted to tell works apart, as by 2002a and 2002b."""
+
+    def items(
+        self,
+        keys: Sequence[str],
+        min_crossrefs: int,
+        years: Mapping[str, str] | None = None,
+        order: Sequence[str] | None = None,
+    ) -> list[Item]:
+        """The items, with names and titles as the settings have them, and with ``years`` for those keys' own.
+
+        They come in ``order``, which has every listed key, or else in that of the settings or the style.
+        """
+
+    def prepare(self, lists: Sequence[Sequence[str]]) -> None:
+        """Hear of the lists that ``items`` will be asked for."""
+
+    def alone(self, item: Item) -> Item:
+        """An item as a footnote has it."""
+
+
 class StyledDatabase:
-    """One compiled style and one database, for any number of lists."""
+    """One compiled .bst style and one database, for any number of lists. See ``Styled``."""
+
+    reference_style = ReferenceStyle.AUTO
+    punctuation = Punctuation()
+    letters_years = False
 
     def __init__(self, file: StyleFile, database: Database, works: Works, settings: Settings, report: Report) -> None:
         self._name = file.name
@@ -56,7 +100,6 @@ class StyledDatabase:
         self._database, self._works, self._settings, self._report = database, works, settings, report
         self._protected: dict[str, dict[str, str]] = {}
         usual_details = USUAL_DETAILS if file.built_in and file.name in _STYLES_WITH_DETAILS else ()
-        #: What to add to this style's entries.
         self.details = usual_details if settings.details is None else settings.details
 
     def bbl(self, keys: Sequence[str], min_crossrefs: int, *, wrap: bool = False) -> str:
@@ -70,10 +113,6 @@ class StyledDatabase:
         years: Mapping[str, str] | None = None,
         order: Sequence[str] | None = None,
     ) -> list[Item]:
-        """The items, with names and titles as the settings have them, and with ``years`` for those keys' own.
-
-        They come in ``order``, which has every listed key, or else in that of the settings or the style.
-        """
         years = years or {}
         arrange = _following(order) if order else self._by_settings
         items = self._read(keys, min_crossrefs, None, arrange)
@@ -92,6 +131,12 @@ class StyledDatabase:
         # The style can find no surname in a formatted name, so citations keep their names, and years their letters.
         adjust = self._adjust({**self._lettered_years(items), **years})
         return _with_bodies(items, self._read(keys, min_crossrefs, adjust, _following([item.key for item in items])))
+
+    def prepare(self, lists: Sequence[Sequence[str]]) -> None:
+        pass
+
+    def alone(self, item: Item) -> Item:
+        return item
 
     @property
     def _by_settings(self) -> _Arrange | None:
@@ -154,7 +199,10 @@ class StyledDatabase:
     def _read(
         self, keys: Sequence[str], min_crossrefs: int, adjust: _Adjust | None, arrange: _Arrange | None
     ) -> list[Item]:
+        venues: dict[str, str] = {}
+
         def prepare(entry: Entry) -> Entry:
+            venues[entry.key] = entry.fields.get("howpublished", "")
             if self._settings.title_case is not TitleCase.STYLE:
                 entry = self._with_capitals_protected(entry)
             return entry._replace(fields={**entry.fields, **adjust(entry)}) if adjust else entry
@@ -173,6 +221,8 @@ class StyledDatabase:
                 entry = self._database.written(key)
                 message = f'the style {self._name} wrote no item for "{key}"'
                 self._report(Diagnostic(Code.NO_LIST, message, entry.file, entry.line, Severity.WARNING, key))
+            elif venues.get(key):
+                items[key] = replace(items[key], body=self._works.with_venue(key, items[key].body, venues[key]))
         return list(items.values())
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cache, cached_property, partial
 
 from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.repairs import repair
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.standard import LINK_FIELDS
 from bibplug.citing import people
@@ -82,6 +83,15 @@ class Works:
             known = self._finished[key] = body, details, self._finish(key, body, details)
         return known[2]
 
+    def with_venue(self, key: str, body: RichText, venue: str) -> RichText:
+        """The repairs gather where a @misc appeared in ``howpublished``, which a few journals' styles never print."""
+        if "howpublished" in self._database.catalog.raw_entries[key].typed:
+            return body
+        first_word = "".join(people.folded(self.plain(venue)).replace(",", " ").split()[:1])
+        if first_word in people.folded(plain_text(body)):
+            return body
+        return with_sentence(body, self._read_quietly(venue))
+
     def shown_fields(self, key: str) -> tuple[tuple[str, RichText], ...]:
         """The fields that the site shows under this entry."""
         shown = []
@@ -125,7 +135,9 @@ class Works:
 
     @cached_property
     def _wanted_people(self) -> list[people.Person]:
-        return [people.Person.parse(name, self._read_quietly) for name in self._settings.highlight_names]
+        # Repaired as the entries' own names are, so that both are cut into the same parts.
+        names = [repair("author", name)[0] for name in self._settings.highlight_names]
+        return [people.Person.parse(name, self._read_quietly) for name in names]
 
     def _read_fragment(self, tex: str) -> RichText:
         # Faults in the text are reported when its entry is listed.

@@ -9,6 +9,7 @@ from bibplug.citing.library import Library
 from bibplug.citing.model import Reference
 from bibplug.cli.options import add_setting_flags, given_settings, with_descending_fields_attached, write_output
 from bibplug.diagnostics import Diagnostic
+from bibplug.settings import Words
 from bibplug.writers.html_lists import list_html
 from bibplug.writers.json_entries import to_json_entry
 from bibplug.writers.markdown import list_markdown
@@ -20,11 +21,11 @@ def _list_json(references: Sequence[Reference]) -> str:
     return f"[\n{records}\n]" if records else "[]"
 
 
-_WRITERS: dict[str, Callable[[Sequence[Reference]], str]] = {
-    "text": list_text,
+_WRITERS: dict[str, Callable[[Sequence[Reference], Words], str]] = {
+    "text": lambda references, _: list_text(references),
     "html": list_html,
-    "markdown": list_markdown,
-    "json": _list_json,
+    "markdown": lambda references, _: list_markdown(references),
+    "json": lambda references, _: _list_json(references),
 }
 
 
@@ -50,7 +51,7 @@ def main(arguments: list[str]) -> int:
         if options.to == "bbl":
             output = library.bbl(keys).removesuffix("\n")
         else:
-            output = _WRITERS[options.to](library.make_list(keys, cited=False))
+            output = _WRITERS[options.to](library.make_list(keys, cited=False), library.settings.words)
     finally:
         sys.stderr.write("".join(f"{diagnostic}\n" for diagnostic in diagnostics))
     write_output(output)

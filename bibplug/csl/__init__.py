@@ -11,16 +11,15 @@
 from bibplug.csl.form import CitationForm, CitationKind
 from bibplug.csl.formatter import CslFormatter
 from bibplug.csl.items import CslItem
-from bibplug.csl.pandoc import HOW_TO_INSTALL, has_pandoc
+from bibplug.csl.pandoc import require_pandoc
 from bibplug.csl.style import CslStyle, load_style
 
 __all__ = [
-    "HOW_TO_INSTALL",
     "CitationForm",
     "CitationKind",
     "CslFormatter",
     "CslItem",
     "CslStyle",
-    "has_pandoc",
     "load_style",
+    "require_pandoc",
 ]

@@ -48,21 +48,11 @@ class CitationForm:
         """Whether a citation names the authors."""
         return self.kind in (CitationKind.AUTHOR_DATE, CitationKind.AUTHOR)
 
-    def settings(self) -> dict[str, object]:
-        """Values for the fields of ``Settings``, to use where the user gave none."""
+    @property
+    def reference_style(self) -> ReferenceStyle:
+        """The nearest of ours. A note style's list has no labels, and no citation should lead to it."""
         if self.kind is CitationKind.NOTE:
-            return {}
-        return {
-            "reference_style": self._reference_style(),
-            "brackets": self.brackets,
-            "separator": self.separator,
-            "author_year_separator": self.author_year_separator,
-            "note_separator": self.note_separator,
-            "sort_citations": self.sorted,
-            "compress_citations": self.compressed,
-        }
-
-    def _reference_style(self) -> ReferenceStyle:
+            return ReferenceStyle.AUTHOR_YEAR_ROUND
         if not self.by_author:
             return ReferenceStyle.SUPER if self.superscript else ReferenceStyle.LABEL
         return ReferenceStyle.AUTHOR_YEAR if self.brackets[0] == "[" else ReferenceStyle.AUTHOR_YEAR_ROUND
@@ -100,7 +90,7 @@ class _Samples(NamedTuple):
 
 def citation_form(style: CslStyle, locale: str, pandoc: Pandoc) -> CitationForm:
     """Takes one run of Pandoc."""
-    if style.root.get("class") == "note":
+    if style.is_note:
         return CitationForm(CitationKind.NOTE)
     samples = _samples(style, locale, pandoc)
     single = plain_text(samples.one_author)

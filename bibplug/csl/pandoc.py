@@ -30,13 +30,9 @@ _STYLE_FILE = "style.csl"
 _MESSAGE_LENGTH = 300
 
 
-def has_pandoc() -> bool:
-    """Whether there is a Pandoc that is new enough. It takes some milliseconds, and none if there is no Pandoc."""
-    try:
-        _find()
-    except BibplugError:
-        return False
-    return True
+def require_pandoc() -> None:
+    """Raise BibplugError, saying how to get one, unless there is a Pandoc that is new enough."""
+    _find()
 
 
 class Pandoc:

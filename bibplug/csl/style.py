@@ -28,11 +28,19 @@ class CslStyle(NamedTuple):
     #: The local files that were read.
     paths: tuple[str, ...]
 
+    @property
+    def is_note(self) -> bool:
+        """Whether it cites in footnotes."""
+        return self.root.get("class") == "note"
 
-def load_style(name: str, base: str, report: Report, *, configured: bool = False) -> CslStyle:
+
+def load_style(
+    name: str, base: str, report: Report, *, configured: bool = False, encoding: str | None = None
+) -> CslStyle:
     """The style at a URL, or at a path from ``base``. ``report`` hears if an old download had to do.
 
     Only a URL that is ``configured``, and not named by a page, may take ``${NAME}`` from the environment.
+    ``encoding`` is that of a file which does not declare its own correctly.
     """
     if not is_url(name):
         source = _locate(name, base)
@@ -41,7 +49,7 @@ def load_style(name: str, base: str, report: Report, *, configured: bool = False
     else:
         source = _without_variables(name)
     sources = [source]
-    root = _load(source, report)
+    root = _load(source, report, encoding)
     locale = root.get("default-locale", "")
     if root.find("citation") is None:
         sources.append(_parent(root, source))
@@ -59,9 +67,10 @@ def _locate(name: str, base: str) -> str:
     return path
 
 
-def _load(source: str, report: Report) -> Element:
+def _load(source: str, report: Report, encoding: str | None = None) -> Element:
     if not is_url(source):
-        return _parse(read_file(source, Code.STYLE_NOT_FOUND), source)
+        data = read_file(source, Code.STYLE_NOT_FOUND)
+        return _parse(data.decode(encoding, "replace") if encoding else data, source)
     from bibplug.fetching.download import download
     from bibplug.fetching.model import Wanted
 
@@ -116,7 +125,7 @@ def _check_rules(root: Element, source: str) -> None:
         raise BibplugError(Code.STYLE_ERROR, f'the macro "{error.args[1][0]}" calls itself', source) from None
 
 
-def _parse(data: bytes, source: str) -> Element:
+def _parse(data: bytes | str, source: str) -> Element:
     parser = expat.ParserCreate()
     builder = TreeBuilder()
     open_tags: list[str] = []

@@ -1,10 +1,16 @@
-"""Choosing a built-in style for a site that names a CSL file."""
+"""What a site's CSL style means for its other settings, and the built-in style for a ``csl_file`` that cannot run."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import replace
 
 from bibplug.citing.sources import is_url, source_path
-from bibplug.diagnostics import BibplugError, Code
+from bibplug.citing.style_finder import StyleFinder
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
+from bibplug.fetching import public_name
 from bibplug.files import read_file
+from bibplug.markdown.settings import MarkdownSettings
+from bibplug.settings import ReferenceStyle
 
 #: Words in the names of CSL styles, for a file that cannot be read. The first match counts.
 _BY_NAME = {
@@ -15,7 +21,50 @@ _BY_NAME = {
 }
 
 
-def nearest_style(csl_file: str, base: str, encoding: str | None) -> str:
+def with_csl(
+    settings: MarkdownSettings, given: Mapping[str, object], styles: StyleFinder, base: str, report: Report
+) -> MarkdownSettings:
+    """The settings with the style to use. ``given`` are the options as the user has them."""
+    if settings.csl_file and given.get("style") is None:
+        settings = _with_csl_file(settings, settings.csl_file, styles, base, report)
+    elif settings.csl_file:
+        settings = _overruled(settings, settings.csl_file, base, report)
+    cites_as_the_style_does = given.get("footnotes") is None and settings.reference_style is ReferenceStyle.AUTO
+    if cites_as_the_style_does and styles.is_csl(settings.style) and styles.csl(settings.style).is_note:
+        return replace(settings, footnotes=True)
+    return settings
+
+
+def _with_csl_file(
+    settings: MarkdownSettings, csl_file: str, styles: StyleFinder, base: str, report: Report
+) -> MarkdownSettings:
+    try:
+        styles.csl(csl_file, settings.csl_file_encoding)
+    except BibplugError as error:
+        nearest = _nearest_style(csl_file, base, settings.csl_file_encoding)
+        outcome = f'The built-in style nearest to {_shown(csl_file)} is "{nearest}", and is used instead'
+        # Only a note, so that a site that has just renamed the plugin still builds with --strict.
+        message = f"csl_file: {error.diagnostic.message}. {outcome}"
+        report(error.diagnostic._replace(code=Code.BAD_SETTING, message=message, severity=Severity.NOTE))
+        return replace(settings, style=nearest)
+    return replace(settings, style=csl_file)
+
+
+def _overruled(settings: MarkdownSettings, csl_file: str, base: str, report: Report) -> MarkdownSettings:
+    message = f"csl_file: {_shown(csl_file)} is not used, since `style` is set"
+    report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
+    is_author_date = _nearest_style(csl_file, base, settings.csl_file_encoding) == "authoryear"
+    if is_author_date and settings.footnotes and settings.reference_style is ReferenceStyle.AUTO:
+        # As in mkdocs-bibtex, the names stand before the mark.
+        return replace(settings, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
+    return settings
+
+
+def _shown(csl_file: str) -> str:
+    return public_name(csl_file) if is_url(csl_file) else csl_file
+
+
+def _nearest_style(csl_file: str, base: str, encoding: str | None) -> str:
     """By the citation format that the file declares, or else by its name. A URL is judged by its name alone."""
     name = " ".join(re.findall("[a-z]+", csl_file.lower().rstrip("/").rpartition("/")[2]))
     text = _read(csl_file, base, encoding)
@@ -44,5 +93,5 @@ def _read(csl_file: str, base: str, encoding: str | None) -> str:
         return ""
     try:
         return read_file(source_path(csl_file, base), Code.BAD_SETTING).decode(encoding or "utf-8", "replace")
-    except (BibplugError, LookupError, UnicodeError):
+    except BibplugError:
         return ""

@@ -14,6 +14,7 @@ from markdown import Markdown
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Citation, Reference
+from bibplug.citing.punctuation import Punctuation
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot, Document, ListSpot, Spot
 from bibplug.markdown.hosts.base import processor
@@ -59,6 +60,7 @@ class Footnotes:
         self._prefix = f"fn{markup.separator}"
         #: The id of each work's note.
         self._ids = {key: self._new_id(key) for key in self._known(counted_keys(document.record))}
+        self._library.prepare([[key] for key in self._ids], document.style or self._settings.style, self._settings)
         self._numbers: dict[str, int] = {}
         self._times_marked: Counter[str] = Counter()
 
@@ -106,7 +108,7 @@ class Footnotes:
         citation = Citation(works, typed.form)
         named = {work.key: self._library.alone(work.key, self._document.style) for work in works if find(work.key)}
         numbered = {key: self._numbered(reference) for key, reference in named.items()}
-        if not any(reference.reference_style.by_author for reference in named.values()):
+        if not any(map(_keeps_names, named.values())):
             return self._library.cite(citation, numbered.get)
         marks = joined([(Ref(key, reference.label),) for key, reference in numbered.items()], ",")
         return (*unlinked(self._library.cite(citation, named.get)), Span(Font.SUPERSCRIPT, marks))
@@ -149,7 +151,14 @@ class Footnotes:
     def _numbered(self, reference: Reference) -> Reference:
         number = self._numbers[self._ids[reference.key]]
         label = (self._markup.superscript_text.format(number),)
-        return replace(reference, label=label, number=number, numbered=True, reference_style=ReferenceStyle.SUPER)
+        return replace(
+            reference,
+            label=label,
+            number=number,
+            numbered=True,
+            reference_style=ReferenceStyle.SUPER,
+            punctuation=Punctuation(),
+        )
 
     def _raised(self, node: Node, in_link: bool) -> str:
         if not isinstance(node, Ref) or in_link:
@@ -180,6 +189,10 @@ class Footnotes:
         text = to_html(reference.body) + (backlinks and f"&#160;{backlinks}")
         fields = shown_fields_html(reference, self._settings.words, lambda _: None)
         return f'<li id="{escape(self._ids[key])}">\n<p>{text}</p>{fields}\n</li>'
+
+
+def _keeps_names(reference: Reference) -> bool:
+    return reference.reference_style.by_author and not reference.punctuation.note_style
 
 
 def end_of_text(html: str, markup: FootnoteMarkup) -> int:

@@ -69,6 +69,7 @@ def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:
         prefers_cited_lists=True,
         unlisted=unlisted,
         unlisted_advice=f"add {settings.bib_command}, or turn bib_by_default on",
+        footnote_advice="set footnotes: true, or a reference_style",
         warns_of_duplicates=False,
         sorts_numbers=False,
         anchors=_ANCHORS,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bibplug.citing.library import Library
 from bibplug.citing.sources import source_path
+from bibplug.citing.style_finder import StyleFinder
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.markdown.hosts.base import Log
 from bibplug.markdown.settings import read_settings
@@ -15,14 +16,22 @@ from bibplug.markdown.settings import read_settings
 class Project:
     """The options, and the files that they name, as they were when it was made. Raises BibplugError."""
 
-    def __init__(self, options: Mapping[str, object], base: str, log: Log) -> None:
+    def __init__(self, options: Mapping[str, object], base: str, log: Log, language: str = "") -> None:
         self.base, self._log = base, log
-        self.settings = read_settings(options, base, log.report)
+        self.settings = read_settings(options, log.report)
         self.report = self.settings.filtered(log.report)
+        configured = (self.settings.style, self.settings.csl_file or "")
+        styles = StyleFinder(base, self.report, configured=configured, language=language)
+        if self.settings.csl_file or styles.is_csl(self.settings.style):
+            from bibplug.markdown.csl import with_csl
+
+            self.settings = with_csl(self.settings, options, styles, base, self.report)
+        #: Whether the style needs Pandoc, which should then be given many pages at a time.
+        self.runs_pandoc = styles.is_csl(self.settings.style)
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
         self._in_folders = set(self.sources[len(self.settings.bib_file) :])
-        self.library = Library(self.sources, base, self.settings, self.report)
+        self.library = Library(self.sources, base, self.settings, self.report, styles=styles)
         #: Held while the library is at work, since a server may convert pages in several threads.
         self.lock = threading.RLock()
         self._stamps: dict[str, object] = {}

@@ -110,7 +110,7 @@ class _Reader:
         if name in SHARED_LIST_OPTIONS:
             return record._replace(options=(*record.options, (name, value)))
         if name == "style":
-            self._library.style_file(value)
+            self._library.styles.require(value)
             return record._replace(style=value)
         if name == "start":
             try:
@@ -123,7 +123,7 @@ class _Reader:
         document = self._document
         for style in _values(document.page.front_matter.get("bib_style"))[:1]:
             try:
-                self._library.style_file(style)
+                self._library.styles.require(style)
                 document.style = style
             except BibplugError as error:
                 self._report_at(self._places.at(None), "bib_style:", error)

@@ -1,12 +1,20 @@
 """The options of the Markdown extension and the MkDocs plugin. Those of mkdocs-bibtex keep their names."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean
-from bibplug.fetching import is_url, public_name
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, did_you_mean
 from bibplug.planning.conventions import Scope
-from bibplug.settings import ReferenceStyle, Settings, option, read_choice, read_flag, read_text, read_texts
+from bibplug.settings import (
+    STYLE_MEANING,
+    Settings,
+    option,
+    read_choice,
+    read_flag,
+    read_text,
+    read_texts,
+)
+from bibplug.settings.readers import read_encoding
 
 
 def _read_command(value: object) -> str:
@@ -35,7 +43,7 @@ def _read_codes(value: object) -> tuple[Code, ...]:
 class MarkdownSettings(Settings):
     """The shared options, and those that only Markdown has."""
 
-    style: str = option("unsrt", read_text, "A built-in style, a name on the search path, or the path of a .bst file.")
+    style: str = option("unsrt", read_text, STYLE_MEANING)
     bib_file: tuple[str, ...] = option((), read_texts, "The path or http(s) URL of a .bib file, or a list of them.")
     bib_dir: tuple[str, ...] = option((), read_texts, "A folder, or a list of them, whose .bib files are all read.")
     scope: Scope = option(
@@ -51,12 +59,16 @@ class MarkdownSettings(Settings):
     full_inline_citations: bool = option(
         False, read_flag, "Show the whole entry for `@key`, not its authors and label."
     )
-    footnotes: bool = option(False, read_flag, "Show citations as footnotes, numbered with the page's own.")
+    footnotes: bool = option(
+        False, read_flag, "Show citations as footnotes, numbered with the page's own. On under a CSL note style."
+    )
     footnote_format: str = option("{key}", _read_footnote_format, "What follows `fn:` in the id of a work's footnote.")
     csl_file: str | None = option(
-        None, read_text, "A CSL style. It is not run: unless `style` is set, the nearest built-in style is used."
+        None,
+        read_text,
+        "A CSL style, used unless `style` is set. Without Pandoc, the nearest built-in style stands in.",
     )
-    csl_file_encoding: str | None = option(None, read_text, "The encoding of `csl_file`.")
+    csl_file_encoding: str | None = option(None, read_encoding, "The encoding of `csl_file`.")
     assets: bool = option(True, read_flag, "Give pages bibplug's stylesheet and script.")
     suppress_warnings: tuple[Code, ...] = option((), _read_codes, "The codes of warnings to leave out.")
 
@@ -65,7 +77,7 @@ class MarkdownSettings(Settings):
         return lambda diagnostic: None if diagnostic.code in self.suppress_warnings else report(diagnostic)
 
 
-def read_settings(options: Mapping[str, object], base: str, report: Report) -> MarkdownSettings:
+def read_settings(options: Mapping[str, object], report: Report) -> MarkdownSettings:
     """Settings from a user's options. A bad value raises BibplugError; an unknown name only warns, as in MkDocs."""
     names = [each.name for each in fields(MarkdownSettings)]
     settings = MarkdownSettings.read({name: value for name, value in options.items() if name in names})
@@ -75,26 +87,4 @@ def read_settings(options: Mapping[str, object], base: str, report: Report) -> M
             report(Diagnostic(Code.BAD_SETTING, f'there is no option "{name}"{did_you_mean(name, names)}'))
     if not (settings.bib_file or settings.bib_dir):
         raise BibplugError(Code.BAD_SETTING, "name the bibliography with bib_file or bib_dir")
-    return _without_csl(settings, options.get("style") is not None, base, report)
-
-
-def _without_csl(settings: MarkdownSettings, has_style: bool, base: str, report: Report) -> MarkdownSettings:
-    if not settings.csl_file:
-        return settings
-    from bibplug.markdown.csl import nearest_style
-
-    nearest = nearest_style(settings.csl_file, base, settings.csl_file_encoding)
-    name = public_name(settings.csl_file) if is_url(settings.csl_file) else settings.csl_file
-    outcome = f'"{settings.style}" is used, as `style` says' if has_style else "it is used instead"
-    message = (
-        f"csl_file: bibplug runs BibTeX's .bst styles, not CSL. The built-in style nearest to {name} "
-        f'is "{nearest}"; {outcome}. Replace csl_file by `style: {nearest}`, or by the path of a .bst file'
-    )
-    # Only a note, so that a site that has just renamed the plugin still builds with --strict.
-    report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
-    if not has_style:
-        return replace(settings, style=nearest)
-    if settings.footnotes and nearest == "authoryear" and settings.reference_style is ReferenceStyle.AUTO:
-        # As in mkdocs-bibtex, the names stand before the mark.
-        return replace(settings, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
     return settings

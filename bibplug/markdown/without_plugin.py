@@ -1,7 +1,7 @@
 """The extension by itself, in a host that gives it one page at a time."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.markdown.assets import embedded_assets
@@ -13,6 +13,9 @@ from bibplug.markdown.read_ahead import read_ahead
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.render import PageWriter
 from bibplug.planning.conventions import Scope
+
+#: A build that converts no more pages than this, as after an edit, starts Pandoc for each.
+_FEW_PAGES = 2
 
 
 class WithoutPlugin:
@@ -50,23 +53,31 @@ class _Site:
     def __init__(self) -> None:
         self._project: Project | None = None
         self._build: object = None
+        self._pages_begun = 0
         #: With ``scope: site``, the plan for all pages.
         self._plan: PagesPlan | None = None
 
     def open(self, options: Mapping[str, object], host: Host) -> Project:
         if not (self._project and self._project.is_current()):
-            self._project = Project(options, host.base, host.log)
-            self._build = self._plan = None
+            self._project = Project(options, host.base, host.log, host.language)
+            self._build = None
             _report_limits(self._project, host)
         project = self._project
-
-        def plan(sources: Sequence[PageSource]) -> None:
-            self._plan = PagesPlan(project, read_ahead(project, sources), Scope.SITE, project.report)
-
-        if project.settings.scope is Scope.SITE and host.build is not self._build and not host.makes_fragment:
-            self._build, self._plan = host.build, None
-            host.read_site(plan)
+        if host.makes_fragment:
+            return project
+        if host.build is not self._build:
+            self._build, self._plan, self._pages_begun = host.build, None, 0
+        self._pages_begun += 1
+        if project.settings.scope is Scope.SITE and self._pages_begun == 1:
+            host.watch_pages()
+            host.read_site(partial(self._plan_site, project))
+        elif project.settings.scope is Scope.PAGE and project.runs_pandoc and self._pages_begun == _FEW_PAGES + 1:
+            # The plan is thrown away, but the library keeps what Pandoc has made for it.
+            host.read_site(lambda sources: PagesPlan(project, read_ahead(project, sources), Scope.PAGE, silence))
         return project
+
+    def _plan_site(self, project: Project, sources: Sequence[PageSource]) -> None:
+        self._plan = PagesPlan(project, read_ahead(project, sources), Scope.SITE, project.report)
 
     def plan_for(self, document: Document, project: Project) -> PagesPlan:
         plan = self._plan

@@ -18,7 +18,7 @@ from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
 from bibplug.markdown.hosts.base import MKDOCS_LOG, describe
-from bibplug.markdown.hosts.mkdocs import base_of
+from bibplug.markdown.hosts.mkdocs import base_of, language_of
 from bibplug.markdown.html_text import mark_notebook
 from bibplug.markdown.project import Project
 from bibplug.mkdocs import other_plugins
@@ -49,7 +49,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def new_site(self, options: dict[str, Any], config: MkDocsConfig) -> Site:
         """The state of one build."""
-        return Site(Project(options, base_of(config), MKDOCS_LOG), config)
+        return Site(Project(options, base_of(config), MKDOCS_LOG, language_of(config)), config)
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Having this event also keeps the plugin alive from one rebuild to the next."""

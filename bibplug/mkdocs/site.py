@@ -143,7 +143,10 @@ class Site:
 
     @cached_property
     def _foreseen(self) -> PagesPlan | None:
-        if self._is_check or not other_plugins.unknown_readers(self._config):
+        settings = self.project.settings
+        # A draft shows these entries at once, so Pandoc must have had them all beforehand.
+        needs_entries = self.project.runs_pandoc and (settings.footnotes or settings.full_inline_citations)
+        if self._is_check or not (needs_entries or other_plugins.unknown_readers(self._config)):
             return None
         return self._new_plan(read_ahead(self.project, page_sources(self._in_reading_order(), self._config)), silence)
 
@@ -151,7 +154,9 @@ class Site:
         return PagesPlan(self.project, documents, self.project.settings.scope, report, self._is_dependent)
 
     def _is_dependent(self, document: Document) -> bool:
-        return self._is_check or depends_on_other_pages(document, self.project.settings)
+        if self._is_check or self.project.runs_pandoc:
+            return True
+        return depends_on_other_pages(document, self.project.settings)
 
     def _correct(self, page: Page, plan: PagesPlan) -> bool:
         draft = self._drafts.pop(page.file.src_uri, None)

@@ -22,6 +22,7 @@ class Checker:
     ) -> None:
         self._library, self._reader, self._targets = library, reader, targets
         self._conventions, self._report = conventions, report
+        self._note_styles: set[str] = set()
 
     def check_page(
         self, page: str, record: PageRecord, lists: Sequence[Bibliography], citations: Sequence[Shown | None]
@@ -43,6 +44,8 @@ class Checker:
         elif target := self._targets.find(typed, page, citation.lists_before):
             prefix = target.entry.bibliography.record.key_prefix
             self._check_spelling(typed.removeprefix(prefix), citation.place)
+            if citation.citation.form != "empty":
+                self._check_note_style(target.entry, citation.place, typed)
             if target.rival and self._conventions.warns_of_duplicates:
                 self._report_rivals(typed, target.entry.bibliography, target.rival.bibliography)
         elif self._reader.readings(typed) and self._conventions.unlisted is Unlisted.MISSING:
@@ -53,6 +56,13 @@ class Checker:
     def _check_spelling(self, typed: str, place: Place) -> None:
         if self._library.is_complete:
             self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
+
+    def _check_note_style(self, entry: Entry, place: Place, typed: str) -> None:
+        style = entry.reference.punctuation.note_style
+        if style and style not in self._note_styles:
+            self._note_styles.add(style)
+            message = f"{style} is a note style, which cites in footnotes: {self._conventions.footnote_advice}"
+            self._report(place.locate(Diagnostic(Code.BAD_SETTING, message), typed))
 
     def _report_rivals(self, typed: str, first: Bibliography, second: Bibliography) -> None:
         message = (

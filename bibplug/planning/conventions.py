@@ -65,6 +65,8 @@ class Conventions:
     unlisted: Unlisted = Unlisted.MISSING
     #: Ends the message about a work that no list holds.
     unlisted_advice: str = ""
+    #: How to get footnotes, for a site that cites without them under a style that has only those.
+    footnote_advice: str = ""
     #: Whether to warn of a work in two lists, and of two works under one label.
     warns_of_duplicates: bool = True
     #: Whether the numbers in one citation ascend, where the settings do not say.

@@ -1,6 +1,7 @@
 """Running styles, so that a broken one gets one error and gives way to another."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import TypeVar
 
@@ -9,6 +10,7 @@ from bibplug.citing.model import Reference
 from bibplug.diagnostics import BibplugError, Diagnostic
 from bibplug.planning.records import Place
 from bibplug.planning.results import Bibliography
+from bibplug.settings import Settings
 
 _T = TypeVar("_T")
 
@@ -23,6 +25,20 @@ class Formatter:
         self._library, self._on_broken_style = library, on_broken_style
         self._fallbacks = (library.settings.style, type(library.settings)().style)
         self._broken: set[str] = set()
+        self._failures: dict[str, BibplugError] = {}
+
+    def prepare(self, wanted: Iterable[tuple[str, Settings, Sequence[str]]]) -> None:
+        """Give each style all its lists at once. A style that fails is reported when a list comes to use it."""
+        lists: defaultdict[tuple[str, Settings], list[Sequence[str]]] = defaultdict(list)
+        for style, settings, keys in wanted:
+            style = style or settings.style
+            if keys and self._library.styles.is_csl(style):
+                lists[style, settings].append(keys)
+        for (style, settings), each in lists.items():
+            try:
+                self._library.prepare(each, style, settings)
+            except BibplugError as error:
+                self._failures[style] = error
 
     def references(self, bibliography: Bibliography, keys: Sequence[str], page_style: str) -> list[Reference]:
         """Only a plain list of the cited works takes in, as LaTeX's does, the works that these cite or crossref."""
@@ -30,7 +46,7 @@ class Formatter:
         is_plain = record.is_citable and bibliography.filter is None and not record.files
 
         def make(style: str) -> list[Reference]:
-            self._library.style_file(style)  # Even a list with no entries should tell of a missing style.
+            self._library.styles.require(style)  # Even a list with no entries should tell of a missing style.
             return self._library.make_list(
                 keys,
                 style,
@@ -53,6 +69,8 @@ class Formatter:
             if not style or style in self._broken:
                 continue
             try:
+                if style in self._failures:
+                    raise self._failures[style]
                 return use(style)
             except BibplugError as error:
                 self._broken.add(style)

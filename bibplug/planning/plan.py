@@ -1,11 +1,12 @@
 """What every list and citation of a site comes to."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
+from bibplug.citing.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.planning.anchors import Anchors
 from bibplug.planning.checks import Checker
@@ -19,7 +20,9 @@ from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
 from bibplug.planning.results import Bibliography, Entry, Group, Shown, Spot
 from bibplug.planning.targets import Targets
 from bibplug.richtext import Ref, walk
-from bibplug.settings import ReferenceStyle
+from bibplug.settings import ReferenceStyle, Settings
+
+_Chosen = Mapping[Bibliography, Sequence[str]]
 
 
 class _Nowhere:
@@ -63,8 +66,10 @@ class Plan:
         self._next_numbers: dict[tuple[str, str], int] = {}
         checker = Checker(library, self._reader, self._targets, conventions, self._report)
 
+        chosen = {page: self._choose(page) for page in self.records}
+        self.formatter.prepare(self._wanted(chosen))
         for page in self.records:
-            self._make_lists(page)
+            self._make_lists(page, chosen[page])
         if conventions.unlisted is Unlisted.APPENDED:
             self._append_lists()
         elif conventions.unlisted is Unlisted.BY_AUTHOR:
@@ -103,11 +108,26 @@ class Plan:
                 used.update(bibliography.entries)
         return frozenset(filter(None, used))
 
-    def _make_lists(self, page: str) -> None:
-        record = self.records[page]
-        chosen = self._chooser.choose(page, record)
-        for bibliography, keys in chosen.items():
+    def _choose(self, page: str) -> _Chosen:
+        chosen = self._chooser.choose(page, self.records[page])
+        for bibliography in chosen:
             apply_options(bibliography, self._report)
+        return chosen
+
+    def _wanted(self, chosen: Mapping[str, _Chosen]) -> Iterator[tuple[str, Settings, Sequence[str]]]:
+        """The style, settings and keys of each list, and of each entry that will be shown by itself."""
+        for page, record in self.records.items():
+            for bibliography, keys in chosen[page].items():
+                yield bibliography.record.style or record.style, bibliography.settings, keys
+            typed = [work.key for each in record.citations if not each.leads_to_list for work in each.citation.works]
+            if self.conventions.unlisted is Unlisted.IGNORED:
+                typed += record.added_keys
+            for key in filter(None, map(self.library.database.find, typed)):
+                yield record.style, self.library.settings, [key]
+
+    def _make_lists(self, page: str, chosen: _Chosen) -> None:
+        record = self.records[page]
+        for bibliography, keys in chosen.items():
             bibliography.start = self._first_number(page, bibliography.record)
             self._fill(bibliography, self.formatter.references(bibliography, keys, record.style), keys)
         self.lists[page] = list(chosen)
@@ -142,6 +162,9 @@ class Plan:
     def _append_lists(self) -> None:
         unlisted = self._unlisted_keys()
         shared = self._shared_numbering(unlisted) if unlisted and self.conventions.scope is Scope.SITE else None
+        if shared is None:
+            settings = self.library.settings
+            self.formatter.prepare((self.records[page].style, settings, keys) for page, keys in unlisted.items())
         for page, keys in unlisted.items():
             record = ListRecord(_Nowhere(), start=None)
             bibliography = Bibliography(page, len(self.lists[page]), record, self.library.settings, is_appended=True)
@@ -167,14 +190,20 @@ class Plan:
         # mkdocs-bibtex accepts a page with no list, so in its scope a strict build must too.
         severity = Severity.NOTE if self.conventions.scope is Scope.PAGE else Severity.WARNING
         advice = self.conventions.unlisted_advice
-        for page, keys in self._unlisted_keys().items():
+        unlisted, settings = self._unlisted_keys(), self.library.settings
+        self.formatter.prepare(
+            (self.records[page].style, settings, [key]) for page in unlisted for key in unlisted[page]
+        )
+        for page, keys in unlisted.items():
             message = f'"{keys[0]}" is in no list, so it is cited by author and year; {advice}'
             self._report(Diagnostic(Code.KEY_NOT_FOUND, message, self.records[page].file, None, severity))
 
     def _by_author(self, page: str, key: str) -> Reference:
         """With no list, a label would mean nothing."""
         reference = self.formatter.alone(key, self.records[page].style)
-        return replace(reference, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
+        if reference.reference_style.by_author:
+            return reference
+        return replace(reference, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
 
     def _make_citation(self, page: str, record: CitationRecord) -> Shown | None:
         if not record.leads_to_list:

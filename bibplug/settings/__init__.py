@@ -32,6 +32,7 @@ from bibplug.settings.words import Words, read_words
 
 __all__ = [
     "ENTRY_SETTINGS",
+    "STYLE_MEANING",
     "Detail",
     "LinkKind",
     "ReferenceStyle",
@@ -47,6 +48,11 @@ __all__ = [
 ]
 
 _T = TypeVar("_T")
+
+#: Each host has a default of its own.
+STYLE_MEANING = (
+    "A built-in style, a name on the search path, the path of a .bst file, or the path or URL of a .csl file."
+)
 
 
 class ReferenceStyle(StrEnum):
@@ -131,12 +137,12 @@ def _read_sort_by(value: object) -> tuple[str, ...]:
 class Settings:
     """How references and citations look."""
 
-    style: str = option("plain", read_text, "A built-in style, a name on the search path, or the path of a .bst file.")
+    style: str = option("plain", read_text, STYLE_MEANING)
     reference_style: ReferenceStyle = option(
         ReferenceStyle.AUTO,
         read_choice(ReferenceStyle),
         "What a citation shows: `label`, `super`, `author_year` or `author_year_round`. "
-        "`auto` is `author_year_round` under a natbib-like style, and `label` under any other.",
+        "`auto` is `author_year_round` under a natbib-like style, a CSL style's own form, and else `label`.",
     )
     brackets: tuple[str, str] | None = option(
         None, read_brackets, 'The brackets of a citation, such as `"()"`, in place of the reference style\'s.'
@@ -144,15 +150,21 @@ class Settings:
     separator: str | None = option(
         None, read_text, "What stands between the works of one citation, in place of the reference style's."
     )
-    author_year_separator: str = option(", ", read_text, "What stands between the authors and the year.")
-    note_separator: str = option(", ", read_text, 'What stands before a note such as "p. 3".')
+    author_year_separator: str | None = option(
+        None, read_text, 'What stands between the authors and the year: `", "`, or a CSL style\'s own.'
+    )
+    note_separator: str | None = option(
+        None, read_text, 'What stands before a note such as "p. 3": `", "`, or a CSL style\'s own.'
+    )
     sort_citations: bool | None = option(
         None,
         read_flag,
-        "Put the works of one citation in the order of their list. Sphinx sorts numbers unless this is false, "
-        "and Markdown only if it is true.",
+        "Put the works of one citation in the order of their list. Unless this is set, a CSL style decides, "
+        "and otherwise Sphinx sorts numbers and Markdown does not.",
     )
-    compress_citations: bool = option(False, read_flag, "Sort, and show runs of numbers as ranges: [1–3].")
+    compress_citations: bool | None = option(
+        None, read_flag, "Sort, and show runs of numbers as ranges: [1–3]. Off, unless a CSL style does so."
+    )
     links: tuple[str, ...] = option(
         tuple(LinkKind),
         _read_links,

@@ -4,10 +4,10 @@ import os
 from dataclasses import replace
 
 from bibplug.citing.library import Library
+from bibplug.citing.style_finder import StyleFinder
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import SphinxSettings
-from bibplug.styles import find_style
 
 _NO_PYTHON_STYLES = (
     "\nA style written in Python for pybtex cannot run in bibplug. Name a built-in style or a .bst file, and adjust "
@@ -16,21 +16,22 @@ _NO_PYTHON_STYLES = (
 )
 
 
-def open_library(settings: SphinxSettings, base: str, reporter: Reporter) -> Library:
+def open_library(settings: SphinxSettings, base: str, language: str, reporter: Reporter) -> Library:
     """The site's library, with the default style in place of one that cannot be found."""
-    if not _is_found(settings.style, base, reporter):
+    styles = StyleFinder(base, reporter.warn, configured=[settings.style, settings.tooltips_style], language=language)
+    if not _is_found(settings.style, styles, reporter):
         settings = replace(settings, style=SphinxSettings().style)
-    if settings.tooltips_style and not _is_found(settings.tooltips_style, base, reporter):
+    if settings.tooltips_style and not _is_found(settings.tooltips_style, styles, reporter):
         settings = replace(settings, tooltips_style="")
 
     def fail(error: BibplugError) -> None:
         reporter.fail(error.diagnostic)
 
     try:
-        library = Library(settings.bibfiles or (), base, settings, reporter.warn, on_lost=fail)
+        library = Library(settings.bibfiles or (), base, settings, reporter.warn, on_lost=fail, styles=styles)
     except BibplugError as error:
         fail(error)
-        library = Library([], base, settings, reporter.warn)
+        library = Library([], base, settings, reporter.warn, styles=styles)
         library.is_complete = False
     if settings.bibfiles is None:
         library.is_complete = False
@@ -45,9 +46,9 @@ def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:
     return diagnostic
 
 
-def _is_found(style: str, base: str, reporter: Reporter) -> bool:
+def _is_found(style: str, styles: StyleFinder, reporter: Reporter) -> bool:
     try:
-        find_style(style, [base])
+        styles.require(style)
     except BibplugError as error:
         reporter.fail(with_style_advice(error.diagnostic, style))
         return False

@@ -10,6 +10,7 @@ from docutils.nodes import make_id
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.conventions import AnchorScheme, Conventions
 from bibplug.planning.page_order import PageOrder
@@ -51,7 +52,7 @@ class SitePlan(Plan):
         settings = read_settings(app.config, reporter.fail)
         if is_check:
             settings = replace(settings, strict_entries=True)
-        library = open_library(settings, str(app.confdir), reporter)
+        library = open_library(settings, str(app.confdir), app.config.language or "", reporter)
         order = PageOrder.of_tree(app.config.root_doc, env.toctree_includes, env.all_docs)
         self.settings = cast(SphinxSettings, library.settings)
         #: What reading left of each page, in reading order.
@@ -71,6 +72,8 @@ class SitePlan(Plan):
         super().__init__(library, records, order, self._conventions(app), reporter.warn, on_broken_style)
         for doctree in self.doctrees.values():
             self._check_markup(doctree, reporter)
+        if tooltips_style := self.settings.tooltips_style:
+            self.formatter.prepare((tooltips_style, self.settings, [key]) for key in sorted(self.used_keys()))
 
     def shown(self, page: str, request: Request, index: int | None = None) -> Shown:
         """What a role shows. ``index`` is its place among the page's citations, which a copy does not have."""
@@ -133,6 +136,7 @@ class SitePlan(Plan):
 
         return Conventions(
             unlisted_advice="it is in a .bib file, but no bibliography directive selects it",
+            footnote_advice="use the footcite roles, or set bibtex_reference_style",
             has_backlinks=app.builder.format == "html",
             anchors=AnchorScheme(self.is_one_file, custom_entry, custom_list),
         )
@@ -163,7 +167,7 @@ class SitePlan(Plan):
         reference = self.footnote(work.key)
         words = self.library.cite(Citation((Cited(work.key),), form), lambda _: reference)
         before = joined([work.prefix, unlinked(words) if reference else _missing(work.key)], " ")
-        after = (self.settings.note_separator, *work.suffix) if work.suffix else ()
+        after = (Punctuation().under(self.settings).note_separator, *work.suffix) if work.suffix else ()
         return Note(work.key, before, reference, after)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.settings import ReferenceStyle, Settings, option, read_text, read_texts
+from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_text, read_texts
 
 #: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.
 USED_IN_READING = ("bibliography_header", "footbibliography_header", "footcite_id", "footbibliography_id")
@@ -46,7 +46,7 @@ def _read_foot_style(value: object) -> str:
 class SphinxSettings(Settings):
     """The shared options, and those that only Sphinx has."""
 
-    style: str = option("alpha", read_text, "A built-in style, a name on the search path, or the path of a .bst file.")
+    style: str = option("alpha", read_text, STYLE_MEANING)
     bibfiles: tuple[str, ...] | None = option(
         None, read_texts, "The .bib files, as paths relative to conf.py or as http(s) URLs. Required."
     )

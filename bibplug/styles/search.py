@@ -22,6 +22,8 @@ class StyleFile(NamedTuple):
     name: str
     data: bytes
     built_in: bool = False
+    #: Whether only the TeX installation has it.
+    from_tex: bool = False
 
 
 def find_style(name: str, directories: Directories = ()) -> StyleFile:
@@ -35,10 +37,11 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
     path = next(filter(os.path.isfile, paths), None)
     if path is None and stem in BUILT_IN:
         return StyleFile(stem + _SUFFIX, assemble(stem), built_in=True)
+    from_tex = path is None
     path = path or kpsewhich(stem + _SUFFIX)
     if path is None:
         raise BibplugError(Code.STYLE_NOT_FOUND, _not_found(name, paths, directories))
-    return StyleFile(path, read_file(path, Code.STYLE_NOT_FOUND))
+    return StyleFile(path, read_file(path, Code.STYLE_NOT_FOUND), from_tex=from_tex)
 
 
 def available_styles(directories: Directories = ()) -> Mapping[str, str]:

@@ -22,10 +22,11 @@ def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> d
 
     The script copies the card from the list. If that is on another page, give ``link_to``: the link then carries it.
     """
-    title = plain_text(reference.body)
+    body = reference.full_body or reference.body
+    title = plain_text(body)
     attributes = {"title": title if len(title) <= _LONGEST_TITLE else f"{title[:_LONGEST_TITLE]}…"}
-    if link_to:
-        attributes["data-bibplug-card"] = to_html(reference.body, link_to)
+    if link_to or reference.full_body:
+        attributes["data-bibplug-card"] = to_html(body, link_to or same_page)
     return attributes
 
 
@@ -99,7 +100,7 @@ def list_element(first: Reference, entries: Sequence[str], *, is_set_off: bool =
     return element("div", attributes, content)
 
 
-def list_html(references: Sequence[Reference]) -> str:
-    """A whole list that stands by itself."""
-    entries = [entry_html(each, Words(), entry_anchor(each.key)) for each in references]
+def list_html(references: Sequence[Reference], words: Words, *scope: str) -> str:
+    """A whole list that stands by itself. A scope keeps its anchors apart from those of others."""
+    entries = [entry_html(each, words, entry_anchor(each.key, *scope)) for each in references]
     return list_element(references[0], entries) if references else ""

@@ -24,6 +24,6 @@ def on_page_markdown(markdown, config, **_):
 def section(library, style):
     references = library.make_list(KEYS, style, closed=True)
     citation = library.cite(Citation((Cited(KEYS[0]),)), {each.key: each for each in references}.get)
-    entries = list_html(references, anchor=lambda key: f"{style}-{key}")
+    entries = list_html(references, library.settings.words, style)
     about = BUILT_IN[style]
     return f"### {style}\n\n{about[0].upper()}{about[1:]}. Cites as `{plain_text(citation)}`.\n\n{entries}"

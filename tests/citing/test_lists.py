@@ -177,3 +177,24 @@ def test_a_site_hears_of_missing_fields_but_no_mere_advice(tmp_path):
         "can't use both volume and number fields in b",
         "empty publisher in b",
     ]
+
+
+@pytest.mark.parametrize("name", ["林, 晓明", "R Core Team", "Carl Berg Jr."])
+def test_a_name_to_highlight_is_repaired_as_the_entrys_is(tmp_path, name):
+    site = Site(tmp_path, f"@misc{{k, author = {{{name} and Al Aa}}, title = {{T}}}}", highlight_names=name)
+    assert site.references()[0].body[0].font == "highlight"
+
+
+def test_a_venue_that_the_style_does_not_print_is_added(tmp_path):
+    (tmp_path / "bare.bst").write_text(
+        "ENTRY {title howpublished}{}{} FUNCTION {misc} "
+        '{"\\bibitem{" cite$ * "}" * title * "." * write$ newline$} READ ITERATE {call.type$}'
+    )
+    bib = "@misc{a, title = {A}, journal = {Sea}, publisher = {Port}} @misc{b, title = {B}, howpublished = {Talk}}"
+    assert Site(tmp_path, bib, style="bare").texts() == {"a": "A. Sea, Port.", "b": "B."}
+
+
+@pytest.mark.parametrize(("style", "shown"), [("ieee", "Art. no. 14"), ("authoryear", "Article 14")])
+def test_the_article_number_of_a_conference_paper_is_no_page(tmp_path, style, shown):
+    bib = "@inproceedings{k, author = {Al Aa}, title = {T}, booktitle = {Coasts}, articleno = 14, year = 2020}"
+    assert shown in Site(tmp_path, bib, style=style).texts()["k"]

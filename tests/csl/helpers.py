@@ -6,8 +6,18 @@ import pytest
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import BibFile
-from bibplug.csl import CslFormatter, has_pandoc, load_style
+from bibplug.csl import CslFormatter, load_style, require_pandoc
+from bibplug.diagnostics import BibplugError
 from bibplug.richtext import plain_text
+
+
+def has_pandoc():
+    try:
+        require_pandoc()
+    except BibplugError:
+        return False
+    return True
+
 
 STYLES = Path("/usr/share/citation-style-language/styles")
 needs_pandoc = pytest.mark.skipif(not has_pandoc(), reason="Pandoc is not installed")

@@ -9,7 +9,6 @@ import pytest
 
 from bibplug.csl import CitationKind, pandoc
 from bibplug.richtext import plain_text
-from bibplug.settings import Settings
 from tests.csl.helpers import STYLES, formatter, item, needs_pandoc, needs_styles, write_style
 
 pytestmark = needs_pandoc
@@ -122,7 +121,7 @@ def test_the_notes_of_a_style_without_a_bibliography_are_its_entries(tmp_path):
     note = '<names variable="author" suffix=", "><name and="text"/></names><text variable="title" suffix="."/>'
     ours = formatter(write_style(tmp_path, entry="", citation=note, kind="note"), BIB)
     (items,) = ours.format_lists([["f", "a"]])
-    assert (ours.form.kind, ours.form.settings()) == (CitationKind.NOTE, {})
+    assert ours.form.kind is CitationKind.NOTE
     assert [each.note for each in items] == [("Niels Abel, Tin.",), ("Jan Berg and Li Wu, Zinc.",)]
     assert [each.body for each in items] == [each.note for each in items]
 
@@ -131,18 +130,17 @@ def test_the_notes_of_a_style_without_a_bibliography_are_its_entries(tmp_path):
 @pytest.mark.parametrize(
     ("style", "kind", "expected"),
     [
-        ("apa", "author-date", {"brackets": ("(", ")"), "author_year_separator": ", ", "sort_citations": True}),
+        ("apa", "author-date", {"brackets": ("(", ")"), "author_year_separator": ", ", "sorted": True}),
         ("chicago-author-date", "author-date", {"author_year_separator": " ", "separator": "; "}),
         ("modern-language-association", "author", {"reference_style": "author_year_round", "note_separator": " "}),
         ("ieee", "numeric", {"reference_style": "label", "brackets": ("[", "]"), "separator": ", "}),
-        ("vancouver", "numeric", {"brackets": ("(", ")"), "separator": ",", "compress_citations": True}),
-        ("american-institute-of-physics", "numeric", {"reference_style": "super", "compress_citations": True}),
+        ("vancouver", "numeric", {"brackets": ("(", ")"), "separator": ",", "compressed": True}),
+        ("american-institute-of-physics", "numeric", {"reference_style": "super", "compressed": True}),
         ("dependent/nature-physics", "numeric", {"reference_style": "super", "brackets": ("", "")}),
-        ("din-1505-2-alphanumeric", "label", {"brackets": ("[", "]"), "compress_citations": False}),
+        ("din-1505-2-alphanumeric", "label", {"brackets": ("[", "]"), "compressed": False}),
     ],
 )
-def test_the_form_of_a_citation_as_settings(style, kind, expected):
+def test_the_form_of_a_citation(style, kind, expected):
     form = formatter(style).form
-    settings = Settings(**form.settings())
     assert form.kind == kind
-    assert {name: getattr(settings, name) for name in expected} == expected
+    assert {name: getattr(form, name) for name in expected} == expected

@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from bibplug.csl import has_pandoc, pandoc
+from bibplug.csl import pandoc
 from bibplug.diagnostics import BibplugError, Code
-from tests.csl.helpers import formatter, needs_pandoc, style_text, text, write_style
+from tests.csl.helpers import formatter, has_pandoc, needs_pandoc, style_text, text, write_style
 
 posix = pytest.mark.skipif(os.name != "posix", reason="the stand-in for Pandoc is a script")
 

@@ -118,7 +118,7 @@ def test_a_csl_file_gets_the_nearest_style(convert, caplog, tmp_path, name, text
         (tmp_path / name).write_text(text, "utf-16")
     with caplog.at_level(logging.INFO):
         page = convert("[@tides; @dunes]", csl_file=name, csl_file_encoding="utf-16")
-    assert f'not CSL. The built-in style nearest to {name} is "{style}"' in caplog.text
+    assert f'The built-in style nearest to {name} is "{style}"' in caplog.text
     assert page.source == convert("[@tides; @dunes]", style=style).source
 
 

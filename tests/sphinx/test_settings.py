@@ -7,6 +7,7 @@ from dataclasses import fields
 import pytest
 
 from bibplug.sphinx.settings import SphinxSettings, config_name
+from bibplug.styles import find_style
 from tests.sphinx.helpers import BIB
 
 PAGE = ":cite:`adams` :footcite:`berg`\n\n.. bibliography::"
@@ -134,3 +135,18 @@ def test_the_peer_loaded_first(site):
     assert result.returncode == 1
     assert 'remove "sphinxcontrib.bibtex" from extensions' in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_apa_means_authoryear_unless_a_file_has_that_name(site, monkeypatch):
+    monkeypatch.setattr("bibplug.styles.search.kpsewhich", lambda name: None)
+    assert "(Adams, 2001)" in site.create(PAGE, bibtex_default_style="apa").build_quietly().text()
+    site.write("apa.bst", find_style("plain").data.decode())
+    assert "[1] Ann Adams" in site.build_quietly().text()
+
+
+@pytest.mark.needs("kpsewhich")
+def test_a_style_from_the_tex_installation_is_mentioned(site):
+    site.create(PAGE, bibtex_default_style="apalike")
+    command = [sys.executable, "-m", "sphinx", "-W", "-b", "text", site.source, site.root / "out"]
+    output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert output.count("bibplug: the style apalike comes from the TeX installation") == 1

@@ -116,6 +116,11 @@ class Host:
         return os.getcwd()
 
     @property
+    def language(self) -> str:
+        """The site's, as a tag such as ``pt-BR``, or ""."""
+        return ""
+
+    @property
     def makes_fragment(self) -> bool:
         """Whether the result goes into a page that another converter is making, as a docstring's does."""
         return any(name in self.md.treeprocessors for name in ("mkdocstrings_ids", "markdown_exec_ids"))
@@ -137,7 +142,7 @@ class Host:
         """The front matter is that of the ``meta`` extension."""
         return Page(front_matter=getattr(self.md, "Meta", None) or {})
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], None]) -> None:
+    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
         """Have ``read`` go through the site's pages, which it gets in reading order."""
 
     def add_anchors(self, ids: Iterable[str]) -> None:
@@ -145,6 +150,9 @@ class Host:
 
     def watch(self, paths: Iterable[str]) -> None:
         """Have the host rebuild when one of these changes."""
+
+    def watch_pages(self) -> None:
+        """Have the host convert every page again when any changes."""
 
     def after_last_page(self, action: Callable[[], None]) -> None:
         """With no site, each page is the last."""

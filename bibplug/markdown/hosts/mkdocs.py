@@ -40,6 +40,10 @@ class MkDocsHost(Host):
         return base_of(self._links.config)
 
     @property
+    def language(self) -> str:
+        return language_of(self._links.config)
+
+    @property
     def build(self) -> object:
         return self._links.files
 
@@ -48,7 +52,7 @@ class MkDocsHost(Host):
             return page_of(excerpt.page.file)._replace(excerpt_on=excerpt.base.url)
         return page_of(self._links.file)
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], None]) -> None:
+    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
         files = self._links.files
         read(page_sources(in_reading_order(files, _nav_pages(files)), self._links.config))
 
@@ -73,6 +77,11 @@ class MkDocsHost(Host):
 def base_of(config: Any) -> str:
     """The folder of the configuration file."""
     return os.path.dirname(os.path.abspath(config.config_file_path or "mkdocs.yml"))
+
+
+def language_of(config: Any) -> str:
+    """Material has a ``language``, and the other themes a ``locale``."""
+    return str(config.theme.get("language") or config.theme.get("locale") or "")
 
 
 def page_of(file: Any) -> Page:

@@ -108,6 +108,10 @@ class ZensicalHost(Host):
         return os.path.abspath(str(self._config["root_dir"]))
 
     @property
+    def language(self) -> str:
+        return str(self._config.get("theme", {}).get("language") or "")
+
+    @property
     def build(self) -> object:
         return self._config
 
@@ -115,8 +119,7 @@ class ZensicalHost(Host):
         file = str(_docs_dir(self._config) / self._page.path)
         return Page(self._page.path, self._page.url, file, self._page.meta, links_by_path=True)
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], None]) -> None:
-        check_pages_watched(self._config, self.log.report)
+    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
         read(page_sources(self._config))
         # Each conversion makes its page the current one, for docstrings and cross-references.
         for extension in self._config["markdown_extensions"]:
@@ -127,6 +130,9 @@ class ZensicalHost(Host):
 
     def watch(self, paths: Iterable[str]) -> None:
         check_files_watched(self._config, paths, self.log.report)
+
+    def watch_pages(self) -> None:
+        check_pages_watched(self._config, self.log.report)
 
     def after_last_page(self, action: Callable[[], None]) -> None:
         _run.last_action = action

@@ -63,7 +63,10 @@ class _Contents:
         return self._links.get(entry, "")
 
     def _tooltip(self, reference: Reference) -> object:
-        return self._has_tooltips and (self._plan.tooltip(reference).body, bool(self._plan.settings.tooltips_style))
+        if not self._has_tooltips:
+            return None
+        shown = self._plan.tooltip(reference)
+        return shown.full_body or shown.body, bool(self._plan.settings.tooltips_style or shown.full_body)
 
     def _notes(self, request: Request) -> Iterator[object]:
         for note in self._plan.notes(request):

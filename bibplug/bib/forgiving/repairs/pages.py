@@ -41,13 +41,13 @@ def show_article_number(kind: str, fields: dict[str, str], schema: Schema) -> No
     # bioRxiv's is only the end of its DOI, and numbers nothing within a volume.
     if not number or (not fields.get("volume") and fields.get("doi", "").endswith(number)):
         return
-    # Styles that declare such a field print it for articles only.
+    # Styles that declare such a field print it for articles only, unless it is the ACM's.
     own = [name for name in ARTICLE_NUMBERS if name in schema.fields]
     if fields.get("pages"):
         pages = _FROM_ONE.fullmatch(fields["pages"])
         if pages and fields.get("articleno") == number and "articleno" not in own:
             fields["pages"] = f"{number}:1--{number}:{pages[1]}"  # As the ACM cites its own journals
-    elif own and kind == "article":
+    elif own and (kind == "article" or "articleno" in own):
         if not any(map(fields.get, own)):
             fields[own[0]] = number
     else:

@@ -1,0 +1,89 @@
+"""Sites under CSL styles."""
+
+import json
+import logging
+import subprocess
+
+import pytest
+from mkdocs.exceptions import Abort
+
+from tests.csl.helpers import STYLES, needs_styles
+from tests.mkdocs.helpers import MATERIAL
+
+APA = str(STYLES / "apa.csl")
+
+
+@pytest.fixture
+def pandoc_runs(monkeypatch):
+    runs, run = [], subprocess.run
+    monkeypatch.setattr(subprocess, "run", lambda command, **options: runs.append(command) or run(command, **options))
+    return runs
+
+
+@needs_styles
+@pytest.mark.parametrize("name", ["csl_file", "style"])
+def test_each_page_has_its_own_letters(site, name):
+    site.build({"index.md": "[@waves; @tides]", "b.md": "@waves"}, **{name: APA})
+    assert site.page().citations == ["(Berg & Wu, 2002a; Berg & Wu, 2002b)"]
+    assert (site.page("b").citations, site.page("b").labels) == (["Berg & Wu (2002)"], [])
+    assert site.page("b").entries == ["Berg, J., & Wu, B. (2002). Waves. Sea Letters."]
+    site.assert_links_lead_somewhere()
+
+
+@needs_styles
+@pytest.mark.parametrize("options", [{}, {"footnotes": True}, {"scope": "site"}, {"bib_by_default": False}, None])
+def test_pandoc_starts_a_few_times_and_not_for_each_page(site, pandoc_runs, options):
+    site.write(
+        {
+            "refs.bib": "".join(
+                f"@book{{k{n}, author = {{Al A{'a' * n}}}, title = {{T}}, publisher = {{P}}, year = 2000}}"
+                for n in range(20)
+            )
+        }
+    )
+    pages = {f"p{n}.md": f"[@k{n}; @k{(n + 1) % 20}]" for n in range(20)}
+    extension = {"plugins": [], "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib", "style": APA}}]}
+    site.build(pages, extension if options is None else {}, style=APA, **options or {})
+    assert site.page("p7").citations[0].startswith("(Aaaaaaaa, 2000; Aaaaaaaaa, 2000)")
+    assert 0 < sum("--citeproc" in command for command in pandoc_runs) <= 5
+
+
+@needs_styles
+def test_a_note_style_gives_footnotes(site):
+    page = site.build("Sand.[@dunes]", csl_file=str(STYLES / "chicago-fullnote-bibliography.csl")).page()
+    assert page.citations == ["1"]
+    assert page.texts("li[id='fn:dunes']")[0].startswith("Al Aa, Cy Lee, and Di Roy, Dunes (Harbour, 2021)")
+
+
+@needs_styles
+@pytest.mark.parametrize("theme", [MATERIAL | {"language": "de"}, {"name": "mkdocs", "locale": "de"}])
+def test_the_sites_language_picks_the_locale(site, theme):
+    page = site.build("[@tides]", {"theme": theme}, style=str(STYLES / "chicago-author-date.csl"), warns=True).page()
+    assert page.citations == ["(Berg und Wu 2002)"]
+
+
+@needs_styles
+def test_a_lists_own_style_in_zensical(site):
+    pytest.importorskip("zensical")
+    config = {"site_name": "Site", "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib"}}]}
+    site.write({"mkdocs.yml": json.dumps(config), "index.md": f"[@maps]\n\n\\bibliography\nstyle: {APA}"})
+    assert site.run("zensical", "build", "--strict")[0] == 0
+    assert site.page().citations == ["(Meer, 1998)"]
+
+
+def test_without_pandoc(site, monkeypatch):
+    monkeypatch.setattr("bibplug.csl.pandoc._candidates", list)
+    site.write({"apa.csl": '<style><category citation-format="author-date"/></style>'})
+    assert site.build("[@maps]", csl_file="apa.csl").page().citations == ["(Meer, 1998)"]
+    [note] = [message for message in site.logged(logging.INFO) if "csl_file" in message]
+    assert "install Pandoc" in note
+    assert 'nearest to apa.csl is "authoryear"' in note
+    with pytest.raises(Abort):
+        site.build("[@maps]", style="apa.csl")
+    assert "install Pandoc" in site.logged(logging.ERROR)[-1]
+
+
+def test_a_bst_style_neither_imports_nor_starts_anything_for_pandoc(site):
+    hook = "import sys\ndef on_post_build(config):\n    assert not [name for name in sys.modules if '.csl' in name]"
+    site.configure({"index.md": "[@maps]", "hook.py": hook}, {"hooks": ["hook.py"]})
+    assert site.run("mkdocs", "build", "--strict")[0] == 0
