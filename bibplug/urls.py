@@ -3,13 +3,15 @@
 import re
 from urllib.parse import quote, unquote
 
-_ALLOWED = re.compile(r"(?:https?|ftp)://[^\s/]|mailto:\S", re.IGNORECASE)
-_LONE_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
-_DOI_PREFIX = re.compile(r"(?:(?:https?://)?(?:(?:dx\.|www\.)?doi|shortdoi)\.org/|(?:urn:|info:)?doi[:/]?\s*)*+", re.I)
-_DOI = re.compile(r"10\.\d[\d.]*/\S.*|10/[a-z0-9]+", re.IGNORECASE)
-_SHORT_DOI_PATH = re.compile(r"[a-z0-9]{3,10}", re.IGNORECASE)
+from bibplug.patterns import lazy
+
+_ALLOWED = lazy(r"(?:https?|ftp)://[^\s/]|mailto:\S", re.IGNORECASE)
+_LONE_PERCENT = lazy(r"%(?![0-9A-Fa-f]{2})")
+_DOI_PREFIX = lazy(r"(?:(?:https?://)?(?:(?:dx\.|www\.)?doi|shortdoi)\.org/|(?:urn:|info:)?doi[:/]?\s*)*+", re.I)
+_DOI = lazy(r"10\.\d[\d.]*/\S.*|10/[a-z0-9]+", re.IGNORECASE)
+_SHORT_DOI_PATH = lazy(r"[a-z0-9]{3,10}", re.IGNORECASE)
 # A few old DOIs end in ";2-#", and their addresses are often typed without encoding it.
-_QUERY_OR_FRAGMENT = re.compile(r"\?|(?<!;2-)#")
+_QUERY_OR_FRAGMENT = lazy(r"\?|(?<!;2-)#")
 
 
 def safe_url(address: str) -> str | None:
@@ -24,6 +26,8 @@ def safe_url(address: str) -> str | None:
 
 def bare_doi(text: str) -> str | None:
     """The DOI in ``10.1000/x``, ``doi:10.1000/x`` or a resolver's URL, decoded. None for any other text."""
+    if "10" not in text and "doi" not in text.lower():
+        return None
     text = text.strip()
     doi = _DOI_PREFIX.sub("", text, count=1)
     if "doi.org/" in text[: len(text) - len(doi)].lower():

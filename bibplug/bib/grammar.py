@@ -17,7 +17,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from bibplug import limits
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 
 def repeated(pattern: str) -> str:

@@ -1,17 +1,17 @@
 """Groups in braces, and BibTeX's "special characters": groups at the top level that start with a backslash."""
 
-import re
 from collections.abc import Callable, Iterator
 
 from bibplug.bib.grammar import braced
 from bibplug.bst.letters import Letters
 from bibplug.diagnostics import Code, Severity
+from bibplug.patterns import lazy
 
 #: Takes a fault that a built-in finds in a string, in BibTeX's words.
 Complain = Callable[[Code, Severity, str], None]
 
-BRACE = re.compile(r"[{}]")
-_SHALLOW_GROUP = re.compile(f"({braced(3)})")
+BRACE = lazy(r"[{}]")
+_SHALLOW_GROUP = lazy(f"({braced(3)})")
 
 
 def unbalanced(text: str, complain: Complain) -> None:

@@ -5,8 +5,9 @@ import re
 from bibplug.bst.braces import Complain, commands, left_open, top_level, unbalanced
 from bibplug.bst.letters import FOREIGN_LETTERS, WHITE, Letters
 from bibplug.diagnostics import Code, Severity
+from bibplug.patterns import lazy
 
-_AFTER_COLON = re.compile(r"(?<=:)[ \t\r]++.?", re.DOTALL)
+_AFTER_COLON = lazy(r"(?<=:)[ \t\r]++.?", re.DOTALL)
 
 
 def change_case(text: str, mode: str, letters: Letters, complain: Complain, after_colon: bool = False) -> str:

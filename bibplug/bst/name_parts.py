@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from bibplug.bst.braces import left_open, skip_group, top_level
 from bibplug.bst.letters import FOREIGN_LETTERS, Letters
+from bibplug.patterns import lazy
 
-_AND = re.compile(r"[ \t\r][Aa][Nn][Dd](?=[ \t\r])")
+_AND = lazy(r"[ \t\r][Aa][Nn][Dd](?=[ \t\r])")
 
 TRAILING_COMMA = 'Name {index} in "{text}" has a comma at the end'
 EXTRA_COMMA = 'Too many commas in name {index} of "{text}"'

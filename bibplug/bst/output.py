@@ -7,13 +7,14 @@ from functools import cache
 from itertools import accumulate
 
 from bibplug.bst.letters import WHITE
+from bibplug.patterns import lazy
 
 #: What ``newline$`` writes. A style can make a real line feed, which does not end BibTeX's line, but not this.
 NEWLINE = "\ud800"
 
 _WIDTH = 79
-_LAST_WHITE = re.compile(r".*[ \t\r]", re.DOTALL)
-_WHITE_RUN = re.compile(r"[ \t\r]+")
+_LAST_WHITE = lazy(r".*[ \t\r]", re.DOTALL)
+_WHITE_RUN = lazy(r"[ \t\r]+")
 
 
 class Output:

@@ -1,6 +1,5 @@
 """The text of a .bst file to a program, with BibTeX's messages for its faults and its recovery after them."""
 
-import re
 from collections.abc import Callable
 from typing import NoReturn
 
@@ -10,12 +9,13 @@ from bibplug.bst.program import Kind, Program, Quoted, Read, Run, Sort, Symbol, 
 from bibplug.bst.scanner import Scanner
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Severity
 from bibplug.limits import BRACE_DEPTH
+from bibplug.patterns import lazy
 
-_COMMAND = re.compile(r"[^\x00-@\[-`{-\x7f]+")
-_IDENTIFIER = re.compile(r"""(?![0-9])[^\x00- "#%'(),={}]+""")
-_STRING = re.compile(r'"[^"]*"?')
-_REST_OF_TOKEN = re.compile(r"[^ \t}%]+")
-_BODY_TOKEN = re.compile(r"""[ \t]*+([{}]|"[^"]*"?|\#-?[0-9]*|[^ \t}%]+)""")
+_COMMAND = lazy(r"[^\x00-@\[-`{-\x7f]+")
+_IDENTIFIER = lazy(r"""(?![0-9])[^\x00- "#%'(),={}]+""")
+_STRING = lazy(r'"[^"]*"?')
+_REST_OF_TOKEN = lazy(r"[^ \t}%]+")
+_BODY_TOKEN = lazy(r"""[ \t]*+([{}]|"[^"]*"?|\#-?[0-9]*|[^ \t}%]+)""")
 _TOKEN_ENDS = ("", " ", "\t", "}", "%")
 
 

@@ -2,7 +2,9 @@
 
 import re
 
-_BLANKS = re.compile(r"[ \t]*")
+from bibplug.patterns import lazy
+
+_BLANKS = lazy(r"[ \t]*")
 
 
 def split_lines(text: str) -> list[str]:

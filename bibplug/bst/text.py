@@ -1,11 +1,10 @@
 """The built-ins that measure, cut and clean a string."""
 
-import re
-
 from bibplug.bst.braces import BRACE, Complain, commands, skip_group, top_level, unbalanced
 from bibplug.bst.letters import FOREIGN_LETTERS, WHITE, Letters
+from bibplug.patterns import lazy
 
-_BRACES_AND_BACKSLASHES = re.compile(r"[{}\\]")
+_BRACES_AND_BACKSLASHES = lazy(r"[{}\\]")
 
 
 def add_period(text: str) -> str:

@@ -3,7 +3,9 @@
 import re
 import zlib
 
-_PLAIN = re.compile(r"[A-Za-z0-9_]+(?:-[A-Za-z0-9_]+)*")
+from bibplug.patterns import lazy
+
+_PLAIN = lazy(r"[A-Za-z0-9_]+(?:-[A-Za-z0-9_]+)*")
 
 
 def entry_anchor(key: str, *scope: str) -> str:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.forgiving.standard import words as word_set
 from bibplug.bst.braces import top_level
+from bibplug.patterns import lazy
 from bibplug.settings import TitleCase
 
 #: The fields that say what language a title is in, best first.
@@ -37,15 +38,15 @@ _PROPER_NOUNS = word_set("""
 """)
 _ABBREVIATIONS = word_set("al approx ca cf co dr etc fig inc mr mrs no prof sp spp st var vol vs")
 # An underscore stands in the mask for what braces or TeX hide.
-_WORD = re.compile(r"\w+(?:['’]\w+)*")
-_TEX = re.compile(r"\\(?:[A-Za-z]+|[^ ,;&])|\$[^$]*\$")
-# How a group starts if it holds text: with a font, a box or an accented letter.
+_WORD = lazy(r"\w+(?:['’]\w+)*")
+_TEX = lazy(r"\\(?:[A-Za-z]+|[^ ,;&])|\$[^$]*\$")
+# How a group starts if it holds text: with a font or a box, if not with an accented letter.
 _TEXT_GROUP = (
     r"\{(?:\\(?:em|emph|it|sl|bf|sc|tt|rm|sf|[hm]box|relax|text(?:[a-z]{2}|su[a-z]+)?|[a-z]{2}(?:shape|series|family))"
-    rf"(?![A-Za-z])|{accents.LETTER})"
+    r"(?![A-Za-z]))"
 )
 _VERBATIM = r"\$|\\(?:ensuremath|ce|url|href|cite)(?![A-Za-z])"
-_NUMBER_FOLLOWS = re.compile(r"-\d|\+\+|\*")
+_NUMBER_FOLLOWS = lazy(r"-\d|\+\+|\*")
 
 
 class _Word(NamedTuple):
@@ -75,15 +76,9 @@ def _mask(parts: list[str]) -> str:
     """The title's own length, with each accented letter as one character, and the rest of its TeX as underscores."""
     masked = []
     for index, part in enumerate(parts):
-        masked.append(_accented_letter(part).ljust(len(part), "_") if index % 2 else part)
+        masked.append(accents.in_braces(part).ljust(len(part), "_") if index % 2 else part)
     mask = "".join(masked)
     return _TEX.sub(lambda tex: "_" * len(tex[0]), mask) if "\\" in mask or "$" in mask else mask
-
-
-def _accented_letter(group: str) -> str:
-    """The letter that a group such as ``{\\"U}`` stands for, or ""."""
-    is_letter = group.startswith("{\\") and re.fullmatch(accents.LETTER, group[1:-1])
-    return accents.to_unicode(group[1:-1]) if is_letter else ""
 
 
 def _meant(mask: str) -> Iterator[tuple[int, int]]:
@@ -195,12 +190,12 @@ def _protected_text(text: str, keeps: list[bool]) -> str:
 def _protected_group(group: str, is_kept_letter: bool) -> str:
     """BibTeX lowers what is in a group that starts with a backslash, such as ``{\\"U}`` or ``{\\it Drosophila}``."""
     if is_kept_letter:
-        return f"{{{_accented_letter(group)}}}"
-    if not group.startswith("{\\") or _accented_letter(group) or group.islower():
+        return f"{{{accents.in_braces(group)}}}"
+    if not group.startswith("{\\") or accents.in_braces(group) or group.islower():
         return group
     if re.search(_VERBATIM, group):
         return f"{{{group}}}"
-    if not re.match(_TEXT_GROUP, group):
+    if not (re.match(_TEXT_GROUP, group) or accents.ONE_LETTER.match(group, 1)):
         return group
     # A second pair of braces would put the "it" of the command into the key for sorting.
     return re.sub(rf"({accents.LETTER})|\\[A-Za-z]+|\w", _made_capital, group)

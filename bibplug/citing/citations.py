@@ -134,7 +134,10 @@ class _Writer:
         )
 
     def write(self, works: Sequence[_Work]) -> RichText:
-        text = joined(map(self._run, self._runs(works)), self._separator(works))
+        if len(works) == 1:
+            text = self._work(works[0])
+        else:
+            text = joined(map(self._run, self._runs(works)), self._separator(works))
         return self._bracketed(text) if self.form.bracketed and not self.brackets_each else text
 
     def _runs(self, works: Sequence[_Work]) -> Iterator[Sequence[_Work]]:
@@ -190,6 +193,8 @@ class _Writer:
         return named.long if self.form.all_authors else named.short
 
     def _with_notes(self, cited: Cited, mark: RichText) -> RichText:
+        if not (cited.prefix or cited.suffix):
+            return mark
         before_suffix = "" if plain_text(cited.suffix)[:1].isspace() else self.punctuation.note_separator
         return joined([joined([cited.prefix, mark], " "), cited.suffix], before_suffix)
 

@@ -1,9 +1,7 @@
 """The one object through which a host reaches the core."""
 
 import os
-import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import cache
 
 from bibplug.bib.forgiving.database import Database
@@ -17,12 +15,13 @@ from bibplug.citing.styled import Styled, StyledDatabase
 from bibplug.citing.untidy import is_untidy
 from bibplug.citing.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean, once
+from bibplug.patterns import lazy
 from bibplug.richtext import Ref, RichText
 from bibplug.richtext.operations import substituted
 from bibplug.settings import Settings
 
 # What the standard styles and their descendants say of entries that lack nothing that is required.
-_ADVICE = re.compile(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
+_ADVICE = lazy(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
 
 
 def source_identity(source: str, base: str) -> str:
@@ -219,4 +218,4 @@ class Library:
         made = maker.make(styled, [key], closed=True, cited=True, start=1, label_prefix="", alone=True)
         reference = made[0] if made else Reference(key, (key,), (key,))
         body = substituted(reference.body, lambda node: node.children if isinstance(node, Ref) else None)
-        return replace(reference, body=body)
+        return reference._replace(body=body)

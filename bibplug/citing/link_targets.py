@@ -7,6 +7,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from bibplug.bib.forgiving.standard import words
+from bibplug.patterns import lazy
 from bibplug.settings import LinkKind
 from bibplug.urls import bare_doi, doi_url, safe_url
 
@@ -29,7 +30,7 @@ _NEXT_URL = r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)"
 _HOST = r"(?i)(?:[a-z0-9-]{1,63}\.){1,9}([a-z]{2,24})(?::\d+)?(/|$)"
 _FILE_TYPES = words("bib csv djvu doc docx gz htm html ipynb jpg md odp pdf png ppt pptx ps py rst tex tgz txt xml zip")
 # Nothing that a reader could use: a stand-in for a missing value, a script, or a file on the author's own machine.
-_USELESS = re.compile(r"(?:n/?a|none|null|[-?]+)$|(?:javascript|vbscript|data|file):", re.IGNORECASE)
+_USELESS = lazy(r"(?:n/?a|none|null|[-?]+)$|(?:javascript|vbscript|data|file):", re.IGNORECASE)
 
 
 class Target(NamedTuple):

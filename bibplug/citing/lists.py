@@ -3,10 +3,8 @@
 import sys
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from bibplug.bib.forgiving.database import Database
-from bibplug.bib.forgiving.export import to_bibtex
 from bibplug.citing.citations import citation_text
 from bibplug.citing.labels import lettered_year, letters, starts_with_names, templated_labels
 from bibplug.citing.model import Citation, Cited, Reference
@@ -87,14 +85,14 @@ class ListMaker:
             key, label = item.key, labels[item.key]
             references[key] = Reference(
                 key,
-                merged([label_prefix, *(label or (str(number),))]),
+                merged([label_prefix, *label]) if label else (f"{label_prefix}{number}",),
                 self._works.finished(key, item.body, styled.details),
                 style,
                 number,
                 numbered=not label,
                 author_year=self._cited_as(item, years.get(key)) if style.by_author else item.author_year,
                 shown_fields=self._works.shown_fields(key),
-                bibtex=to_bibtex(self._database, key) if self._settings.copy_bibtex else "",
+                bibtex=self._bibtex(key),
                 group=headings.get(key, ""),
                 punctuation=punctuation,
                 full_body=self._full_body(item, styled),
@@ -105,9 +103,16 @@ class ListMaker:
         cited = (key for item in items for cite in _cites(item.body) for key in cite.keys)
         return list(dict.fromkeys(filter(None, map(self._database.find, cited))))
 
+    def _bibtex(self, key: str) -> str:
+        if not self._settings.copy_bibtex:
+            return ""
+        from bibplug.bib.forgiving.export import to_bibtex
+
+        return to_bibtex(self._database, key)
+
     def _full_body(self, item: Item, styled: Styled) -> RichText:
         """Only for an entry that has a dash for its names, which would leave its card without any."""
-        if not (item.body and plain_text(item.body[:1]).startswith(_DASHES)):
+        if not plain_text(item.body[:1]).startswith(_DASHES):
             return ()
         by_itself = getattr(item, "full_body", None) or styled.items([item.key], _NEVER)[0].body
         body = self._works.finished(item.key, by_itself, styled.details)
@@ -164,7 +169,7 @@ class ListMaker:
 
     def _cited_as(self, item: Item, year: str | None) -> AuthorYear:
         named = self._named(item)
-        return replace(named, year=(self._works.plain(year),)) if year else named
+        return named._replace(year=(self._works.plain(year),)) if year else named
 
     def _labels(
         self, items: Sequence[Item], style: ReferenceStyle, punctuation: Punctuation
@@ -183,14 +188,14 @@ class ListMaker:
         return labels
 
     def _with_citations(self, reference: Reference, listed: dict[str, Reference]) -> Reference:
-        if not (_cites(reference.body) or any(_cites(text) for _, text in reference.shown_fields)):
+        if not (_cites(reference.body) or reference.shown_fields):
             return reference
 
         def resolve(node: Node) -> RichText | None:
             return self._cite_text(node, reference.key, listed) if isinstance(node, Cite) else None
 
         shown = tuple((name, substituted(text, resolve)) for name, text in reference.shown_fields)
-        return replace(reference, body=substituted(reference.body, resolve), shown_fields=shown)
+        return reference._replace(body=substituted(reference.body, resolve), shown_fields=shown)
 
     def _cite_text(self, cite: Cite, citing: str, listed: dict[str, Reference]) -> RichText:
         def lookup(key: str) -> Reference | None:
@@ -205,7 +210,7 @@ class ListMaker:
             return None
 
         works = [Cited(self._database.find(key) or key) for key in cite.keys]
-        works[-1:] = [replace(work, suffix=cite.note) for work in works[-1:]]
+        works[-1:] = [work._replace(suffix=cite.note) for work in works[-1:]]
         text = citation_text(Citation(tuple(works), cite.form), lookup, self._settings, self._works.author_year)
         return substituted(
             text, lambda node: node.children if isinstance(node, Ref) and node.key not in listed else None

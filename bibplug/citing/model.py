@@ -1,7 +1,6 @@
 """Citations as pages have them, and references as lists show them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from bibplug.citing.punctuation import Punctuation
@@ -10,8 +9,7 @@ from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear
 
 
-@dataclass(frozen=True, slots=True)
-class Cited:
+class Cited(NamedTuple):
     """One work in a citation, with the notes around it."""
 
     key: str
@@ -22,8 +20,7 @@ class Cited:
     suppress_author: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Citation:
+class Citation(NamedTuple):
     """One place on a page that cites."""
 
     works: tuple[Cited, ...]
@@ -31,8 +28,7 @@ class Citation:
     form: str = "p"
 
 
-@dataclass(frozen=True, slots=True)
-class Reference:
+class Reference(NamedTuple):
     """One entry, as one list shows it."""
 
     key: str
@@ -55,7 +51,7 @@ class Reference:
     #: The heading of its group as plain text, in a list that is grouped. The entries of one group stand together.
     group: str = ""
     #: The style's own way of citing.
-    punctuation: Punctuation = Punctuation()  # noqa: RUF009 (it is a tuple)
+    punctuation: Punctuation = Punctuation()
     #: The text with its names, where ``body`` has a dash for those of the entry before it.
     full_body: RichText = ()
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from bibplug.citing.people import NAME_FIELDS, folded
 from bibplug.citing.works import Works
+from bibplug.patterns import lazy
 from bibplug.settings import Words
 
 #: Words and numbers in turn, so that "9" comes before "10". It is empty for an entry that lacks the value.
@@ -13,7 +14,7 @@ _SortKey: TypeAlias = tuple[str | int, ...]
 
 _DATE_FIELDS = ("year", "date")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_TO_APPEAR = re.compile(r"press|appear|forthcoming|submitted|accepted|prep|review", re.IGNORECASE)
+_TO_APPEAR = lazy(r"press|appear|forthcoming|submitted|accepted|prep|review", re.IGNORECASE)
 _AFTER_EVERY_YEAR = 10_000
 
 

@@ -1,6 +1,5 @@
 """Running a style over chosen entries: the .bbl, and its items."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -18,6 +17,7 @@ from bibplug.citing.people import changed_names
 from bibplug.citing.punctuation import Punctuation
 from bibplug.citing.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
+from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
 from bibplug.settings import Detail, ReferenceStyle, Settings, TitleCase
 from bibplug.styles import StyleFile
@@ -31,7 +31,7 @@ _Arrange = Callable[[Sequence[str]], Sequence[str]]
 
 # As natbib does when it cites by number: the a of 2002a would tell nothing apart.
 _NO_YEAR_LETTERS = "\\def\\natexlab#1{}\n"
-_YEAR_LETTER = re.compile(r"[0-9-]([a-z]{1,2})$")
+_YEAR_LETTER = lazy(r"[0-9-]([a-z]{1,2})$")
 # The fields that styles set in sentence case. Some do so to the title of a book, and most to "PhD Thesis".
 _CASED_FIELDS = ("title", "booktitle", "type")
 _STYLES_WITH_DETAILS = ("plain.bst", "unsrt.bst", "alpha.bst", "unsrtalpha.bst", "abbrv.bst")

@@ -2,12 +2,14 @@
 
 import re
 
+from bibplug.patterns import lazy
+
 _HIDDEN = "..."
 # Not urlsplit, which raises for a malformed address, with the address in its message.
-_PARTS = re.compile(r"(?P<scheme>[^:/?#]*://)?(?P<server>[^/?#]*)(?P<path>[^?#]*)(?P<query>\?[^#]*)?")
-_HOST_AND_PORT = re.compile(r"(?:\[[^\]]*\]|[^:]*)(?::[0-9]*)?")
+_PARTS = lazy(r"(?P<scheme>[^:/?#]*://)?(?P<server>[^/?#]*)(?P<path>[^?#]*)(?P<query>\?[^#]*)?")
+_HOST_AND_PORT = lazy(r"(?:\[[^\]]*\]|[^:]*)(?::[0-9]*)?")
 # A token can stand alone in a query, and can end in "=".
-_PARAMETER_NAME = re.compile(r"[A-Za-z_][\w.\[\]-]{0,31}=(?=[^=])")
+_PARAMETER_NAME = lazy(r"[A-Za-z_][\w.\[\]-]{0,31}=(?=[^=])")
 
 
 def is_url(source: str) -> bool:

@@ -10,8 +10,9 @@ from markdown.blockprocessors import BlockProcessor
 from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.reading import LIST_OPTIONS
+from bibplug.patterns import lazy
 
-_OPTION = re.compile(rf"\n(?: ++([\w-]+)|({'|'.join(LIST_OPTIONS)})):(.*)")
+_OPTION = lazy(rf"\n(?: ++([\w-]+)|({'|'.join(LIST_OPTIONS)})):(.*)")
 
 
 def read_options(text: str, position: int) -> tuple[dict[str, str], int]:
@@ -49,7 +50,7 @@ class CommandProcessor(BlockProcessor):
             self.parser.parseBlocks(parent, [before])
         options, end = read_options(block, command.end())
         full = self._typed(command) == self._conversion.project.settings.full_bib_command
-        typed = tokens.TypedList(full, options, self._conversion.host.docstring())
+        typed = tokens.TypedList(full, tuple(options.items()), self._conversion.host.docstring())
         SubElement(parent, "div").text = util.AtomicString(tokens.write(tokens.Kind.LIST, self._typed(command), typed))
         if rest := block[end:].lstrip("\n"):
             blocks.insert(0, rest)

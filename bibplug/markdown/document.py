@@ -1,7 +1,6 @@
 """A page once it is HTML: its citations and list commands in reading order, and its record for the planner."""
 
 import posixpath
-import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from html import escape
@@ -10,9 +9,10 @@ from typing import NamedTuple
 from bibplug.markdown import tokens
 from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.notes import NotedCitation
+from bibplug.patterns import lazy
 from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
 
-_STAND_IN = re.compile(rf"{tokens.START}spot(\d+)\x03")
+_STAND_IN = lazy(rf"{tokens.START}spot(\d+)\x03")
 
 
 class CitationSpot(NamedTuple):

@@ -11,10 +11,8 @@ from markdown.treeprocessors import Treeprocessor
 from bibplug.markdown import tokens
 from bibplug.markdown.blocks import CommandProcessor
 from bibplug.markdown.conversion import Conversion, Publisher
-from bibplug.markdown.html_text import mark_captions
 from bibplug.markdown.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
 from bibplug.markdown.titles import divide_headings
-from bibplug.markdown.without_plugin import WithoutPlugin
 
 #: The names under which a site may list the extension.
 EXTENSION_NAMES = ("bibplug", "bibplug.markdown.extension", "bibplug.markdown.extension:BibplugExtension")
@@ -27,9 +25,15 @@ class BibplugExtension(Extension):
 
     def __init__(self, **options: object) -> None:
         super().__init__()
-        self.publisher: Publisher = WithoutPlugin(options)
+        self._options = options
+        #: The MkDocs plugin gives its own.
+        self.publisher: Publisher | None = None
 
     def extendMarkdown(self, md: Markdown) -> None:
+        if self.publisher is None:
+            from bibplug.markdown.without_plugin import WithoutPlugin
+
+            self.publisher = WithoutPlugin(self._options)
         conversion = Conversion(md, self.publisher)
         early, late = EarlyCitationProcessor(conversion), CitationProcessor(conversion)
         if "@" not in md.ESCAPED_CHARS:
@@ -73,7 +77,10 @@ class _MarkCaptions(Treeprocessor):
         self._conversion = conversion
 
     def run(self, root: Element) -> None:
-        mark_captions(root, self._conversion.project)
+        if next(root.iter("figcaption"), None) is not None:
+            from bibplug.markdown.html_text import mark_captions
+
+            mark_captions(root, self._conversion.project)
 
 
 class _TidyTree(Treeprocessor):

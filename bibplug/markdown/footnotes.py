@@ -6,19 +6,16 @@ This works on HTML, since the citations in docstrings reach a page only after it
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
 from html import escape
-from typing import NamedTuple
-
-from markdown import Markdown
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.punctuation import Punctuation
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot, Document, ListSpot, Spot
-from bibplug.markdown.hosts.base import processor
+from bibplug.markdown.own_footnotes import FootnoteMarkup, own_notes
 from bibplug.markdown.project import Project
+from bibplug.patterns import lazy
 from bibplug.planning.anchors import Ids
 from bibplug.planning.keys import counted_keys
 from bibplug.richtext import Font, Node, Ref, RichText, Span
@@ -28,27 +25,10 @@ from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import shown_fields_html
 
 _PLACE = f"{tokens.START}footnotes\x03"
-_MARK = re.compile(r'(<a class="footnote-ref" href="[^"#]*#([^"]*)"[^<>]*>[^<\d]*)\d+')
-_BACKLINK_TITLE = re.compile(r'(<a class="footnote-backref" [^<>]*?title="[^"\d]*)\d+')
-_LIST_TAG = re.compile(r"<ol[\s>]|</ol>(\s*</div>)?")
+_MARK = lazy(r'(<a class="footnote-ref" href="[^"#]*#([^"]*)"[^<>]*>[^<\d]*)\d+')
+_BACKLINK_TITLE = lazy(r'(<a class="footnote-backref" [^<>]*?title="[^"\d]*)\d+')
 # Material looks a note up by the link's fragment, without decoding it.
-_UNCHANGED_IN_URL = re.compile(r"[\w.:+/~!$()*=@-]+", re.ASCII)
-
-
-class FootnoteMarkup(NamedTuple):
-    """The options of the ``footnotes`` extension that show in a page."""
-
-    separator: str = ":"
-    superscript_text: str = "{}"
-    backlink_text: str = "&#8617;"
-    backlink_title: str = "Jump back to footnote {} in the text"
-
-    @classmethod
-    def of(cls, md: Markdown) -> "FootnoteMarkup":
-        """As the site has set them, if it has the extension at all."""
-        extension = getattr(processor(md.inlinePatterns, "footnote"), "footnotes", None)
-        options = extension.getConfigs() if extension else {}
-        return cls(**{name: options[name.upper()] for name in cls._fields if name.upper() in options})
+_UNCHANGED_IN_URL = lazy(r"[\w.:+/~!$()*=@-]+", re.ASCII)
 
 
 class Footnotes:
@@ -104,7 +84,7 @@ class Footnotes:
     def _text(self, typed: Citation) -> RichText:
         """A work that goes by author and year keeps them, before its mark."""
         find = self._library.database.find
-        works = tuple(replace(work, key=find(work.key) or work.key) for work in typed.works)
+        works = tuple(work._replace(key=find(work.key) or work.key) for work in typed.works)
         citation = Citation(works, typed.form)
         named = {work.key: self._library.alone(work.key, self._document.style) for work in works if find(work.key)}
         numbered = {key: self._numbered(reference) for key, reference in named.items()}
@@ -122,7 +102,7 @@ class Footnotes:
 
     def _take_out_notes(self, html: str) -> tuple[str, dict[str, str]]:
         """The page without the author's notes, and those notes by id. Unless they end the page, they leave a mark."""
-        if (section := _own_notes(html, self._markup)) is None:
+        if (section := own_notes(html, self._markup)) is None:
             return html, {}
         start, end = section
         texts = re.split(rf'(?=<li id="({re.escape(self._prefix)}[^"]*)")', html[start.end() : end.start()])[1:]
@@ -151,8 +131,7 @@ class Footnotes:
     def _numbered(self, reference: Reference) -> Reference:
         number = self._numbers[self._ids[reference.key]]
         label = (self._markup.superscript_text.format(number),)
-        return replace(
-            reference,
+        return reference._replace(
             label=label,
             number=number,
             numbered=True,
@@ -193,21 +172,3 @@ class Footnotes:
 
 def _keeps_names(reference: Reference) -> bool:
     return reference.reference_style.by_author and not reference.punctuation.note_style
-
-
-def end_of_text(html: str, markup: FootnoteMarkup) -> int:
-    """Where the footnotes start, if they end the page, and else where the page ends."""
-    section = _own_notes(html, markup)
-    return section[0].start() if section and not html[section[1].end() :].strip() else len(html)
-
-
-def _own_notes(html: str, markup: FootnoteMarkup) -> tuple[re.Match[str], re.Match[str]] | None:
-    """The tags that open and close the page's footnotes. A docstring's have other ids, and a note may hold lists."""
-    opening = rf'<div class="footnote">\s*<hr ?/?>\s*<ol>\s*(?=<li id="fn{re.escape(markup.separator)})'
-    for start in list(re.finditer(opening, html))[-1:]:
-        depth = 1
-        for tag in _LIST_TAG.finditer(html, start.end()):
-            depth += -1 if tag[0].startswith("</") else 1
-            if depth == 0:
-                return (start, tag) if tag[1] else None
-    return None

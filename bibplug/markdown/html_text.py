@@ -11,18 +11,19 @@ from bibplug.markdown.blocks import read_options
 from bibplug.markdown.inline import replaced, token_cuts
 from bibplug.markdown.project import Project
 from bibplug.markdown.syntax import Syntax
+from bibplug.patterns import lazy
 
 # A citation does not run on past one of these.
-_BLOCK_TAG = re.compile(r"(</?(?:blockquote|d[dlt]|div|fig\w+|h[1-6]|li|[ou]l|p|t[abdhr]\w*)(?=[\s>])[^<>]*+>)")
-_NOT_TEXT = re.compile(
+_BLOCK_TAG = lazy(r"(</?(?:blockquote|d[dlt]|div|fig\w+|h[1-6]|li|[ou]l|p|t[abdhr]\w*)(?=[\s>])[^<>]*+>)")
+_NOT_TEXT = lazy(
     r"<(code|math|pre|script|style)\b(?:(?!</?\1\b).)*+</\1>|<!--(?:(?!<!--|-->).)*+-->|<[a-zA-Z/][^<>]*+>"
     r"|\\\((?:(?!\\[()]).)*+\\\)|\\\[(?:(?!\\[\[\]]).)*+\\\]",
     re.DOTALL,
 )
 # The innermost element of a Markdown cell, as nbconvert writes it.
-_CELL_START = re.compile(r'<div [^<>]*\bclass="[^"<>]*\bjp-RenderedMarkdown\b[^<>]*>')
-_DIV_TAG = re.compile(r"<(/?)div[\s>]")
-_PARAGRAPH = re.compile(r"<p>([^<]*+)</p>")
+_CELL_START = lazy(r'<div [^<>]*\bclass="[^"<>]*\bjp-RenderedMarkdown\b[^<>]*>')
+_DIV_TAG = lazy(r"<(/?)div[\s>]")
+_PARAGRAPH = lazy(r"<p>([^<]*+)</p>")
 
 
 def mark_captions(root: Element, project: Project) -> None:
@@ -62,7 +63,7 @@ def _list_token(paragraph: str, project: Project) -> str | None:
     options, end = read_options(text, len(text.partition("\n")[0]))
     if text[end:].strip():
         return None
-    typed = tokens.TypedList(command == settings.full_bib_command, options, None)
+    typed = tokens.TypedList(command == settings.full_bib_command, tuple(options.items()), None)
     return f"<div>{tokens.write(tokens.Kind.LIST, command, typed)}</div>"
 
 

@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Callable, Iterable
+from itertools import pairwise
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -13,15 +14,16 @@ from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.syntax import Found, Syntax
 from bibplug.markdown.tokens import Kind, Origin
+from bibplug.patterns import lazy
 
 _Result = tuple[Element | str | None, int | None, int | None]
 
-_ESCAPE = re.compile(r"\x02(\d+)\x03+")
+_ESCAPE = lazy(r"\x02(\d+)\x03+")
 # Python-Markdown copies the whole text for each replacement, so past this many they are all made at once.
 _CROWDED = 500
 # What tags, addresses, line breaks and links start with or hold.
 _SIGNS = ("<", "://", "www.", "  \n")
-_LINK_LIKE = re.compile(r"\[[^\[\]]*+(?:\[|\]\s*+[(\[{])")
+_LINK_LIKE = lazy(r"\[[^\[\]]*+(?:\[|\]\s*+[(\[{])")
 
 
 class _Cut(NamedTuple):
@@ -34,6 +36,10 @@ class _Cut(NamedTuple):
 
 def token_cuts(text: str, citations: Iterable[Found], typed: Callable[[str], str], origin: Origin | None) -> list[_Cut]:
     """What replaces all of each citation but its notes. ``typed`` gives the characters behind a piece of the text."""
+
+    def cut(start: int, end: int, kind: Kind, citation: tokens.TypedCitation | None = None) -> _Cut:
+        return _Cut(len(text) - start, len(text) - end, tokens.write(kind, typed(text[start:end]), citation))
+
     cuts = []
     for found in citations:
         works = []
@@ -41,13 +47,13 @@ def token_cuts(text: str, citations: Iterable[Found], typed: Callable[[str], str
         for key, suppress_author, prefix, suffix in found.works:
             works.append(tokens.TypedWork(key, suppress_author, "note" if prefix else "", "note" if suffix else ""))
             notes += filter(None, (prefix, suffix))
-        kinds = [Kind.OPEN, *[Kind.MIDDLE] * (len(notes) - 1), Kind.CLOSE] if notes else [Kind.WHOLE]
-        starts = [found.start, *(note.stop for note in notes)]
-        ends = [*(note.start for note in notes), found.end]
-        carried: object = tokens.TypedCitation(works, found.textual, origin)
-        for kind, start, end in zip(kinds, starts, ends, strict=True):
-            cuts.append(_Cut(len(text) - start, len(text) - end, tokens.write(kind, typed(text[start:end]), carried)))
-            carried = None
+        citation = tokens.TypedCitation(tuple(works), found.textual, origin)
+        if not notes:
+            cuts.append(cut(found.start, found.end, Kind.WHOLE, citation))
+            continue
+        cuts.append(cut(found.start, notes[0].start, Kind.OPEN, citation))
+        cuts += [cut(before.stop, after.start, Kind.MIDDLE) for before, after in pairwise(notes)]
+        cuts.append(cut(notes[-1].stop, found.end, Kind.CLOSE))
     return cuts
 
 
@@ -95,6 +101,8 @@ class CitationProcessor(InlineProcessor):
         """What is left between the citations of a text could read differently by itself, so it is read only once."""
         if tokens.START in data:
             return True
+        if util.STX not in data:
+            return False
         stashed = map(self._inline.stashed_nodes.get, util.INLINE_PLACEHOLDER_RE.findall(data))
         return any(isinstance(each, str) and each.startswith(tokens.START) for each in stashed)
 

@@ -5,12 +5,13 @@ import re
 from bibplug.citing.citations import FIRST_IN_SENTENCE
 from bibplug.citing.model import Citation, Cited
 from bibplug.markdown import tokens
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 
-_SLOT = re.compile(rf"{tokens.START}(\d+)\x03| {tokens.START}joined(\d+)\x03")
+_SLOT = lazy(rf"{tokens.START}(\d+)\x03| {tokens.START}joined(\d+)\x03")
 # Pandoc's way to say where a locator ends: [@a{ii, A}, and more].
-_BRACED_LOCATOR = re.compile(r"[,\s]*+\{((?:[^{}]|\{[^{}]*+\})*+)\}")
-_LOCATOR = re.compile(
+_BRACED_LOCATOR = lazy(r"[,\s]*+\{((?:[^{}]|\{[^{}]*+\})*+)\}")
+_LOCATOR = lazy(
     r"[0-9§¶]|(?:pp?|chaps?|ch|secs?|figs?|vols?|nos?|paras?|cols?|pts?|bks?|ll?|nn?|vv?|eqs?|fols?)\."
     r"|(?:page|chapter|section|figure|volume|number|paragraph|column|part|book|line|note|verse|table)s?\s",
     re.IGNORECASE,

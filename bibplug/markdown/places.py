@@ -10,11 +10,12 @@ from bibplug.diagnostics import Diagnostic
 from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.syntax import Syntax
 from bibplug.markdown.tokens import Origin
+from bibplug.patterns import lazy
 
-_FENCE = re.compile(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")
+_FENCE = lazy(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")
 # Inline code, comments, escapes, and the text of links.
-_NOT_CITING = re.compile(r"(`++)[^`\n]++\1|<!--(?:(?!<!--|-->).)*+-->|\\@|\[[^\[\]]*+\](?=\()", re.DOTALL)
-_WORD = re.compile(r"[^\s,;\[\]{}@'\"]+")
+_NOT_CITING = lazy(r"(`++)[^`\n]++\1|<!--(?:(?!<!--|-->).)*+-->|\\@|\[[^\[\]]*+\](?=\()", re.DOTALL)
+_WORD = lazy(r"[^\s,;\[\]{}@'\"]+")
 
 
 class Places:

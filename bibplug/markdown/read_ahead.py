@@ -14,11 +14,12 @@ from bibplug.markdown.planning import silence
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.titles import as_title
+from bibplug.patterns import lazy
 
 #: A page with none of these, and no list command, cites nothing. Most bring in text from elsewhere.
 _SIGNS = ("@", "8<", ":::", "{%", "{{", "{!", "exec=")
-_TITLE = re.compile(r"<h1[^<>]*>(.*?)</h1>", re.DOTALL)
-_NOT_WORDS = re.compile(r'<a class="(?:headerlink|footnote-ref)"[^<>]*>[^<>]*</a>|<[^<>]*>')
+_TITLE = lazy(r"<h1[^<>]*>(.*?)</h1>", re.DOTALL)
+_NOT_WORDS = lazy(r'<a class="(?:headerlink|footnote-ref)"[^<>]*>[^<>]*</a>|<[^<>]*>')
 
 
 def read_ahead(project: Project, sources: Sequence[PageSource], report: Report = silence) -> list[Document]:

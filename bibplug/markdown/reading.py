@@ -10,6 +10,7 @@ from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.notes import NotedCitation
 from bibplug.markdown.places import Places
 from bibplug.markdown.project import Project
+from bibplug.patterns import lazy
 from bibplug.planning.conventions import Scope
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS
 from bibplug.planning.records import CitationRecord, ListRecord, Place
@@ -19,13 +20,13 @@ LIST_OPTIONS = ("filter", "style", "start", *SHARED_LIST_OPTIONS)
 
 _LITERAL_TAGS = "code|kbd|math|pre|samp|script|style|textarea"
 # Each choice starts with a plain character, so that the search can skip the text in between.
-_EVENT = re.compile(
+_EVENT = lazy(
     rf"{tokens.LIST.pattern}(?P<list>)|{tokens.WHOLE}(?P<whole>)|{tokens.NOTED}(?P<noted>)|{tokens.ANY.pattern}"
     rf"|<(?P<closing>/?)(?P<tag>a|autoref|h[1-6]|(?<=/)p|{_LITERAL_TAGS})(?=[\s>])[^<>]*+>"
     r"|<[a-zA-Z][^<>\x02]*+\x02[^<>]*+>"
 )
-_ID = re.compile(r""" id=["']([^"'<>]*)""")
-_ADDED_KEY = re.compile(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
+_ID = lazy(r""" id=["']([^"'<>]*)""")
+_ADDED_KEY = lazy(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
 
 
 def read_document(html: str, page: Page, source: str, project: Project, report: Report) -> Document:
@@ -89,13 +90,14 @@ class _Reader:
 
     def _list(self, typed: tokens.TypedList) -> ListSpot:
         record = ListRecord(self._places.at(typed.origin), start=None)
-        if "filter" in typed.options:
-            record = record._replace(filter=typed.options["filter"])
+        options = dict(typed.options)
+        if "filter" in options:
+            record = record._replace(filter=options["filter"])
         elif typed.full:
             record = record._replace(filter="True", start=1, series="full")
         elif self._settings.scope is Scope.SITE:
             record = record._replace(start=1)
-        for name, value in typed.options.items():
+        for name, value in typed.options:
             try:
                 record = self._with_option(record, name, value)
             except BibplugError as error:

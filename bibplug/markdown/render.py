@@ -10,9 +10,10 @@ from markdown import Markdown
 
 from bibplug.markdown.contents import Contents, Heading
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
-from bibplug.markdown.footnotes import FootnoteMarkup, Footnotes, end_of_text
+from bibplug.markdown.own_footnotes import FootnoteMarkup, end_of_text
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
+from bibplug.patterns import lazy
 from bibplug.planning import results
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
@@ -25,7 +26,7 @@ from bibplug.writers.html_lists import entry_html, list_element, tooltip_attribu
 #: A part of a page that depends on the plan. None stands for the list that may be added at the end.
 Part = CitationSpot | ListSpot | None
 
-_ENDS_WITH_HEADING = re.compile(r"</h[1-6]>(?:\s|<!--(?:(?!-->).)*+-->|</(?:div|section|main)>)*+\Z", re.DOTALL)
+_ENDS_WITH_HEADING = lazy(r"</h[1-6]>(?:\s|<!--(?:(?!-->).)*+-->|</(?:div|section|main)>)*+\Z", re.DOTALL)
 
 
 def relative_url(target: str, source: str) -> str:
@@ -40,12 +41,20 @@ class PageWriter:
     def __init__(self, project: Project, document: Document, md: Markdown) -> None:
         self._project, self._settings, self.document = project, project.settings, document
         self._markup = FootnoteMarkup.of(md)
-        self.contents = Contents(md)
+        # A writer may wait for the whole site, so it holds on to the converter only if it can come to need it.
+        has_groups = any("group_by" in dict(each.options) for each in document.lists)
+        self._contents = Contents(md) if has_groups or self._settings.bib_heading else None
         #: The ids that the page has, and the headings that its lists have brought.
         self.ids = Ids(document.ids)
         self.headings: dict[Part, list[Heading]] = {}
         self._is_excerpt = document.page.excerpt_on is not None
         self._ends_with_heading = False
+
+    @property
+    def contents(self) -> Contents:
+        """For a page whose lists bring headings."""
+        assert self._contents is not None
+        return self._contents
 
     def finished(self, plan: PagesPlan) -> str:
         """The page's HTML. Its converter gets the new table of contents."""
@@ -56,6 +65,8 @@ class PageWriter:
         document = self.document
         footnotes = None
         if self._settings.footnotes:
+            from bibplug.markdown.footnotes import Footnotes
+
             footnotes = Footnotes(self._project, document, self.ids, self._markup, self._address(document))
 
         def write(spot: CitationSpot | ListSpot) -> str:
@@ -68,14 +79,14 @@ class PageWriter:
             else:
                 content = write_part(spot)
             # Material's search then leaves the label out of the section's title.
-            attributes = {"data-search-exclude": "true"} if spot.in_heading and not spot.noted.is_textual else {}
-            return element("span", {"class": "bibplug-citation", **attributes}, content)
+            unsearched = ' data-search-exclude="true"' if spot.in_heading and not spot.noted.is_textual else ""
+            return f'<span class="bibplug-citation"{unsearched}>{content}</span>'
 
         if footnotes:
             return footnotes.render(write)
         end = end_of_text(document.html, self._markup)
         text, notes = document.html[:end], document.html[end:]
-        self._ends_with_heading = bool(_ENDS_WITH_HEADING.search(text, max(0, text.rfind("</h"))))
+        self._ends_with_heading = bool(_ENDS_WITH_HEADING.match(text, max(0, text.rfind("</h"))))
         return document.fill(text, write) + write_part(None) + document.fill(notes, write)
 
     def part(self, plan: PagesPlan, part: Part) -> str:
@@ -90,7 +101,7 @@ class PageWriter:
             return f"\n{self._appended_list(plan, lists[-1])}\n" if has_one else ""
         if self._is_excerpt and plan.documents[self.document.name] is not self.document:
             return ""  # It is the site's list, which no excerpt should repeat.
-        return self._list(plan, lists[part.position], part, part.heading_level + 1)
+        return self._list(plan, lists[part.position], part)
 
     def all_headings(self) -> list[Heading]:
         """Those that the lists have brought."""
@@ -141,20 +152,23 @@ class PageWriter:
 
     def _appended_list(self, plan: PagesPlan, bibliography: Bibliography) -> str:
         """It needs setting off from the text, unless a heading does that."""
-        level, title = self.contents.top_level + 1, self._settings.bib_heading
+        title = self._settings.bib_heading
         if self._ends_with_heading or not title:
-            return self._list(plan, bibliography, None, level, is_set_off=not self._ends_with_heading)
+            return self._list(plan, bibliography, None, is_set_off=not self._ends_with_heading)
+        level = self.contents.top_level + 1
         anchor = Ids(plan.anchors.ids[self.document.name]).claim(self.contents.slug(title), "bibliography")
         self.ids.add(anchor)
-        return self._heading(None, Heading(level, anchor, title)) + self._list(plan, bibliography, None, level + 1)
+        return self._heading(None, Heading(level, anchor, title)) + self._list(plan, bibliography, None)
 
     def _list(
-        self, plan: PagesPlan, bibliography: Bibliography, part: Part, level: int, *, is_set_off: bool = False
+        self, plan: PagesPlan, bibliography: Bibliography, part: ListSpot | None, *, is_set_off: bool = False
     ) -> str:
         blocks = []
         for group in bibliography.groups:
             first = group.entries[0].reference
-            heading = self._heading(part, Heading(level, group.anchor, group.heading)) if group.heading else ""
+            heading = ""
+            if part and group.heading:
+                heading = self._heading(part, Heading(part.heading_level + 1, group.anchor, group.heading))
             entries = [self._entry(plan, entry) for entry in group.entries]
             blocks.append(heading + list_element(first, entries, is_set_off=is_set_off))
         return "\n".join(blocks)

@@ -39,7 +39,8 @@ def _read_codes(value: object) -> tuple[Code, ...]:
     return tuple(map(Code, names))
 
 
-@dataclass(frozen=True)
+# The lists of one site differ only in shared options, so the inherited comparison serves.
+@dataclass(frozen=True, eq=False, repr=False)
 class MarkdownSettings(Settings):
     """The shared options, and those that only Markdown has."""
 

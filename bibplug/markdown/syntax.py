@@ -11,22 +11,21 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from bibplug.patterns import lazy
+
 _LETTER = r"(?:\w|\x0295\x03++)"  # Formatters such as Prettier escape an underscore.
-_KEY = re.compile(
+_KEY = lazy(
     rf"@(?:\{{(?P<braced>(?:[^{{}}]|\{{[^{{}}]*+\}})++)\}}|{_LETTER}(?:{_LETTER}|[:.#$%&+?<>~/-](?={_LETTER})|[:/](?=/))*+)"
 )
 # BibTeX allows keys that Pandoc would cut short, such as O'Neil84 or 2020ApJ...900L..13A.
-_WHOLE_WORD = re.compile(r"[^\s,;，；@\[\]{}\x02]{1,200}")
-# The commonest citation. A text that has no other kind needs no parsing.
-_ALONE = re.compile(r"\[@(\w[\w:.+/-]{0,199}+)\]", re.ASCII)
+_WHOLE_WORD = lazy(r"[^\s,;，；@\[\]{}\x02]{1,200}")
 _AFTER_A_KEY = ".:!?()*'\"’”"
 # Chinese and Japanese put no space before or after a citation.
-_UNSPACED = re.compile(r"[\u3040-\u9fff]")
-# What stands before the @ of an e-mail address or a path.
-_TOUCHED = re.compile(rf"(?<=[^\W_])(?<!{_UNSPACED.pattern})@|(?<=\w[._+/-])@|(?<=@)@")
-_DASH = re.compile(r"(?<![\w-])-@")
+_UNSPACED = lazy(r"[\u3040-\u9fff]")
+_WORD_CHARACTER = lazy(r"\w")
+_DASH = lazy(r"(?<![\w-])-@")
 
-_OPAQUE = re.compile(
+_OPAQUE = lazy(
     r"""
       \$\$ [^$]++ \$\$
     | (?<!\\) \$ (?!\s) [^$]++ (?<![\s\\]) \$ (?!\d)  # As in Pandoc, so that "$5 or $10" is no formula.
@@ -40,11 +39,11 @@ _OPAQUE = re.compile(
 )
 #: One of these is in all that is opaque. Looking for them is much quicker.
 _OPAQUE_SIGNS = ("$", "\x024", "\x029", "://", "www.", "&")
-_ENVIRONMENT_EDGE = re.compile(r"\\(begin|end)\{")
+_ENVIRONMENT_EDGE = lazy(r"\\(begin|end)\{")
 _DEFUSED = str.maketrans("@[];,", "     ")
-_BEFORE_LOCATOR = re.compile(r"[ \t]*\n?[ \t]*\[(?![\^\s\]])")
+_BEFORE_LOCATOR = lazy(r"[ \t]*\n?[ \t]*\[(?![\^\s\]])")
 _NOT_A_NOTE = " \t\n,;，；"
-_BRACKET = re.compile(r"[\[\]]")
+_BRACKET = lazy(r"[\[\]]")
 
 
 class Work(NamedTuple):
@@ -95,9 +94,6 @@ class Syntax:
         With ``locators``, such a key takes the brackets after it: ``@key [p. 3]``.
         """
         view = _defused(text)
-        alone = list(_ALONE.finditer(view))
-        if len(alone) == view.count("@") and all(self._exists(match[1]) for match in alone):
-            return [Found(*match.span(), [Work(match[1])]) for match in alone]
         keys = list(self._keys(text, view))
         if not keys:
             return []
@@ -114,10 +110,10 @@ class Syntax:
         for match in _KEY.finditer(view):
             at = match.start()
             follows_key = at == end + 1  # as in @a/@b
-            if (_TOUCHED.match(view, at) and not follows_key) or view.startswith("@", match.end()):
+            if (_is_touched(view, at) and not follows_key) or view.startswith("@", match.end()):
                 continue
             name, end = self._name(text, match)
-            dash = at > 0 and bool(_DASH.match(view, at - 1))
+            dash = view[at - 1 : at] == "-" and bool(_DASH.match(view, at - 1))
             yield _Key(at - dash, end, name, dash, bool(self._exists(name)))
 
     def _name(self, text: str, match: re.Match[str]) -> tuple[str, int]:
@@ -142,6 +138,14 @@ class Syntax:
                 return shorter, start + len(shorter)
         # A slip in such a key should be reported whole.
         return (trimmed, start + len(trimmed)) if start + len(trimmed) > end else (name, end)
+
+
+def _is_touched(text: str, at: int) -> bool:
+    """Whether this is the @ of an e-mail address or a path."""
+    before = text[at - 1 : at]
+    if before.isalnum():
+        return not _UNSPACED.match(before)
+    return before == "@" or (before in tuple("._+/-") and bool(_WORD_CHARACTER.match(text[at - 2 : at - 1])))
 
 
 def _defused(text: str) -> str:

@@ -9,13 +9,14 @@ from xml.etree.ElementTree import Element
 
 from bibplug.citing.library import Library
 from bibplug.markdown import tokens
+from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
 from bibplug.writers.delimiters import defused
 
 _DIVIDER_TAG = f"bibplug-{tokens.SECRET}"
 _DIVIDER = f"<{_DIVIDER_TAG}></{_DIVIDER_TAG}>"
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
-_CITATION = re.compile(rf"(?P<space> ?)(?P<citation>{tokens.CITATION.pattern})")
+_CITATION = lazy(rf"(?P<space> ?)(?P<citation>{tokens.CITATION.pattern})")
 
 
 def divide_headings(root: Element) -> None:

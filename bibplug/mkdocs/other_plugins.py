@@ -1,6 +1,5 @@
 """What bibplug knows of particular plugins."""
 
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -11,13 +10,15 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
+from bibplug.patterns import lazy
+
 #: The packages whose plugins look at a page's HTML as it comes, but keep none of its citations.
 _KEEP_NOTHING = ("bibplug", "material", "mkdocs", "mkdocs_autorefs", "mkdocs_glightbox", "mkdocstrings", "properdocs")
 #: Those that keep one copy of each page, which a second call replaces.
 _KEEP_A_COPY = ("mkdocs_llmstxt", "mkdocs_print_site_plugin")
 
-_PRINTED_PAGE = re.compile(r'(<section class="print-page[^"<>]*" id="([^"<>]*)")')
-_OUR_ID = re.compile(r'(<(?:a|div|li|span|sup) (?:[^<>]*? )?id=")(?=(?:cite|citeref)-|fn(?:ref\d*)?[:-])')
+_PRINTED_PAGE = lazy(r'(<section class="print-page[^"<>]*" id="([^"<>]*)")')
+_OUR_ID = lazy(r'(<(?:a|div|li|span|sup) (?:[^<>]*? )?id=")(?=(?:cite|citeref)-|fn(?:ref\d*)?[:-])')
 
 
 def unknown_readers(config: MkDocsConfig) -> list[str]:

@@ -18,12 +18,12 @@ from bibplug.markdown.hosts.base import Host
 from bibplug.markdown.hosts.mkdocs import in_reading_order, page_of, page_sources
 from bibplug.markdown.planning import PagesPlan, depends_on_other_pages, plan_alone, silence
 from bibplug.markdown.project import Project
-from bibplug.markdown.read_ahead import read_ahead
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.render import PageWriter, Part
 from bibplug.mkdocs import other_plugins
+from bibplug.patterns import lazy
 
-_MARKED_PART = re.compile(r"<!--bibplug (\d+)-->(.*?)<!--/bibplug-->", re.DOTALL)
+_MARKED_PART = lazy(r"<!--bibplug (\d+)-->(.*?)<!--/bibplug-->", re.DOTALL)
 
 
 class _Draft:
@@ -148,6 +148,8 @@ class Site:
         needs_entries = self.project.runs_pandoc and (settings.footnotes or settings.full_inline_citations)
         if self._is_check or not (needs_entries or other_plugins.unknown_readers(self._config)):
             return None
+        from bibplug.markdown.read_ahead import read_ahead
+
         return self._new_plan(read_ahead(self.project, page_sources(self._in_reading_order(), self._config)), silence)
 
     def _new_plan(self, documents: Sequence[Document], report: Report) -> PagesPlan:

@@ -52,9 +52,9 @@ class Anchors:
                 continue
             for entry in bibliography.entries.values():
                 entry.anchor = self._entry(entry, number)
-            for group in bibliography.groups:
+            for index, group in enumerate(bibliography.groups):
                 if group.heading:
-                    group.anchor = self._group(bibliography.page, group.heading)
+                    bibliography.groups[index] = group._replace(anchor=self._group(bibliography.page, group.heading))
             if custom := self._scheme.custom_list(number):
                 bibliography.anchor = self.ids[bibliography.page].claim(custom)
 

@@ -33,7 +33,10 @@ class Checker:
         self._check_repeats(labelled)
         for citation, shown in zip(record.citations, citations, strict=True):
             for work in citation.citation.works:
-                self._check_key(work.key, page, citation)
+                entry = shown.entries.get(work.key) if shown else None
+                # A key that led to an entry just as it was typed is sound, though its list may not be.
+                if entry is None or warns_of_duplicates or entry.reference.punctuation.note_style:
+                    self._check_key(work.key, page, citation)
             if warns_of_duplicates and shown and shown.text:
                 labelled += [(entry, citation.place) for entry in shown.entries.values()]
         self._check_labels(labelled)

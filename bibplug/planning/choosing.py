@@ -20,7 +20,6 @@ class Chooser:
         self, library: Library, reader: KeyReader, pages: Mapping[str, PageRecord], scope: Scope, report: Report
     ) -> None:
         self._library, self._reader, self._scope, self._report = library, reader, scope, report
-        self._selector = Selector(library)
         #: By key prefix.
         self.cited = reader.cited_by_prefix(pages)
 
@@ -123,6 +122,10 @@ class Chooser:
             elif self._library.is_complete:
                 self._report(record.place.locate(Diagnostic(Code.BIBFILE_ERROR, complaint)))
         return allowed
+
+    @cached_property
+    def _selector(self) -> Selector:
+        return Selector(self._library)
 
     @cached_property
     def _file_order(self) -> dict[str, int]:

@@ -1,8 +1,8 @@
 """Where hosts differ on purpose. Each follows the tool that its users come from; the defaults are Sphinx's."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
+from typing import NamedTuple
 
 
 class Scope(StrEnum):
@@ -36,8 +36,7 @@ class Unlisted(Enum):
     IGNORED = auto()
 
 
-@dataclass(frozen=True)
-class AnchorScheme:
+class AnchorScheme(NamedTuple):
     """How ids are spelled. Links into a site depend on them, so each host keeps its own for good."""
 
     #: Whether all pages become one file, with one set of ids.
@@ -54,8 +53,7 @@ class AnchorScheme:
     marks_every_citation: bool = False
 
 
-@dataclass(frozen=True)
-class Conventions:
+class Conventions(NamedTuple):
     """A host's rules."""
 
     scope: Scope = Scope.SITE

@@ -1,7 +1,6 @@
 """What every list and citation of a site comes to."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import groupby
 
 from bibplug.citing.library import Library
@@ -91,7 +90,7 @@ class Plan:
             elif self.conventions.unlisted is not Unlisted.MISSING and (found := self.library.database.find(key)):
                 key = found
                 unlisted[key] = self._by_author(page, key)
-            works.append(work if key == work.key else replace(work, key=key))
+            works.append(work if key == work.key else work._replace(key=key))
         references = unlisted | {key: entry.reference for key, entry in entries.items()}
         respelled = Citation(tuple(works), citation.form)
         text = self.library.cite(respelled, references.get, sorts_numbers=self.conventions.sorts_numbers)
@@ -203,7 +202,7 @@ class Plan:
         reference = self.formatter.alone(key, self.records[page].style)
         if reference.reference_style.by_author:
             return reference
-        return replace(reference, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
+        return reference._replace(reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
 
     def _make_citation(self, page: str, record: CitationRecord) -> Shown | None:
         if not record.leads_to_list:

@@ -47,8 +47,7 @@ class Bibliography:
         return self.filter is None and not self.is_appended
 
 
-@dataclass(eq=False)
-class Group:
+class Group(NamedTuple):
     """The entries under one heading of a list."""
 
     heading: str

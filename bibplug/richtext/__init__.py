@@ -70,15 +70,17 @@ _PARENTS = (Span, Link, Ref)
 
 def plain_text(text: RichText) -> str:
     """The characters alone."""
-    return "".join([node if isinstance(node, str) else _node_text(node) for node in text])
-
-
-def _node_text(node: Span | Link | Math | Cite | Ref) -> str:
-    if isinstance(node, Math):
-        return node.text
-    if isinstance(node, Cite):
-        return f"[{', '.join(node.keys)}]"
-    return plain_text(node.children)
+    characters = ""
+    for node in text:
+        if isinstance(node, str):
+            characters += node
+        elif isinstance(node, _PARENTS):
+            characters += plain_text(node.children)
+        elif isinstance(node, Math):
+            characters += node.text
+        else:
+            characters += f"[{', '.join(node.keys)}]"
+    return characters
 
 
 def walk(text: RichText) -> list[Node]:

@@ -67,7 +67,7 @@ class ReferenceStyle(StrEnum):
     @property
     def by_author(self) -> bool:
         """Whether works go by author and year, so that their list has no labels."""
-        return self in (ReferenceStyle.AUTHOR_YEAR, ReferenceStyle.AUTHOR_YEAR_ROUND)
+        return self.startswith("author_year")
 
 
 class LinkKind(StrEnum):
@@ -133,7 +133,7 @@ def _read_sort_by(value: object) -> tuple[str, ...]:
     return tuple(map(str.lower, names))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)  # A repr would show the secrets in a URL.
 class Settings:
     """How references and citations look."""
 

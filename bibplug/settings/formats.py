@@ -3,6 +3,7 @@
 import re
 
 from bibplug.diagnostics import did_you_mean
+from bibplug.patterns import lazy
 from bibplug.settings.readers import FIELD_NAME, ExplainedError, read_text
 
 #: The names of the common patterns, in the notation of BibTeX's ``format.name$``.
@@ -12,7 +13,7 @@ NAME_FORMATS = {
     "surname_initials": "{vv~}{ll}{, f.}{, jj}",
 }
 #: A place in a template for labels. Splitting by it leaves the names at the odd indexes.
-PLACEHOLDER = re.compile(rf"\{{({FIELD_NAME})\}}")
+PLACEHOLDER = lazy(rf"\{{({FIELD_NAME})\}}")
 
 _LONGEST = 200
 _NAME_PARTS = ("f", "ff", "v", "vv", "l", "ll", "j", "jj")

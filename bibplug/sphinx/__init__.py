@@ -7,7 +7,11 @@
 
 from __future__ import annotations
 
+import sys
+from contextlib import nullcontext
 from typing import TYPE_CHECKING
+
+from bibplug.collector import loading_for_good
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -16,6 +20,7 @@ if TYPE_CHECKING:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension. Sphinx is imported only here, so that ``settings`` can be read without it."""
-    from bibplug.sphinx.extension import register
+    with nullcontext() if "bibplug.sphinx.extension" in sys.modules else loading_for_good():
+        from bibplug.sphinx.extension import register
 
     return register(app)

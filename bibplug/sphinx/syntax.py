@@ -1,13 +1,13 @@
 """The text of a role: keys between commas, each with an optional note before and after it: ``{see}a{p. 3},b``."""
 
-import re
 from functools import lru_cache
 
 from bibplug.citing.model import Cited
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 
 _NOTE = r"\{((?:[^{}]|\{[^{}]*+\})*+)\}"
-_WORK = re.compile(rf"[\s,]*+(?:{_NOTE})?\s*+([^{{}}\s,]++)\s*+(?:{_NOTE})?\s*+(?:,[\s,]*+|\Z)")
+_WORK = lazy(rf"[\s,]*+(?:{_NOTE})?\s*+([^{{}}\s,]++)\s*+(?:{_NOTE})?\s*+(?:,[\s,]*+|\Z)")
 
 
 @lru_cache(maxsize=4096)

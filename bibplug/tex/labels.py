@@ -1,8 +1,8 @@
 r"""The optional argument of ``\bibitem``: a label, or names and a year in one of the forms that natbib accepts."""
 
-import re
 from collections.abc import Sequence
 
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText, plain_text
 from bibplug.tex.machine import Machine
 from bibplug.tex.model import AuthorYear
@@ -11,8 +11,8 @@ from bibplug.tex.tokens import unbraced
 _Parts = tuple[Sequence[str], Sequence[str], Sequence[str]]
 
 _COMMANDS = ("\\citeauthoryear", "\\astroncite", "\\citename", "\\SCcite")
-_PUNCTUATION = re.compile(r"([(), ])")
-_YEAR = re.compile(r"(?:1[5-9]|20)\d\d[a-z]*")
+_PUNCTUATION = lazy(r"([(), ])")
+_YEAR = lazy(r"(?:1[5-9]|20)\d\d[a-z]*")
 
 
 def read_label(machine: Machine, tokens: list[str]) -> tuple[RichText | None, AuthorYear | None]:

@@ -1,11 +1,11 @@
 """The interpreter: it expands macros, runs commands, and sends text to the output."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple, Protocol, TypeAlias
 
 from bibplug.diagnostics import Code
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 from bibplug.tex import macros
 from bibplug.tex.limits import NESTING, LimitError
@@ -17,7 +17,7 @@ from bibplug.tex.stream import Stream, check_depth
 from bibplug.tex.tokens import BREAK, SPECIAL, TIE, restore, spell
 from bibplug.tex.typography import finish
 
-_MARKUP = re.compile(r"[\\{}$]")
+_MARKUP = lazy(r"[\\{}$]")
 # An item may define macros for later ones, but its changes to LaTeX's own commands end with it, as if it were a group.
 _ITEM_DEPTH = -1
 

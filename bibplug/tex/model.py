@@ -1,12 +1,12 @@
 """The items of a reference list, as read from a .bbl."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.richtext import RichText
 
 
-@dataclass(frozen=True, slots=True)
-class AuthorYear:
+class AuthorYear(NamedTuple):
     """What an author-year style says that a citation should show."""
 
     #: "Jones et al."

@@ -8,6 +8,7 @@ import os
 import re
 from functools import cache, lru_cache
 
+from bibplug.patterns import lazy
 from bibplug.tex import macros, symbols
 from bibplug.tex.commands import LATEX, PACKAGES
 from bibplug.tex.commands.quantities import assign
@@ -20,7 +21,7 @@ __all__ = ["assign", "find", "in_latex", "in_packages"]
 
 _FOLDER = os.path.join(os.path.dirname(__file__), "packages")
 _LATEX_FILE = "latex.tex"
-_DEFINITION = re.compile(r"^\\(def|newcommand|let)(\\(?:[a-zA-Z@]+|.))(.*(?:\n .*)*)", re.MULTILINE)
+_DEFINITION = lazy(r"^\\(def|newcommand|let)(\\(?:[a-zA-Z@]+|.))(.*(?:\n .*)*)", re.MULTILINE)
 
 
 @lru_cache(maxsize=4096)

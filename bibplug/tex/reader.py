@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from bibplug.diagnostics import Code, Diagnostic, Report
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 from bibplug.tex import limits, predefined
 from bibplug.tex.machine import Machine, Meaning, Problem, State
@@ -15,16 +16,16 @@ from bibplug.tex.tokens import restore, tokenize
 
 # Where the source is cut, so that nothing left open in one item reaches the next. An item that starts in another way is
 # still found when its command is run.
-_ITEM_START = re.compile(
+_ITEM_START = lazy(
     r"""\n(?: [ \t]*%.* | \n(\\[a-zA-Z]+item\b) )
       | (\\ (?: (?<=\s\\) (?:bib|harvard)item (?=[\s%]*[\[{](?!\#))
               | bibitem (?=\{[^{}\s\#]+\}\n)
               | end\s*\{[a-z]*thebibliography\} (?![ ]*\}) ))""",
     re.VERBOSE,
 )
-_LIST_START = re.compile(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
+_LIST_START = lazy(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
 # Text that prints as it is typed, like most names.
-_PLAIN = re.compile(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
+_PLAIN = lazy(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
 _HEADS_KEPT = 16
 
 

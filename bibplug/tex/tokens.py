@@ -9,6 +9,8 @@ Control characters are removed from the source. That leaves them free to stand f
 import re
 from collections.abc import Iterable
 
+from bibplug.patterns import lazy
+
 #: A token that starts with none of these is a run of text.
 SPECIAL = frozenset("\\{}$&#^_~")
 
@@ -24,8 +26,8 @@ _INERT = "".join(map(chr, range(0x0E, 0x0E + len(_ACTIVE))))
 _PROTECT = str.maketrans(_ACTIVE, _INERT)
 _RESTORE = str.maketrans(_INERT + TIE, _ACTIVE + "~", BREAK + _GAP)
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
-_STAND_IN = re.compile("[\x01-\x1f]")
+_UNPRINTABLE = lazy("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_STAND_IN = lazy("[\x01-\x1f]")
 # The next four are for rare input, and are compiled when they are first used.
 _CARETS = r"\^\^([0-9a-f]{2})|(?<=\\)\^\^([?-~])"
 _VERBATIM = r"""(?xs)
@@ -39,8 +41,8 @@ _COMMENT = r"""(?x)
     (?: (?<!\S%) | (?=[ \t]*(?:\n|\Z)) | (?=%%) | (?<=[{}\]]%)(?![0-9A-Fa-f]{2}) | (?<=[a-zA-Z]%)(?=\ ) )
     [^\n]*\n?[ \t]*"""
 _WHITE_SPACE = "\t\n\r\v\f\u2028\u2029"
-_SPACES = re.compile("  +")
-_DELIMITER = re.compile(rf"(\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
+_SPACES = lazy("  +")
+_DELIMITER = lazy(rf"(\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
 
 
 def tokenize(source: str) -> list[str]:

@@ -3,14 +3,15 @@
 import re
 import unicodedata
 
+from bibplug.patterns import lazy
 from bibplug.tex.tokens import BREAK, TIE, restore
 
 NO_BREAK_SPACE = "\xa0"
 
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’"}
-_LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
-_SPACES = re.compile(f"[ {NO_BREAK_SPACE}]{{2,}}")
-_SOME_WORDS = re.compile(r".{1,500}[^ ]{0,500}", re.DOTALL)
+_LIGATURE = lazy("|".join(map(re.escape, _LIGATURES)))
+_SPACES = lazy(f"[ {NO_BREAK_SPACE}]{{2,}}")
+_SOME_WORDS = lazy(r".{1,500}[^ ]{0,500}", re.DOTALL)
 _DOTTED = {"ı": "i", "ȷ": "j"}
 
 

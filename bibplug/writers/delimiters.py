@@ -4,12 +4,14 @@ Both search a page's text for ``\(``, ``\[``, ``$``, ``\begin`` and the like, an
 here". But neither reads a formula across the edge of an element.
 """
 
-import re
 from collections.abc import Callable, Iterator
 from html import escape
 
+from bibplug.patterns import lazy
+
 # Up to a backslash, or a word with one dollar sign. Words stay whole, since search indexes split at each element.
-_PIECE = re.compile(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
+_PIECE = lazy(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
+_NEEDS_CARE = lazy(r"[&<>$\\]")
 _WORD_JOINER = "\u2060"
 _SMALL_DOLLAR = "\ufe69"
 
@@ -28,7 +30,9 @@ def pieces(text: str) -> Iterator[tuple[str, bool]]:
 
 def text_html(text: str) -> str:
     """Plain text as HTML."""
-    return in_spans(text, _escape) if has_delimiter(text) else escape(text, False)
+    if not _NEEDS_CARE.search(text):
+        return text
+    return in_spans(text, _escape) if has_delimiter(text) else _escape(text)
 
 
 def in_spans(text: str, write: Callable[[str], str]) -> str:

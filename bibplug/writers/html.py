@@ -1,10 +1,10 @@
 """Rich text as HTML."""
 
-import re
 from collections.abc import Callable, Mapping
 from html import escape
 
 from bibplug.citing.anchors import entry_anchor
+from bibplug.patterns import lazy
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import text_html
 
@@ -24,7 +24,7 @@ FONT_MARKUP = {
 #: Gives the attributes of the link to a key's entry, ``href`` among them, or None for no link.
 LinkTo = Callable[[str], Mapping[str, str] | None]
 
-_NEEDS_ESCAPING = re.compile("[&<>\"'\n]").search
+_NEEDS_ESCAPING = lazy("[&<>\"'\n]").search
 
 
 def same_page(key: str) -> Mapping[str, str]:
@@ -34,16 +34,18 @@ def same_page(key: str) -> Mapping[str, str]:
 
 def element(tag: str, attributes: Mapping[str, str], content: str) -> str:
     """An element around HTML. Empty attributes are left out."""
+    return f"<{tag}{_attributes(attributes)}>{content}</{tag}>"
+
+
+def _attributes(attributes: Mapping[str, str]) -> str:
     written = ""
     for name, value in attributes.items():
+        if _NEEDS_ESCAPING(value):
+            # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
+            value = escape(value).replace("\n", "&#10;")
         if value:
-            written += f' {name}="{_attribute(value) if _NEEDS_ESCAPING(value) else value}"'
-    return f"<{tag}{written}>{content}</{tag}>"
-
-
-def _attribute(value: str) -> str:
-    # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
-    return escape(value).replace("\n", "&#10;")
+            written += f' {name}="{value}"'
+    return written
 
 
 def to_html(text: RichText, link_to: LinkTo = same_page) -> str:
@@ -57,16 +59,15 @@ def to_html(text: RichText, link_to: LinkTo = same_page) -> str:
 def _node(node: Node, link_to: LinkTo) -> str:
     if isinstance(node, Span):
         tag, name = FONT_MARKUP[node.font]
-        return element(tag, {"class": name}, to_html(node.children, link_to))
+        opening = f'{tag} class="{name}"' if name else tag
+        return f"<{opening}>{to_html(node.children, link_to)}</{tag}>"
     if isinstance(node, Link):
         return element("a", {"href": node.url}, to_html(node.children, link_to))
     if isinstance(node, Ref):
         content, attributes = to_html(node.children, link_to), link_to(node.key)
-        return (
-            element("a", {"class": "bibplug-ref", "role": "doc-biblioref", **attributes}, content)
-            if attributes
-            else content
-        )
+        if not attributes:
+            return content
+        return f'<a class="bibplug-ref" role="doc-biblioref"{_attributes(attributes)}>{content}</a>'
     if isinstance(node, Math):
         from bibplug.writers.mathml import to_mathml
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Reference
+from bibplug.patterns import lazy
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import in_spans
 from bibplug.writers.html import FONT_MARKUP, element, to_html
@@ -13,7 +14,7 @@ from bibplug.writers.html import FONT_MARKUP, element, to_html
 _ESCAPES = {ord(each): f"\\{each}" for each in "\\`*_[]{}#"} | {ord(each): f"&#{ord(each)};" for each in "$~^|@"}
 _ESCAPES |= {ord("&"): "&amp;", ord("<"): "&lt;", ord(">"): "&gt;"}
 _MARKERS = {Font.EMPHASIS: "*", Font.STRONG: "**"}
-_BLOCK_START = re.compile(r"^([0-9]+(?=[.)])|(?=[-+=:!]))(.)")
+_BLOCK_START = lazy(r"^([0-9]+(?=[.)])|(?=[-+=:!]))(.)")
 
 
 def to_markdown(text: RichText) -> str:

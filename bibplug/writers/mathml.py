@@ -1,16 +1,16 @@
 """Formulas as MathML, which browsers show without a script."""
 
-import re
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
+from bibplug.patterns import lazy
 from bibplug.richtext import Math
 from bibplug.writers.delimiters import text_html
 
-_MATHML_TAG = re.compile(r"m[a-z]+|none")
-_UNSAFE_ATTRIBUTE = re.compile(r"href|style|class|id|xmlns|on.*|.*[^a-z].*")
+_MATHML_TAG = lazy(r"m[a-z]+|none")
+_UNSAFE_ATTRIBUTE = lazy(r"href|style|class|id|xmlns|on.*|.*[^a-z].*")
 
 
 def to_mathml(formula: Math) -> str:

@@ -1,7 +1,5 @@
 """The planner with no site: records in, lists and citations out."""
 
-from dataclasses import replace
-
 import pytest
 
 from bibplug.citing.model import Citation, Cited
@@ -135,7 +133,7 @@ def test_back_links(plan):
     ],
 )
 def test_anchors_avoid_the_pages_ids_and_each_other(plan, scheme, anchors):
-    made = plan(replace(BY_SITE, anchors=scheme), a=page("ice maps", listing(), listing(), ids={"cite-ice"}))
+    made = plan(BY_SITE._replace(anchors=scheme), a=page("ice maps", listing(), listing(), ids={"cite-ice"}))
     assert [entry.anchor for each in made.lists["a"] for entry in each.entries.values()] == anchors
 
 

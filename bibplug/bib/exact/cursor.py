@@ -4,9 +4,10 @@ import re
 
 from bibplug.bib import grammar
 from bibplug.diagnostics import Code, Diagnostic, Severity
+from bibplug.patterns import lazy
 
-_WHITE = re.compile("[ \n]*")
-_NAME = re.compile(f"(?:{grammar.NAME})?")
+_WHITE = lazy("[ \n]*")
+_NAME = lazy(f"(?:{grammar.NAME})?")
 
 
 class ScanError(Exception):

@@ -13,13 +13,14 @@ from bibplug.bib.exact.cursor import Cursor, ScanError, lower
 from bibplug.bib.grammar import NAME, WHITE, LimitError
 from bibplug.bib.model import BibFile, Reading, Schema
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
+from bibplug.patterns import lazy
 
 _COMMANDS = frozenset({"comment", "preamble", "string"})
-_HEAD = re.compile(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ ,{{}}]*+){WHITE}")
-_MORE_ON_THE_LINE = re.compile("[^@\n]*+@")
+_HEAD = lazy(rf"@{WHITE}({NAME}){WHITE}\{{{WHITE}([^ ,{{}}]*+){WHITE}")
+_MORE_ON_THE_LINE = lazy("[^@\n]*+@")
 # A key in parentheses may hold either closer, so "@misc(key)" never ends.
 _KEY = {"}": re.compile("[^ \n,}]*"), ")": re.compile("[^ \n,]*")}
-_DIGITS = re.compile("[0-9]*")
+_DIGITS = lazy("[0-9]*")
 
 
 def read_exact(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.grammar import LimitError
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _TOKEN = lazy(r'[{"]|[^ \n#]+')
 

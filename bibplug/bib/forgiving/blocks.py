@@ -11,7 +11,7 @@ from typing import NamedTuple
 from bibplug.bib import grammar
 from bibplug.bib.encoding import compose
 from bibplug.bib.forgiving.standard import STANDARD
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 COMMANDS = frozenset({"comment", "preamble", "string"})
 

@@ -3,7 +3,7 @@
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.repairs import dialects
 from bibplug.bib.forgiving.standard import MONTHS, words
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 # What reference managers keep for the owner of a library, and what points to other entries of it.
 _LEFT_OUT = words("""

@@ -7,8 +7,8 @@ from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.blocks import COMMANDS, Block
 from bibplug.bib.forgiving.standard import STANDARD, words
-from bibplug.bib.patterns import lazy
 from bibplug.diagnostics import Code
+from bibplug.patterns import lazy
 
 # Text pasted from a web page brings its own kinds of space.
 _GAP = grammar.repeated(r"[\s\u200b\0-\x1f]++|%[^\n]*+")

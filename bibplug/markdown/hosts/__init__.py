@@ -11,7 +11,8 @@ from bibplug.markdown.hosts.base import Host, processors_of
 
 def host_of(md: Markdown) -> Host:
     """The host that made this converter. Each is imported only when it is at work."""
-    packages = {type(each).__module__.partition(".")[0] for each in processors_of(md)}
+    modules = {type(each).__module__ for each in processors_of(md)}
+    packages = {module.partition(".")[0] for module in modules}
     if mkdocs := packages & {"mkdocs", "properdocs"}:
         from bibplug.markdown.hosts.mkdocs import mkdocs_host
 

@@ -17,8 +17,9 @@ from markdown import Markdown
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.markdown.hosts.base import Host, Log, Page, PageSource, describe, named_items, processor_with
+from bibplug.patterns import lazy
 
-_FRONT_MATTER = re.compile(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
+_FRONT_MATTER = lazy(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _INDEXES = ("index.md", "README.md")
 # A cached page names its source near its start.
 _CACHE_HEAD = 2_000

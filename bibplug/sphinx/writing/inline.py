@@ -1,10 +1,10 @@
 """Rich text as standard inline nodes."""
 
-import re
 from collections.abc import Mapping
 
 from docutils import nodes
 
+from bibplug.patterns import lazy
 from bibplug.planning.results import Entry
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import has_delimiter, pieces
@@ -19,7 +19,7 @@ _NODE_FOR_TAG: Mapping[str, type[nodes.TextElement]] = {
     "sup": nodes.superscript,
 }
 # A line break starts a command in a man page, docutils takes NUL for an escape, and XML forbids most of the others.
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_CONTROL = lazy(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str) -> str:

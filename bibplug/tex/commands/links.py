@@ -1,7 +1,6 @@
 r"""``\url``, ``\href``, ``\doi`` and their kin, which take an address verbatim."""
 
-import re
-
+from bibplug.patterns import lazy
 from bibplug.richtext import Font
 from bibplug.tex.addresses import link_url
 from bibplug.tex.commands.table import Table
@@ -19,7 +18,7 @@ _ESCAPES |= {"\\{": protect("{"), "\\}": protect("}"), "\\sim": "~", "\\backslas
 _ESCAPES |= dict.fromkeys(("\\relax", "\\protect", "\\ ", "\\linebreak", "\\break", "\\newline", "\\\\"), "")
 # Marks what an escape gave, so that the braces or dollars put around it go too.
 _ESCAPED = "\x04"
-_WRAPPED = re.compile(rf"([{{$])({_ESCAPED}[^{{}}$]?)[}}$]|\{{\}}")
+_WRAPPED = lazy(rf"([{{$])({_ESCAPED}[^{{}}$]?)[}}$]|\{{\}}")
 
 
 def read_address(machine: Machine) -> str:

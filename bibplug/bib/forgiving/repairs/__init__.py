@@ -11,7 +11,7 @@ from bibplug.bib.forgiving.repairs.names import repair_names
 from bibplug.bib.forgiving.repairs.pages import repair_pages
 from bibplug.bib.forgiving.repairs.tex import repair_tex
 from bibplug.bib.forgiving.standard import LINK_FIELDS, words
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _NAME_FIELDS = words("author editor translator bookauthor editora editorb editorc")
 _KEY_FIELDS = words("crossref xref ids entryset related file")

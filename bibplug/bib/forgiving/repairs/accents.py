@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _MARKS = dict(
     zip(
@@ -24,7 +24,16 @@ _ACCENTED = rf"{_MARK}(?:{_BASE}|\{{{_BASE}\}})"
 #: One letter: ``\"o``, ``\v{r}``, ``\'{\i}``, ``\~{\^e}`` or ``\ss``.
 LETTER = rf"(?:{_MARK}\{{{_ACCENTED}\}}|(?:{_MARK})?{_ACCENTED}|{_SPECIAL})"
 
+#: Long to compile, so what can do without a pattern of its own uses this.
+ONE_LETTER = lazy(LETTER)
+
 _TOKEN = lazy(r"\\([A-Za-z]+|.)|([^{} ])")
+
+
+def in_braces(group: str) -> str:
+    """The letter that a group such as ``{\\"U}`` stands for, or ""."""
+    is_letter = group.startswith("{\\") and ONE_LETTER.fullmatch(group, 1, len(group) - 1)
+    return to_unicode(group[1:-1]) if is_letter else ""
 
 
 def to_unicode(letter: str) -> str:

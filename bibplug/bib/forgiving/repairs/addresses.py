@@ -3,7 +3,7 @@
 import re
 
 from bibplug.bib.forgiving.scanner import balance
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 from bibplug.urls import bare_doi
 
 _SPELLED = {

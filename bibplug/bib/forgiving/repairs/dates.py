@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.bib.model import Schema
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 #: Gives the style's text for a month's macro, such as "jan".
 MonthName = Callable[[str], str]

@@ -7,7 +7,7 @@ from bibplug.bib.forgiving.repairs.notes import collaboration_name
 from bibplug.bib.forgiving.repairs.pages import ARTICLE_NUMBERS
 from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 # For each type, others that will do, best first. Those that are not standard are for the styles that have them.
 _STAND_INS = {

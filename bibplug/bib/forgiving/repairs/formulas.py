@@ -7,7 +7,7 @@ r"""Formulas that an exporter took for plain text and escaped, as happens to mos
 import re
 
 from bibplug.bib.grammar import is_balanced
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _DOLLAR = r"(?:\{\\\$\}|\\\$)"
 _ESCAPED_FORMULA = lazy(rf"{_DOLLAR}(?=\S)((?:(?!{_DOLLAR}).){{1,300}}+)(?<! ){_DOLLAR}")

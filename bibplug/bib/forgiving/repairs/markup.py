@@ -7,7 +7,7 @@ import re
 
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.repairs.mathml import mathml_to_tex
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _WORTH_A_LOOK = lazy(r"[<&]|\\(?:text)?less")
 # Exporters escape the markup itself for TeX: "{\&}amp;", "$\less$i$\greater$", "{\textless}i{\textgreater}".

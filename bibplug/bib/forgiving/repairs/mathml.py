@@ -2,7 +2,7 @@
 
 import re
 
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _TOKEN = lazy(r"<(/?)(?:mml:)?([\w-]++)[^<>]*?(/?)>|([^<]+|<)")
 _LAYOUTS = {

@@ -5,7 +5,7 @@ from bibplug.bib.forgiving.repairs.names import repair_names
 from bibplug.bib.forgiving.repairs.names.parts import split_commas, split_names
 from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 # Scopus, Web of Science and Publish or Perish, between semicolons.
 _COUNTED = lazy(

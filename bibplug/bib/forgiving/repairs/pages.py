@@ -2,7 +2,7 @@
 
 from bibplug.bib.forgiving.repairs.fields import append, is_within
 from bibplug.bib.model import Schema
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 #: What publishers and indexes call an article's number.
 ARTICLE_NUMBERS = ("eid", "articleno", "article-number", "article_number", "art_number", "artnum", "elocation-id")

@@ -10,7 +10,7 @@ from functools import cache
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.grammar import is_balanced
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _WORTH_A_LOOK = lazy(r"[\\%&_#$^~]|://|www\.")
 # The journals of the APS write each accent twice, for formulas and for text.

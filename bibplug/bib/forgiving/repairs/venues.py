@@ -6,7 +6,7 @@ A value is moved and not copied, so that a style that prints both fields does no
 from bibplug.bib.forgiving.repairs.fields import append, fill, is_within, move
 from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _WHOLES = ("journal", "booktitle", "maintitle", "eventtitle")
 _BODIES = ("holder", "organization", "institution", "school", "university", "publisher")

@@ -7,7 +7,7 @@ from bibplug.bib.forgiving.repairs.names.lists import separate
 from bibplug.bib.forgiving.repairs.names.parts import is_plain, split_names
 from bibplug.bib.forgiving.repairs.names.persons import mend_names
 from bibplug.bib.forgiving.repairs.tex import repair_tex
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 # DataCite's export of a person who has only a given name.
 _GIVEN_ONLY = lazy(r"(?<![^ ])\{, (?=[^{}, ])")

@@ -1,6 +1,6 @@
 """Chinese, Japanese and Korean names, which are never cut to initials or turned round."""
 
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _KANA = "\u3040-\u30ff\uff66-\uff9f"
 _LETTERS = f"{_KANA}\u3005-\u3007\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003ffff\uac00-\ud7a3"

@@ -11,7 +11,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     split_words,
 )
 from bibplug.bib.forgiving.standard import words
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 #: Given names that are sometimes typed in capitals, and are as short as initials.
 SHORT_GIVEN_NAMES = words("""

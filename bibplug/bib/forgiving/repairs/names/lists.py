@@ -19,7 +19,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     split_names,
     split_words,
 )
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _ET_AL = lazy(r"(?i)(?:[,;]? |\A)(?:et\.?[ ~]al\.?|(?:\\emph|\\textit)?\{(?:\\em |\\it )?et\.?[ ~]al\.?\}\.?),?\Z")
 _PUNCTUATION = lazy(r"[{}]|(?<!\\)[,;]| \\& ")

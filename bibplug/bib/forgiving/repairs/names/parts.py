@@ -4,12 +4,12 @@ import re
 
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.forgiving.standard import words
-from bibplug.bib.patterns import lazy
+from bibplug.patterns import lazy
 
 _AND = lazy(r"(?i)[{}]|(?<![^ ])and(?![^ ])")
 _COMMA = lazy(r"[{}]|(?<!\\),")
 _SPACE = lazy(r"[{}]|(?<!\\)[ ~]")
-_BRACED_LETTER = lazy(rf"\{{({accents.LETTER})\}}")
+_SPECIAL_GROUP = lazy(r"\{\\(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}){1,40}+\}")
 _SUFFIX = lazy(r"\{?(?:[JS]n?r\.?|II|III|IV|Ph\.?D\.?|2nd|3rd|[4-9]th)\}?")
 # "A.", "J.-P.", "A.B" and "Yu.A.", with A for any capital and a for any small letter.
 _DOTTED_INITIALS = lazy(r"(?:Aa?\.-?|A-){0,5}(?:A\.?|(?<=-)a\.)")
@@ -87,7 +87,7 @@ def letters(word: str) -> str:
     """The word with each of TeX's accented letters as one character."""
     if "\\" not in word:
         return word
-    return _BRACED_LETTER.sub(lambda found: accents.to_unicode(found[1]), word)
+    return _SPECIAL_GROUP.sub(lambda found: accents.in_braces(found[0]) or found[0], word)
 
 
 def is_suffix(word: str) -> bool:

@@ -1,4 +1,4 @@
-"""Regular expressions compiled at first use. Most files need few, and compiling them all would slow each build."""
+"""Regular expressions compiled at first use. Most sites need few, and compiling them all would slow each build."""
 
 import re
 from typing import cast
@@ -6,12 +6,12 @@ from typing import cast
 
 class _Lazy:
     def __init__(self, pattern: str, flags: int) -> None:
-        self._source = pattern, flags
+        self.pattern, self._flags = pattern, flags
 
     def __getattr__(self, name: str) -> object:
         if name.startswith("_"):
             raise AttributeError(name)
-        value = getattr(re.compile(*self._source), name)
+        value = getattr(re.compile(self.pattern, self._flags), name)
         setattr(self, name, value)
         return value
 
