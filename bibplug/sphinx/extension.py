@@ -16,7 +16,7 @@ from bibplug.sphinx.reading.directives import BibliographyDirective, FootBibliog
 from bibplug.sphinx.reading.footnotes import MakeFootnotes, ReleaseFootnotes
 from bibplug.sphinx.reading.recording import record_page
 from bibplug.sphinx.reading.roles import CiteRole
-from bibplug.sphinx.reporting import Reporter
+from bibplug.sphinx.reporting import Reporter, inform
 from bibplug.sphinx.settings import USED_IN_READING, config_name, defaults
 from bibplug.sphinx.static_files import copy_static_files, link_static_files
 from bibplug.sphinx.writing import html, latex, writer_for
@@ -104,8 +104,6 @@ class _Build:
         update_group_headings(env, plan)
         _part_todos_from_their_pages(env, plan)
         self._written = WrittenPages(app, fingerprints(app, plan))
-        for line in plan.library.information():
-            reporter.inform(line)
         if reporter.failed:
             app.statuscode = 1
         return self._written.outdated
@@ -118,4 +116,6 @@ class _Build:
         writer = CiteDomain.of(app.env).writer
         if exception is None and self._written and writer:
             writer.finish()
+            for line in writer.plan.library.information():
+                inform(line)
             self._written.save(writer.copied_from)

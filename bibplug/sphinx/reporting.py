@@ -37,10 +37,6 @@ class Reporter:
         if self._should_log(diagnostic):
             _log(diagnostic, "warning")
 
-    def inform(self, message: str) -> None:
-        """Print a line that is no warning."""
-        _logger.info("bibplug: %s", message)
-
     def fail(self, diagnostic: Diagnostic) -> None:
         """Report a problem that spoils the output. The build goes on, so that it shows the other problems too."""
         if self._should_log(diagnostic._replace(severity=Severity.ERROR)):
@@ -53,6 +49,11 @@ class Reporter:
         self.diagnostics[diagnostic] = None
         names = (diagnostic.code, _ALSO_CALLED.get(diagnostic.code, diagnostic.code))
         return not any(logging.is_suppressed_warning("bibtex", name, self._suppress_warnings) for name in names)
+
+
+def inform(message: str) -> None:
+    """Print a line that is no warning."""
+    _logger.info("bibplug: %s", message)
 
 
 def _log(diagnostic: Diagnostic, level: str) -> None:
