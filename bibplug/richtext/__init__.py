@@ -1,8 +1,7 @@
 """Rich text: the neutral tree that the TeX reader makes and every writer reads. Strings in it are always plain text."""
 
-from dataclasses import dataclass
 from enum import StrEnum
-from typing import TypeAlias
+from typing import Final, TypeAlias
 
 
 class Font(StrEnum):
@@ -21,46 +20,83 @@ class Font(StrEnum):
     MISSING = "missing"
 
 
-@dataclass(frozen=True, slots=True)
-class Span:
+class _Value:
+    """Never changed, and compared by its slots. As dataclasses, the nodes would take long to import and to make."""
+
+    __slots__: tuple[str, ...] = ()
+
+    def _values(self) -> tuple[object, ...]:
+        return tuple([getattr(self, name) for name in self.__slots__])
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._values() == other._values()
+
+    def __hash__(self) -> int:
+        return hash(self._values())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}{self._values()!r}"
+
+
+class Span(_Value):
     """Text in another font."""
 
-    font: Font
-    children: "RichText"
+    __slots__ = __match_args__ = ("font", "children")
+
+    def __init__(self, font: Font, children: "RichText") -> None:
+        self.font: Final = font
+        self.children: Final = children
+
+    def around(self, children: "RichText") -> "Span":
+        return Span(self.font, children)
 
 
-@dataclass(frozen=True, slots=True)
-class Link:
+class Link(_Value):
     """A link out of the site. Whoever makes one has passed its address through ``urls.safe_url``."""
 
-    url: str
-    children: "RichText"
+    __slots__ = __match_args__ = ("url", "children")
+
+    def __init__(self, url: str, children: "RichText") -> None:
+        self.url: Final = url
+        self.children: Final = children
+
+    def around(self, children: "RichText") -> "Link":
+        return Link(self.url, children)
 
 
-@dataclass(frozen=True, slots=True)
-class Math:
+class Math(_Value):
     """A formula too complex for Unicode: its TeX, without dollars, and a plain-text stand-in."""
 
-    tex: str
-    text: str
+    __slots__ = __match_args__ = ("tex", "text")
+
+    def __init__(self, tex: str, text: str) -> None:
+        self.tex: Final = tex
+        self.text: Final = text
 
 
-@dataclass(frozen=True, slots=True)
-class Cite:
+class Cite(_Value):
     r"""A ``\cite`` inside an entry, as the TeX reader found it. ``citing`` replaces it by text with ``Ref`` nodes."""
 
-    keys: tuple[str, ...]
-    #: The name of one of the citation forms: p, t, alp, author, year, yearpar, label.
-    form: str = "p"
-    note: "RichText" = ()
+    __slots__ = __match_args__ = ("keys", "form", "note")
+
+    def __init__(self, keys: tuple[str, ...], form: str = "p", note: "RichText" = ()) -> None:
+        self.keys: Final = keys
+        #: The name of one of the citation forms: p, t, alp, author, year, yearpar, label.
+        self.form: Final = form
+        self.note: Final = note
 
 
-@dataclass(frozen=True, slots=True)
-class Ref:
+class Ref(_Value):
     """A link to the entry with this key. The host knows on which page that is."""
 
-    key: str
-    children: "RichText"
+    __slots__ = __match_args__ = ("key", "children")
+
+    def __init__(self, key: str, children: "RichText") -> None:
+        self.key: Final = key
+        self.children: Final = children
+
+    def around(self, children: "RichText") -> "Ref":
+        return Ref(self.key, children)
 
 
 Node: TypeAlias = str | Span | Link | Math | Cite | Ref

@@ -1,7 +1,6 @@
 """Small operations on rich text."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 
 from bibplug.richtext import Link, Node, Ref, RichText, Span, plain_text
 
@@ -32,7 +31,7 @@ def capitalised(text: RichText) -> RichText:
     if text and isinstance(first := text[0], str):
         return (first[:1].upper() + first[1:], *text[1:])
     if text and isinstance(first := text[0], Span | Link | Ref):
-        return (replace(first, children=capitalised(first.children)), *text[1:])
+        return (first.around(capitalised(first.children)), *text[1:])
     return text
 
 
@@ -43,7 +42,7 @@ def substituted(text: RichText, substitute: Callable[[Node], RichText | None]) -
         if (replacement := substitute(node)) is not None:
             nodes += replacement
         elif isinstance(node, Span | Link | Ref):
-            nodes.append(replace(node, children=substituted(node.children, substitute)))
+            nodes.append(node.around(substituted(node.children, substitute)))
         else:
             nodes.append(node)
     return merged(nodes)
@@ -72,6 +71,6 @@ def _split(text: RichText, offset: int) -> tuple[RichText, RichText]:
             return (*text[:index], node[:offset]), (node[offset:], *text[index + 1 :])
         if offset < length and isinstance(node, Span | Link | Ref):
             left, right = _split(node.children, offset)
-            return (*text[:index], replace(node, children=left)), (replace(node, children=right), *text[index + 1 :])
+            return (*text[:index], node.around(left)), (node.around(right), *text[index + 1 :])
         offset -= length
     return text, ()

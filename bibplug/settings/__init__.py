@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import Field, dataclass, field, fields, replace
 from enum import StrEnum
+from operator import attrgetter
 from types import MappingProxyType
 from typing import Any, Self, TypeVar
 
@@ -133,7 +134,8 @@ def _read_sort_by(value: object) -> tuple[str, ...]:
     return tuple(map(str.lower, names))
 
 
-@dataclass(frozen=True, repr=False)  # A repr would show the secrets in a URL.
+# A repr would show the secrets in a URL. For so many fields, the other methods are slow to generate at every start.
+@dataclass(frozen=True, init=False, eq=False, repr=False)
 class Settings:
     """How references and citations look."""
 
@@ -248,6 +250,18 @@ class Settings:
         False, read_flag, "Warn of untidy entries that read well, which a build otherwise only counts."
     )
 
+    def __init__(self, **values: object) -> None:
+        for each in fields(self):
+            object.__setattr__(self, each.name, values.pop(each.name, each.metadata["default"]))
+        if values:
+            raise TypeError(f"there is no option {', '.join(values)}")
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    def __hash__(self) -> int:
+        return hash(_hashed(self))
+
     @property
     def order(self) -> tuple[str, ...]:
         """``sort_by``, or what its shorthand stands for."""
@@ -302,6 +316,7 @@ class Settings:
 
 _NEWEST_FIRST = ("-year",)
 _KEY_AS_LABEL = "{key}"
+_hashed = attrgetter(*[each.name for each in fields(Settings) if each.hash])
 _PER_LIST = {each.name: each for each in fields(Settings) if each.metadata["per_list"]}
 
 #: The names of the settings that one list can set for itself.
