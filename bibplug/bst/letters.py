@@ -1,8 +1,7 @@
 """All that the built-ins need to know about characters, as BibTeX has it."""
 
-import re
-
 from bibplug.bst.scanner import lower_ascii
+from bibplug.patterns import lazy
 
 #: White space, to ``empty$``, ``change.case$`` and the .bbl file.
 WHITE = " \t\r"
@@ -39,7 +38,7 @@ class Letters:
     hyphens = "-"
     ties = "~"
     #: A backslash and the letters after it.
-    control_sequence = re.compile(r"\\([A-Za-z\x80-\xff]*)")
+    control_sequence = lazy(r"\\([A-Za-z\x80-\xff]*)")
 
     def lower(self, text: str) -> str:
         return lower_ascii(text)

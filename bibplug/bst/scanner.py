@@ -4,7 +4,7 @@ import re
 
 from bibplug.patterns import lazy
 
-_BLANKS = lazy(r"[ \t]*")
+_NOT_BLANK = lazy(r"[^ \t]")
 
 
 def split_lines(text: str) -> list[str]:
@@ -51,12 +51,12 @@ class Scanner:
 
     def skip_blanks(self) -> bool:
         """Move past white space and comments, and tell whether anything follows."""
-        while True:
-            self.take(_BLANKS)
-            if self.character not in ("", "%"):
-                return True
+        while not (found := _NOT_BLANK.search(self.line, self.column)) or found[0] == "%":
+            self.column = found.start() if found else len(self.line)
             if not self.next_line():
                 return False
+        self.column = found.start()
+        return True
 
     def skip_paragraph(self) -> None:
         """Move to the next blank line, which is how BibTeX recovers from an error."""

@@ -43,13 +43,16 @@ class EntryState:
 class State:
     """Shared by the interpreter and the compiled code."""
 
-    def __init__(self, program: Program, alphabet: Alphabet, report: Report, output: Output) -> None:
+    def __init__(
+        self, program: Program, alphabet: Alphabet, report: Report, output: Output, namespace: dict[str, Any]
+    ) -> None:
         self.program = program
         self.letters = alphabet.letters()
         self.exact = alphabet is Alphabet.BYTES
         self.output = output
-        #: The global variables. This is also the namespace of the compiled code.
-        self.variables: dict[str, Any] = dict(program.global_variables)
+        #: The global variables, which are kept in the namespace of the compiled code.
+        self.variables = namespace
+        self.variables.update(program.global_variables)
         self.stack: list[Any] = []
         self.entry_states: Sequence[EntryState] = ()
         self.preamble = ""

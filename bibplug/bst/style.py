@@ -51,9 +51,9 @@ class Style:
         if wrap is None:
             wrap = self.alphabet is Alphabet.BYTES
         output = Output(wrap)
-        state = State(self._program, self.alphabet, report, output)
+        results = self._spare.pop(None, None) or Results(self.alphabet.letters(), self.alphabet is Alphabet.BYTES)
+        state = State(self._program, self.alphabet, report, output, results.namespace)
         general = (interpreter or Interpreter)(state)
-        results = self._spare.pop(None, None) or Results(state.letters, state.exact)
         iterate = general.iterate if interpreter else Runner(state, self._compiled, results, general).iterate
         for command in self._program.commands:
             if isinstance(command, Diagnostic):

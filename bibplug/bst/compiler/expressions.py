@@ -63,7 +63,12 @@ def _comparison(sign: str) -> Writer:
 
 def _arithmetic(sign: str) -> Writer:
     def write(frame: Frame) -> None:
+        # Styles add the results of two tests for "and" and "or", which cannot overflow.
+        are_tests = [value.type for value in frame.stack[-2:]] == [TRUTH, TRUTH]
         right, left = frame.pop_integer(), frame.pop_integer()
+        if are_tests:
+            frame.derive(f"({left.code} {sign} {right.code})", INTEGER, left, right)
+            return
         result = frame.compute(f"{left.code} {sign} {right.code}", INTEGER)
         too_high, too_low = f"{result.code} > {_LARGE}", f"{result.code} < -{_LARGE}"
         if isinstance(right.constant, int):

@@ -28,11 +28,9 @@ class Runner:
         self._compiled = compiled
         self._interpreter = interpreter
         self._namespace = state.variables
-        self._modules_loaded = 0
         self._functions = Memo(self._load)
         self._warnings: list[tuple[EntryState, str]] = []
         self._results = results
-        results.namespace = self._namespace
         self._namespace.update(helpers(state, results), call_type=self._call_type, warn=self._warnings.append)
 
     def iterate(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
@@ -113,10 +111,10 @@ class Runner:
 
     def _load(self, function: Symbol) -> Callable[[], None]:
         name = self._compiled.entry_point(function)
-        for module in self._compiled.modules[self._modules_loaded :]:
+        for module in self._compiled.modules[self._results.modules_loaded :]:
             self._namespace.update(module.strings)
             exec(module.code, self._namespace)
-            self._modules_loaded += 1
+            self._results.modules_loaded += 1
         return self._namespace[name] if name else give_up
 
 

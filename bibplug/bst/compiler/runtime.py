@@ -53,8 +53,10 @@ class Results:
     """Memos of the built-ins that depend on their operands alone. They serve one run at a time."""
 
     def __init__(self, letters: Letters, exact: bool) -> None:
-        #: That of the present run, which has the fuel.
+        #: That of the compiled code, which has the fuel. Python tunes a function to its namespace, so runs share one.
         self.namespace: dict[str, Any] = {}
+        #: How many of the style's modules have been run in it.
+        self.modules_loaded = 0
         self._burnt = 0
         names = Names(letters, self._burn)
 
