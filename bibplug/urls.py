@@ -26,9 +26,9 @@ def safe_url(address: str) -> str | None:
 
 def bare_doi(text: str) -> str | None:
     """The DOI in ``10.1000/x``, ``doi:10.1000/x`` or a resolver's URL, decoded. None for any other text."""
-    if "10" not in text and "doi" not in text.lower():
-        return None
     text = text.strip()
+    if not text.startswith(("1", "%")) and "doi" not in text.lower():
+        return None
     doi = _DOI_PREFIX.sub("", text, count=1)
     if "doi.org/" in text[: len(text) - len(doi)].lower():
         doi = _QUERY_OR_FRAGMENT.split(doi, 1)[0]

@@ -19,7 +19,6 @@ _ZEROS = (
 )
 # JabRef, TeXShop and Emacs name the encoding in a comment at the top.
 _DECLARED = rb"(?im)^%.*?coding *[:=] *([\w-]+)"
-_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 # Windows-1252 text such as É” or ß“ happens to be valid UTF-8, for letters that no bibliography holds.
 _ACCIDENT = "[\u0240-\u027f\u0700-\u07ff]"
 _UTF_8_LETTER = "[^\0-\x7f\udc80-\udcff]"
@@ -84,7 +83,8 @@ def _decode_legacy(data: bytes) -> tuple[str, int | None]:
             pass
     escaped = data.decode("utf-8", "surrogateescape")
     escaped = re.sub(_ACCIDENT, lambda found: found[0].encode().decode("ascii", "surrogateescape"), escaped)
-    text = escaped.translate(_WINDOWS)
+    windows = bytes(range(0x80, 0x100)).decode("cp1252", "replace")
+    text = escaped.translate(dict(enumerate(windows, 0xDC80)))
     doubt = (
         re.search("[\udc80-\udcff]", escaped) if re.search(_UTF_8_LETTER, escaped) else re.search(_NOT_WESTERN, text)
     )

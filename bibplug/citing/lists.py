@@ -221,9 +221,11 @@ def _cites(text: RichText) -> list[Cite]:
     """Every entry of every list is searched, which is too often to list all its nodes first."""
     found = []
     for node in text:
+        if isinstance(node, str):
+            continue
         if isinstance(node, Cite):
             found.append(node)
-        elif not isinstance(node, str) and not isinstance(node, Math):
+        elif not isinstance(node, Math):
             found += _cites(node.children)
     return found
 

@@ -15,12 +15,12 @@ from bibplug.tex.model import Item
 from bibplug.tex.tokens import restore, tokenize
 
 # Where the source is cut, so that nothing left open in one item reaches the next. An item that starts in another way is
-# still found when its command is run.
+# still found when its command is run. A group starts after the backslash, which lets the search skip ahead to one.
 _ITEM_START = lazy(
-    r"""\n(?: [ \t]*%.* | \n(\\[a-zA-Z]+item\b) )
-      | (\\ (?: (?<=\s\\) (?:bib|harvard)item (?=[\s%]*[\[{](?!\#))
-              | bibitem (?=\{[^{}\s\#]+\}\n)
-              | end\s*\{[a-z]*thebibliography\} (?![ ]*\}) ))""",
+    r"""\n(?: [ \t]*%.* | \n\\([a-zA-Z]+item\b) )
+      | \\( (?<=\s\\) (?:bib|harvard)item (?=[\s%]*[\[{](?!\#))
+          | bibitem (?=\{[^{}\s\#]+\}\n)
+          | end\s*\{[a-z]*thebibliography\} (?![ ]*\}) )""",
     re.VERBOSE,
 )
 _LIST_START = lazy(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
@@ -130,7 +130,7 @@ class TexReader:
 def _split(bbl: str) -> list[str]:
     """The head, and then the source of each item."""
     bbl = "\n" + bbl.replace("\r\n", "\n").replace("\0", "")
-    cuts = [match.start(match.lastindex) for match in _ITEM_START.finditer(bbl) if match.lastindex]
+    cuts = [match.start(match.lastindex) - 1 for match in _ITEM_START.finditer(bbl) if match.lastindex]
     return [bbl[start:end] for start, end in zip([0, *cuts], [*cuts, len(bbl)], strict=True)]
 
 

@@ -42,7 +42,12 @@ _COMMENT = r"""(?x)
     [^\n]*\n?[ \t]*"""
 _WHITE_SPACE = "\t\n\r\v\f\u2028\u2029"
 _SPACES = lazy("  +")
-_DELIMITER = lazy(rf"(\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*)[ {_GAP}]*|(\\.|[{{}}$&#^_~\[\]])|{_GAP}|\\")
+_TOKEN = lazy(
+    rf"""(?: ([^\\{{}}$&\#^_~\[\]{_GAP}]++ | [^\\{_GAP}])
+           | (\\(?:[a-zA-Z]|@[a-zA-Z@])[a-zA-Z@]*+) [ {_GAP}]*+
+           | (\\.) | . )""",
+    re.VERBOSE,
+)
 
 
 def tokenize(source: str) -> list[str]:
@@ -56,7 +61,7 @@ def tokenize(source: str) -> list[str]:
         source = re.sub(_ADDRESS, lambda address: address[0].replace("$", protect("$")), source)
     if "%" in source:
         source = re.sub(_COMMENT, _GAP, source)
-    return list(filter(None, _DELIMITER.split(_single_spaced(source))))
+    return list(filter(None, _TOKEN.split(_single_spaced(source))))
 
 
 def _single_spaced(source: str) -> str:
@@ -79,7 +84,7 @@ def _caret_character(match: re.Match[str]) -> str:
 
 def printable(text: str) -> str:
     """The text without control characters and lone surrogates."""
-    return _UNPRINTABLE.sub("", text)
+    return text if text.replace("\n", "").isprintable() else _UNPRINTABLE.sub("", text)
 
 
 def protect(text: str) -> str:

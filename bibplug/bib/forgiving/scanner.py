@@ -213,13 +213,13 @@ class _Scanner:
 
     def _part(self, name: str) -> str:
         first, start, text = self._peek(), self._position, self._text
+        if first in ("{", '"'):
+            return self._delimited(name)
         if not first or first in ",})" or _OWN_FIELD.match(text, start):
             if not self._cut_short:
                 self._slip(f"a value is missing in {name}")
             self._mended_to = start
             return "{}"
-        if first in '{"':
-            return self._delimited(name)
         bare = _BARE.match(text, start)
         if bare and self._is_whole_part(bare):
             self._position = bare.end()

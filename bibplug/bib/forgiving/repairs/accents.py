@@ -19,10 +19,11 @@ _LETTERS = {
 _MARK = r"""\\(?:[`'^~=."]|[urHvdckb](?![A-Za-z])) ?"""
 _SPECIAL = rf"\\(?:{'|'.join(_LETTERS)})(?![A-Za-z])(?: |\{{\}})?"
 _BASE = rf"(?:[^\W\d_]|{_SPECIAL})"
-_ACCENTED = rf"{_MARK}(?:{_BASE}|\{{{_BASE}\}})"
+# Each brace is closed if it was opened. To spell out every way would take twice as long to compile.
+_ACCENTED = rf"{_MARK}(?:(?P<outer>\{{)?{_MARK})?(?P<inner>\{{)?{_BASE}(?(inner)\}})(?(outer)\}})"
 
 #: One letter: ``\"o``, ``\v{r}``, ``\'{\i}``, ``\~{\^e}`` or ``\ss``.
-LETTER = rf"(?:{_MARK}\{{{_ACCENTED}\}}|(?:{_MARK})?{_ACCENTED}|{_SPECIAL})"
+LETTER = rf"(?:{_ACCENTED}|{_SPECIAL})"
 
 #: Long to compile, so what can do without a pattern of its own uses this.
 ONE_LETTER = lazy(LETTER)

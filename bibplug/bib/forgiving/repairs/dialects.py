@@ -188,7 +188,7 @@ def _translate_fields(fields: dict[str, str], schema: Schema) -> None:
         fields["author"] = f"{{{collaboration_name(fields['collaboration'])}}}"
     if fields.get("group-author") and not fields.get("author"):
         fields["author"] = f"{{{fields['group-author']}}}"
-    if edition := _EDITION.fullmatch(fields.get("edition", "")):
+    if "edition" in fields and (edition := _EDITION.fullmatch(fields["edition"])):
         number = edition[1] or edition[2]
         fields["edition"] = _ordinal(int(number)) if number.isdecimal() and len(number) < 4 else number
 

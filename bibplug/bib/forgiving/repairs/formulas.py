@@ -25,7 +25,7 @@ _ESCAPED_GROUP = lazy(r"\$\\\{\$([^${}]*+)\$\\\}\$")
 
 def restore_formulas(text: str) -> str:
     """The text with such formulas as their author wrote them. Prices stay prices."""
-    if "$" not in text:
+    if "\\$" not in text and "\\{$" not in text:
         return text
     return _ESCAPED_GROUP.sub(r"{\1}", _ESCAPED_FORMULA.sub(_restore, text))
 

@@ -57,7 +57,7 @@ def html_to_tex(text: str) -> str:
     if not _WORTH_A_LOOK.search(text):
         return text
     typed = text
-    if "&" in text:
+    if "&" in text and (";" in text or "semicolon" in text):
         text = _ENTITY.sub(_character, text)
     if "/" in text or "br" in text:
         unescaped = _ESCAPED_TAG.sub(_unescape_tag, text)
