@@ -1,5 +1,7 @@
 # Each target makes its own virtual environment, so Python 3.11+ and make are all that is needed.
 PYTHON ?= python3
+# For the benchmark. This is where Debian's citation-style-language-styles has it.
+CSL_STYLE ?= /usr/share/citation-style-language/styles/apa.csl
 
 .PHONY: example test test-oldest test-book browser-libraries lint docs bench clean
 
@@ -32,8 +34,11 @@ docs: .venv-example/ready
 	@echo "Manual: $(CURDIR)/build/docs/index.html"
 
 bench: .venv-bench/ready
+	.venv-bench/bin/python -m compileall -q bibplug
 	PATH="$(CURDIR)/.venv-bench/bin:$$PATH" && python tests/benchmarks/engine.py \
-		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py mkdocs
+		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py sphinx --author-lists 30 \
+		&& python tests/benchmarks/sites.py mkdocs && python tests/benchmarks/sites.py mkdocs --style $(CSL_STYLE) \
+		&& python tests/benchmarks/sites.py mkdocs --entries 200 --pages 30 --cites 10 --runs 15
 
 clean:
 	rm -rf build .venv-example .venv-test .venv-oldest .venv-book .venv-bench tests/static/node_modules
