@@ -38,7 +38,9 @@ def render(
     from bibplug.writers.json_entries import to_json_entry
 
     library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, everything=True)
-    keys = library.resolve_all([cite] if isinstance(cite, str) else ["*"] if cite is None else cite)
+    if cite is None:
+        cite = "*"
+    keys = library.resolve_all([cite] if isinstance(cite, str) else cite)
     return list(map(to_json_entry, library.make_list(keys, cited=False)))
 
 

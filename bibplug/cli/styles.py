@@ -46,9 +46,8 @@ def _previews(bib_file: str, cite: str | None, styles: Mapping[str, str]) -> Ite
     library = Library([bib_file], "", Settings(), lambda _: None)
     key = library.resolve(cite, _refuse) if cite else next(iter(library.database.keys), None)
     if key is None:
-        raise BibplugError(
-            Code.BIBFILE_ERROR, "there is no entry to preview", public_name(bib_file) if is_url(bib_file) else bib_file
-        )
+        shown = public_name(bib_file) if is_url(bib_file) else bib_file
+        raise BibplugError(Code.BIBFILE_ERROR, "there is no entry to preview", shown)
     for name in styles:
         try:
             references = library.make_list([key], name, closed=True)

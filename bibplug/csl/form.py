@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from bibplug.csl import variants
-from bibplug.csl.inlines import Inlines
+from bibplug.csl.inlines import PandocInlines
 from bibplug.csl.pandoc import Json, Pandoc, citation
 from bibplug.csl.style import CslStyle
 from bibplug.richtext import Font, RichText, Span, plain_text, walk
@@ -110,11 +110,11 @@ def _samples(style: CslStyle, locale: str, pandoc: Pandoc) -> _Samples:
         *map(citation, _WORKS),
         citation("3", "1", "5"),
         citation(*_WORKS),
-        citation("3", suffix=Inlines().write((f", {_PAGE}",))),
+        citation("3", suffix=PandocInlines().write((f", {_PAGE}",))),
     ]
     references = [_reference(id, families, year) for id, (families, year) in _WORKS.items()]
     blocks = pandoc.cite(variants.for_samples(style.root), locale, references, citations)
-    return _Samples(*(Inlines().read([block]) for block in blocks[: len(citations)]))
+    return _Samples(*(PandocInlines().read([block]) for block in blocks[: len(citations)]))
 
 
 def _reference(id: str, families: list[str], year: int) -> Json:

@@ -12,7 +12,7 @@ from bibplug.bib.model import Entry
 from bibplug.csl import groups, traits, variants, vocabulary
 from bibplug.csl.form import CitationForm, CitationKind, citation_form
 from bibplug.csl.groups import NAME_MARKS, Group
-from bibplug.csl.inlines import Inlines, tidied
+from bibplug.csl.inlines import PandocInlines, tidied
 from bibplug.csl.items import CslItem, make_item
 from bibplug.csl.locales import choose_locale
 from bibplug.csl.pandoc import Json, Pandoc, citation
@@ -62,7 +62,7 @@ class CslFormatter:
         self._adjust = adjust
         self._pandoc = Pandoc(style.name)
         self._tex = TexReader(macros)
-        self._inlines = Inlines()
+        self._inlines = PandocInlines()
         self._name_rule = traits.name_rule(style.root)
         self._citation_order = traits.citation_order(style.root)
         self._has_dashes = traits.has_dashes(style.root)

@@ -51,7 +51,8 @@ def has_namesakes(group: Group, references: Mapping[str, Reference], *, all_name
 def _cited_names(reference: Reference, all_names: bool) -> Iterator[Mapping[str, str]]:
     if "author" not in reference:
         yield {"literal": ""}  # The style may cite it by its title, or as "Anonymous".
-    for variable in ["author"] if "author" in reference else vocabulary.NAMES.values():
+    variables = ["author"] if "author" in reference else vocabulary.NAMES.values()
+    for variable in variables:
         names = reference.get(variable, [])
         yield from names if all_names else names[:1]
 

@@ -23,7 +23,7 @@ _BLOCKS = frozenset({"csl-block", "csl-indent", "csl-left-margin", "csl-right-in
 _SPACE = re.compile("( +)")
 
 
-class Inlines:
+class PandocInlines:
     """Converts both ways. Formulas, links, code and citations stay here, and Pandoc gets only a stand-in for each."""
 
     def __init__(self) -> None:
@@ -83,12 +83,12 @@ class Inlines:
 
 
 def caseless(inlines: Sequence[Json]) -> Json:
-    """Inlines whose letter case no style may change."""
+    """PandocInlines whose letter case no style may change."""
     return {"t": "Span", "c": [["", ["nocase"], []], inlines]}
 
 
 def quoted(inlines: Sequence[Json]) -> Json:
-    """Inlines in quotation marks, which Pandoc makes single inside a style's double ones."""
+    """PandocInlines in quotation marks, which Pandoc makes single inside a style's double ones."""
     return {"t": "Quoted", "c": [{"t": "DoubleQuote"}, inlines]}
 
 

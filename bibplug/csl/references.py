@@ -7,7 +7,7 @@ from typing import TypeAlias
 from bibplug.bib.model import Entry
 from bibplug.bst.names import format_name, split_names
 from bibplug.csl import dates, variants, vocabulary
-from bibplug.csl.inlines import Inlines
+from bibplug.csl.inlines import PandocInlines
 from bibplug.csl.locales import is_english
 from bibplug.csl.pandoc import Json
 from bibplug.csl.titles import title_inlines
@@ -30,7 +30,7 @@ _EDITION = re.compile(r"(\d+)(?:st|nd|rd|th)")
 class ReferenceMaker:
     """Makes the reference for one entry. ``read`` reads its TeX."""
 
-    def __init__(self, entry: Entry, read: Callable[[str], RichText], inlines: Inlines, locale: str) -> None:
+    def __init__(self, entry: Entry, read: Callable[[str], RichText], inlines: PandocInlines, locale: str) -> None:
         self._kind = entry.type
         self._fields: Mapping[str, str] = {name: text for name, text in entry.fields.items() if text}
         self._read = read

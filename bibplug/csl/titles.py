@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from itertools import groupby
 
 from bibplug.bst.braces import skip_group
-from bibplug.csl.inlines import Inlines, caseless, quoted, tidied
+from bibplug.csl.inlines import PandocInlines, caseless, quoted, tidied
 from bibplug.csl.pandoc import Json
 from bibplug.richtext import Node, RichText, plain_text
 from bibplug.richtext.operations import merged
@@ -29,7 +29,7 @@ _SENTENCE_ENDS = frozenset(":.?!")
 _Piece = tuple[Node, bool]
 
 
-def title_inlines(tex: str, read: Callable[[str], RichText], inlines: Inlines, *, lower: bool) -> list[Json]:
+def title_inlines(tex: str, read: Callable[[str], RichText], inlines: PandocInlines, *, lower: bool) -> list[Json]:
     """A title with its protected words marked. With ``lower``, the others lose their initial capitals."""
     pieces = _protect_whole_words(_pieces(read(_marked(tex))))
     if lower:
@@ -47,7 +47,7 @@ def title_inlines(tex: str, read: Callable[[str], RichText], inlines: Inlines, *
     return result + _written(pieces[done:], inlines)
 
 
-def _written(pieces: list[_Piece], inlines: Inlines) -> list[Json]:
+def _written(pieces: list[_Piece], inlines: PandocInlines) -> list[Json]:
     result: list[Json] = []
     for is_protected, run in groupby(pieces, key=lambda piece: piece[1]):
         written = inlines.write(merged(node for node, _ in run))

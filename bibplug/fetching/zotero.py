@@ -32,7 +32,8 @@ def first_request(url: str) -> tuple[str, Mapping[str, str]]:
     if key := dict(asked).get("key"):
         headers["Zotero-API-Key"] = quote(key)
     query = [(name, value) for name, value in asked if name not in ("format", "key", "limit")]
-    query += [("format", "biblatex" if ("format", "biblatex") in asked else "bibtex"), ("limit", "100")]
+    dialect = "biblatex" if ("format", "biblatex") in asked else "bibtex"
+    query += [("format", dialect), ("limit", "100")]
     return parts._replace(query=urlencode(query)).geturl(), headers
 
 

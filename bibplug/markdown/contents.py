@@ -22,7 +22,7 @@ Token = dict[str, Any]
 _DEEPEST = 6
 
 
-class Heading(NamedTuple):
+class ListHeading(NamedTuple):
     """A heading in plain text."""
 
     level: int
@@ -49,7 +49,7 @@ class Contents:
         """The id that the site would give a heading."""
         return str(self._toc.slugify(text, self._toc.sep)) if self._toc else slugify(text, "-")
 
-    def html(self, heading: Heading) -> str:
+    def html(self, heading: ListHeading) -> str:
         """A heading's element."""
         element = Element(f"h{min(heading.level, _DEEPEST)}", id=heading.anchor)
         # The serializer would leave an entity as it is.
@@ -60,7 +60,7 @@ class Contents:
             self._toc.add_permalink(element, heading.anchor)
         return self._serialized(element)
 
-    def tokens(self, headings: Iterable[Heading], html: str) -> list[Token]:
+    def tokens(self, headings: Iterable[ListHeading], html: str) -> list[Token]:
         """The table with these headings in it, each where the page's HTML has it."""
         tokens = [dict(token) for token in self._own]
         for level, anchor, text in headings:

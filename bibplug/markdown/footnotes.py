@@ -98,7 +98,9 @@ class Footnotes:
 
     def _new_id(self, key: str) -> str:
         name = self._settings.footnote_format.replace("{key}", key)
-        return self._page_ids.claim(self._prefix + (name if _UNCHANGED_IN_URL.fullmatch(name) else entry_anchor(name)))
+        if not _UNCHANGED_IN_URL.fullmatch(name):
+            name = entry_anchor(name)
+        return self._page_ids.claim(self._prefix + name)
 
     def _take_out_notes(self, html: str) -> tuple[str, dict[str, str]]:
         """The page without the author's notes, and those notes by id. Unless they end the page, they leave a mark."""

@@ -13,7 +13,7 @@ from markdown.inlinepatterns import InlineProcessor
 from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.syntax import Found, Syntax
-from bibplug.markdown.tokens import Kind, Origin
+from bibplug.markdown.tokens import DocstringStart, Kind
 from bibplug.patterns import lazy
 
 _Result = tuple[Element | str | None, int | None, int | None]
@@ -34,7 +34,9 @@ class _Cut(NamedTuple):
     token: str
 
 
-def token_cuts(text: str, citations: Iterable[Found], typed: Callable[[str], str], origin: Origin | None) -> list[_Cut]:
+def token_cuts(
+    text: str, citations: Iterable[Found], typed: Callable[[str], str], origin: DocstringStart | None
+) -> list[_Cut]:
     """What replaces all of each citation but its notes. ``typed`` gives the characters behind a piece of the text."""
 
     def cut(start: int, end: int, kind: Kind, citation: tokens.TypedCitation | None = None) -> _Cut:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bibplug.diagnostics import Diagnostic
 from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.syntax import Syntax
-from bibplug.markdown.tokens import Origin
+from bibplug.markdown.tokens import DocstringStart
 from bibplug.patterns import lazy
 
 _FENCE = lazy(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")
@@ -26,11 +26,11 @@ class Places:
         self._sources: dict[str | None, _Source] = {}
         self._asked: Counter[str] = Counter()
 
-    def at(self, origin: Origin | None) -> "_Place":
+    def at(self, origin: DocstringStart | None) -> "_Place":
         """The place of something in the page itself, or in a docstring."""
         return _Place(self, origin)
 
-    def locate(self, diagnostic: Diagnostic, typed: str, origin: Origin | None) -> Diagnostic:
+    def locate(self, diagnostic: Diagnostic, typed: str, origin: DocstringStart | None) -> Diagnostic:
         """The diagnostic at the next use of a key, or of an option's line."""
         file = origin.file if origin else self._file
         if file not in self._sources:
@@ -43,7 +43,7 @@ class Places:
         line = lines[min(uses_before, len(lines) - 1)] if lines else None
         return diagnostic._replace(file=file or "<string>", line=line)
 
-    def _in_docstring(self, diagnostic: Diagnostic, lines: list[int], origin: Origin) -> Diagnostic:
+    def _in_docstring(self, diagnostic: Diagnostic, lines: list[int], origin: DocstringStart) -> Diagnostic:
         # A docstring may be shown twice, as in a summary, so counting would run on into the next one.
         line = next((each for each in lines if each >= origin.line), origin.line or None)
         shown_on = f" (in a docstring on {self._page.path})" if self._page.path else ""
@@ -58,7 +58,7 @@ class Places:
 
 class _Place(NamedTuple):
     places: Places
-    origin: Origin | None
+    origin: DocstringStart | None
 
     def locate(self, diagnostic: Diagnostic, typed: str = "") -> Diagnostic:
         return self.places.locate(diagnostic, typed, self.origin)

@@ -37,8 +37,7 @@ class PagesPlan(Plan):
 
 def plan_alone(project: Project, document: Document) -> PagesPlan:
     """As if the site had no other page."""
-    is_excerpt = document.page.excerpt_on is not None
-    return PagesPlan(project, [document], Scope.PAGE, silence if is_excerpt else project.report)
+    return PagesPlan(project, [document], Scope.PAGE, project.report_for(document.page))
 
 
 def depends_on_other_pages(document: Document, settings: MarkdownSettings) -> bool:
@@ -49,10 +48,6 @@ def depends_on_other_pages(document: Document, settings: MarkdownSettings) -> bo
     if any(each.filter not in (None, "False") for each in document.lists):
         return True
     return not (document.is_plain or document.lists or settings.bib_by_default)
-
-
-def silence(diagnostic: Diagnostic) -> None:
-    """For a reading of a page whose faults another reading reports."""
 
 
 def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:

@@ -8,15 +8,19 @@ from pathlib import Path
 from bibplug.citing.library import Library
 from bibplug.citing.sources import source_path
 from bibplug.citing.style_finder import StyleFinder
-from bibplug.diagnostics import BibplugError, Code
-from bibplug.markdown.hosts.base import Log
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.markdown.hosts.base import MessageLog, Page
 from bibplug.markdown.settings import read_settings
+
+
+def silence(diagnostic: Diagnostic) -> None:
+    """For a reading of a page whose faults another reading reports."""
 
 
 class Project:
     """The options, and the files that they name, as they were when it was made. Raises BibplugError."""
 
-    def __init__(self, options: Mapping[str, object], base: str, log: Log, language: str = "") -> None:
+    def __init__(self, options: Mapping[str, object], base: str, log: MessageLog, language: str = "") -> None:
         self.base, self._log = base, log
         self.settings = read_settings(options, log.report)
         self.report = self.settings.filtered(log.report)
@@ -58,6 +62,10 @@ class Project:
             if line not in self._lines_given:
                 self._lines_given.add(line)
                 self._log.inform(line)
+
+    def report_for(self, page: Page) -> Report:
+        """An excerpt has the faults of its post, which have been reported."""
+        return self.report if page.excerpt_on is None else silence
 
     def is_current(self) -> bool:
         """Whether no file has changed, come or gone since it was read."""

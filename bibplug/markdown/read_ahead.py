@@ -10,8 +10,7 @@ from bibplug.markdown import tokens
 from bibplug.markdown.conversion import overriding_publisher
 from bibplug.markdown.document import Document
 from bibplug.markdown.hosts.base import Host, Page, PageSource
-from bibplug.markdown.planning import silence
-from bibplug.markdown.project import Project
+from bibplug.markdown.project import Project, silence
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.titles import as_title
 from bibplug.patterns import lazy

@@ -8,16 +8,15 @@ from urllib.parse import quote
 
 from markdown import Markdown
 
-from bibplug.markdown.contents import Contents, Heading
+from bibplug.markdown.contents import Contents, ListHeading
 from bibplug.markdown.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.own_footnotes import FootnoteMarkup, end_of_text
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.patterns import lazy
-from bibplug.planning import results
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
-from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, Shown
 from bibplug.richtext import Font, RichText, Span
 from bibplug.richtext.operations import unlinked
 from bibplug.writers.html import element, to_html
@@ -46,7 +45,7 @@ class PageWriter:
         self._contents = Contents(md) if has_groups or self._settings.bib_heading else None
         #: The ids that the page has, and the headings that its lists have brought.
         self.ids = Ids(document.ids)
-        self.headings: dict[Part, list[Heading]] = {}
+        self.headings: dict[Part, list[ListHeading]] = {}
         self._is_excerpt = document.page.excerpt_on is not None
         self._ends_with_heading = False
 
@@ -103,7 +102,7 @@ class PageWriter:
             return ""  # It is the site's list, which no excerpt should repeat.
         return self._list(plan, lists[part.position], part)
 
-    def all_headings(self) -> list[Heading]:
+    def all_headings(self) -> list[ListHeading]:
         """Those that the lists have brought."""
         return [heading for headings in self.headings.values() for heading in headings]
 
@@ -136,7 +135,7 @@ class PageWriter:
         if key in shown.unlisted:
             return {"tabindex": "0", **tooltip_attributes(shown.unlisted[key], lambda _: None)}
         entry = shown.entries[key]
-        link = {"href": self._href(plan, results.Spot(entry.bibliography.page, entry.anchor))}
+        link = {"href": self._href(plan, PageAnchor(entry.bibliography.page, entry.anchor))}
         if not self._settings.tooltips:
             return link
         if link["href"].startswith("#"):
@@ -148,7 +147,7 @@ class PageWriter:
         self, plan: PagesPlan, holder: Bibliography, key: str, *, in_card: bool = False
     ) -> dict[str, str] | None:
         entry = holder.entries.get(key)
-        return {"href": self._href(plan, results.Spot(holder.page, entry.anchor), in_card=in_card)} if entry else None
+        return {"href": self._href(plan, PageAnchor(holder.page, entry.anchor), in_card=in_card)} if entry else None
 
     def _appended_list(self, plan: PagesPlan, bibliography: Bibliography) -> str:
         """It needs setting off from the text, unless a heading does that."""
@@ -158,7 +157,7 @@ class PageWriter:
         level = self.contents.top_level + 1
         anchor = Ids(plan.anchors.ids[self.document.name]).claim(self.contents.slug(title), "bibliography")
         self.ids.add(anchor)
-        return self._heading(None, Heading(level, anchor, title)) + self._list(plan, bibliography, None)
+        return self._heading(None, ListHeading(level, anchor, title)) + self._list(plan, bibliography, None)
 
     def _list(
         self, plan: PagesPlan, bibliography: Bibliography, part: ListSpot | None, *, is_set_off: bool = False
@@ -168,23 +167,23 @@ class PageWriter:
             first = group.entries[0].reference
             heading = ""
             if part and group.heading:
-                heading = self._heading(part, Heading(part.heading_level + 1, group.anchor, group.heading))
+                heading = self._heading(part, ListHeading(part.heading_level + 1, group.anchor, group.heading))
             entries = [self._entry(plan, entry) for entry in group.entries]
             blocks.append(heading + list_element(first, entries, is_set_off=is_set_off))
         return "\n".join(blocks)
 
-    def _heading(self, part: Part, heading: Heading) -> str:
+    def _heading(self, part: Part, heading: ListHeading) -> str:
         self.headings[part].append(heading)
         return self.contents.html(heading) + "\n"
 
-    def _entry(self, plan: PagesPlan, entry: Entry) -> str:
+    def _entry(self, plan: PagesPlan, entry: ListedEntry) -> str:
         words, link_to = entry.bibliography.settings.words, partial(self._entry_link, plan, entry.bibliography)
         if self._is_excerpt:
             return entry_html(entry.reference, words, "", link_to)
         links = backlinks(entry, partial(self._href, plan), lambda page: plan.documents[page].title)
         return entry_html(entry.reference, words, entry.anchor, link_to, links)
 
-    def _href(self, plan: PagesPlan, spot: results.Spot, *, in_card: bool = False) -> str:
+    def _href(self, plan: PagesPlan, spot: PageAnchor, *, in_card: bool = False) -> str:
         """A card is the value of an attribute, so no host converts the links in it."""
         page, other = self.document.page, plan.documents[spot.page]
         if page.links_by_path and not in_card and other.page.path != page.path:

@@ -9,7 +9,7 @@ from bibplug.citing.model import Survey
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.markdown.extension import EXTENSION_NAMES
 from bibplug.markdown.hosts import zensical
-from bibplug.markdown.hosts.base import Log, without_inventories
+from bibplug.markdown.hosts.base import MessageLog, without_inventories
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.read_ahead import read_ahead
@@ -37,7 +37,9 @@ def _read(config_file: str, report: Report) -> Survey:
     options = _options(config, config_file, report)
     if docstrings := config["mdx_configs"].get("zensical.extensions.mkdocstrings"):
         docstrings["handlers"] = without_inventories(docstrings.get("handlers") or {})
-    project = Project({**options, "strict_entries": True}, os.path.dirname(config_file), Log(report, lambda _: None))
+    project = Project(
+        {**options, "strict_entries": True}, os.path.dirname(config_file), MessageLog(report, lambda _: None)
+    )
     documents = read_ahead(project, zensical.page_sources(config), project.report)
     if project.settings.scope is Scope.SITE:
         zensical.check_pages_watched(config, project.report)

@@ -99,8 +99,8 @@ class Syntax:
             return []
         brackets, bare = _sort_into_brackets(view, keys)
         found = {start: _bracketed(view, each) for start, each in brackets.items() if each.keys}
-        for key in bare if textual else ():
-            if key.known:
+        for key in bare:
+            if textual and key.known:
                 gap = _BEFORE_LOCATOR.match(view, key.end) if locators else None
                 found[key.start] = _textual(view, key, brackets.get(gap.end() - 1) if gap else None)
         return list(_outermost(found))

@@ -43,7 +43,7 @@ CITATION = lazy(f"{WHOLE}|{NOTED}")
 LIST = lazy(rf"<div>{_token(Kind.LIST)}</div>")
 
 
-class Origin(NamedTuple):
+class DocstringStart(NamedTuple):
     """Where a docstring starts."""
 
     file: str
@@ -64,7 +64,7 @@ class TypedCitation(NamedTuple):
 
     works: tuple[TypedWork, ...]
     textual: bool
-    origin: Origin | None
+    origin: DocstringStart | None
 
 
 class TypedList(NamedTuple):
@@ -72,7 +72,7 @@ class TypedList(NamedTuple):
 
     full: bool
     options: tuple[tuple[str, str], ...]
-    origin: Origin | None
+    origin: DocstringStart | None
 
 
 #: What each token stands for, by its number. Equal citations share one, so a long-lived server does not gather more.

@@ -6,9 +6,9 @@ from functools import lru_cache, partial
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.markdown.assets import embedded_assets
 from bibplug.markdown.document import Document
-from bibplug.markdown.hosts.base import Host, Log, PageSource
-from bibplug.markdown.planning import PagesPlan, plan_alone, silence
-from bibplug.markdown.project import Project
+from bibplug.markdown.hosts.base import Host, MessageLog, PageSource
+from bibplug.markdown.planning import PagesPlan, plan_alone
+from bibplug.markdown.project import Project, silence
 from bibplug.markdown.read_ahead import read_ahead
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.render import PageWriter
@@ -33,7 +33,7 @@ class WithoutPlugin:
         """The finished page, which carries the stylesheet and script if it needs them."""
         page = host.page()
         is_excerpt = page.excerpt_on is not None
-        document = read_document(html, page, source, project, silence if is_excerpt else project.report)
+        document = read_document(html, page, source, project, project.report_for(page))
         finished = document.html
         if not document.is_plain:
             writer = PageWriter(project, document, host.md)
@@ -100,7 +100,7 @@ class _Site:
 
 
 @lru_cache(maxsize=8)
-def _site_for(options: str, base: str, log: Log) -> _Site:
+def _site_for(options: str, base: str, log: MessageLog) -> _Site:
     return _Site()
 
 

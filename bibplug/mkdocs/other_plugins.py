@@ -30,8 +30,9 @@ def unknown_readers(config: MkDocsConfig) -> list[str]:
 def offer_again(pages: Sequence[Page], config: MkDocsConfig) -> list[str]:
     """Give corrected pages to the plugins that can take them again, and name those that cannot."""
     files = Files(page.file for page in pages)
-    for plugin in config.plugins.values():
-        for page in pages if _package(plugin) in _KEEP_A_COPY else ():
+    keepers = [plugin for plugin in config.plugins.values() if _package(plugin) in _KEEP_A_COPY]
+    for plugin in keepers:
+        for page in pages:
             plugin.on_page_content(page.content or "", page=page, config=config, files=files)
     return unknown_readers(config)
 

@@ -81,7 +81,9 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         """Add the stylesheet and the script, unless the site has files of the same names."""
-        for uri, path in _ASSETS.items() if self.site.project.settings.assets else ():
+        if not self.site.project.settings.assets:
+            return
+        for uri, path in _ASSETS.items():
             if files.get_file_from_path(uri) is None:
                 files.append(File.generated(config, uri, abs_src_path=str(path)))
 

@@ -16,8 +16,8 @@ from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.markdown.document import Document
 from bibplug.markdown.hosts.base import Host
 from bibplug.markdown.hosts.mkdocs import in_reading_order, page_of, page_sources
-from bibplug.markdown.planning import PagesPlan, depends_on_other_pages, plan_alone, silence
-from bibplug.markdown.project import Project
+from bibplug.markdown.planning import PagesPlan, depends_on_other_pages, plan_alone
+from bibplug.markdown.project import Project, silence
 from bibplug.markdown.reading import read_document
 from bibplug.markdown.render import PageWriter, Part
 from bibplug.mkdocs import other_plugins
@@ -85,7 +85,7 @@ class Site:
             return self.add_page(self.current, html, host.md)
         page = host.page()
         is_excerpt = page.excerpt_on is not None
-        document = read_document(html, page, source, project, silence if is_excerpt else project.report)
+        document = read_document(html, page, source, project, project.report_for(page))
         if document.is_plain:
             return document.html
         writer = PageWriter(project, document, host.md)

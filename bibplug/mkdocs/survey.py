@@ -13,7 +13,7 @@ from mkdocs.exceptions import Abort
 
 from bibplug.citing.model import Survey
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.markdown.hosts.base import Log
+from bibplug.markdown.hosts.base import MessageLog
 from bibplug.markdown.hosts.mkdocs import base_of
 from bibplug.markdown.project import Project
 from bibplug.mkdocs.plugin import BibplugPlugin
@@ -50,7 +50,7 @@ class _AllRead(BaseException):
 class _Surveyor(BibplugPlugin):  # type: ignore[no-untyped-call]
     def __init__(self, report: Report) -> None:
         super().__init__()
-        self._log = Log(report, lambda _: None)
+        self._log = MessageLog(report, lambda _: None)
 
     def new_site(self, options: dict[str, Any], config: MkDocsConfig) -> Site:
         project = Project(options | {"strict_entries": True}, base_of(config), self._log)

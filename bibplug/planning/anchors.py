@@ -7,7 +7,7 @@ from itertools import count
 from bibplug.citing.anchors import citation_anchor, entry_anchor, group_anchor
 from bibplug.planning.conventions import AnchorScheme
 from bibplug.planning.records import PageRecord
-from bibplug.planning.results import Bibliography, Entry
+from bibplug.planning.results import Bibliography, ListedEntry
 
 
 class Ids(set[str]):
@@ -71,7 +71,7 @@ class Anchors:
     def _group(self, page: str, heading: str) -> str:
         return self.ids[page].claim(group_anchor(heading, *self.scope(page)))
 
-    def _entry(self, entry: Entry, list_number: int) -> str:
+    def _entry(self, entry: ListedEntry, list_number: int) -> str:
         page, key = entry.bibliography.page, entry.prefixed_key
         scope = self.scope(page)
         choices = [self._scheme.custom_entry(key, list_number), entry_anchor(key, *scope)]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from bibplug.planning.results import Entry, Spot
+from bibplug.planning.results import ListedEntry, PageAnchor
 
 
 class Backlink(NamedTuple):
@@ -14,9 +14,9 @@ class Backlink(NamedTuple):
     text: str
 
 
-def backlinks(entry: Entry, href: Callable[[Spot], str], title: Callable[[str], str]) -> list[Backlink]:
+def backlinks(entry: ListedEntry, href: Callable[[PageAnchor], str], title: Callable[[str], str]) -> list[Backlink]:
     """If all citations are on the list's own page, each gets a numbered link. Otherwise each page gets its title."""
-    first_spots: dict[str, Spot] = {}
+    first_spots: dict[str, PageAnchor] = {}
     for spot in entry.cited_at:
         first_spots.setdefault(spot.page, spot)
     if list(first_spots) != [entry.bibliography.page]:

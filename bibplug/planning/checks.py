@@ -7,11 +7,11 @@ from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.planning.conventions import Conventions, Unlisted
 from bibplug.planning.keys import KeyReader
 from bibplug.planning.records import CitationRecord, PageRecord, Place
-from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.planning.results import Bibliography, ListedEntry, Shown
 from bibplug.planning.targets import Targets
 from bibplug.richtext import plain_text
 
-_Placed = tuple[Entry, Place]
+_Placed = tuple[ListedEntry, Place]
 
 
 class Checker:
@@ -60,7 +60,7 @@ class Checker:
         if self._library.is_complete:
             self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
 
-    def _check_note_style(self, entry: Entry, place: Place, typed: str) -> None:
+    def _check_note_style(self, entry: ListedEntry, place: Place, typed: str) -> None:
         style = entry.reference.punctuation.note_style
         if style and style not in self._note_styles:
             self._note_styles.add(style)
@@ -98,7 +98,7 @@ class Checker:
 
     def _check_labels(self, shown: Sequence[_Placed]) -> None:
         """Two lists may each have a [1], as long as no page shows both."""
-        owners: dict[str, Entry] = {}
+        owners: dict[str, ListedEntry] = {}
         warned = set()
         for entry, place in shown:
             reference = entry.reference

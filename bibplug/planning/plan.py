@@ -16,7 +16,7 @@ from bibplug.planning.keys import KeyReader
 from bibplug.planning.list_options import apply_options
 from bibplug.planning.page_order import PageOrder
 from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
-from bibplug.planning.results import Bibliography, Entry, Group, Shown, Spot
+from bibplug.planning.results import Bibliography, ListedEntry, ListGroup, PageAnchor, Shown
 from bibplug.planning.targets import Targets
 from bibplug.richtext import Ref, walk
 from bibplug.settings import ReferenceStyle, Settings
@@ -79,7 +79,7 @@ class Plan:
 
     def cite(self, page: str, citation: Citation, lists_before: int = 0) -> Shown:
         """What a citation would show on a page. It brings no work into a list, and no back-link leads to it."""
-        entries: dict[str, Entry] = {}
+        entries: dict[str, ListedEntry] = {}
         unlisted: dict[str, Reference] = {}
         works = []
         for work in citation.works:
@@ -143,9 +143,9 @@ class Plan:
     def _fill(self, bibliography: Bibliography, references: Sequence[Reference], keys: Iterable[str]) -> None:
         chosen = set(keys)
         for reference in references:
-            bibliography.entries[reference.key] = Entry(reference, bibliography, reference.key in chosen)
+            bibliography.entries[reference.key] = ListedEntry(reference, bibliography, reference.key in chosen)
         for heading, entries in groupby(bibliography.entries.values(), lambda entry: entry.reference.group):
-            bibliography.groups.append(Group(heading, list(entries)))
+            bibliography.groups.append(ListGroup(heading, list(entries)))
         self._next_numbers[bibliography.page, bibliography.record.series] = bibliography.start + len(references)
         self._targets.add(bibliography)
 
@@ -225,7 +225,7 @@ class Plan:
             if needs_backlink or marks_all:
                 anchors[key] = self.anchors.citation(page, key)
             if needs_backlink:
-                entry.cited_at.append(Spot(page, anchors[key]))
+                entry.cited_at.append(PageAnchor(page, anchors[key]))
         return anchors
 
 

@@ -11,7 +11,7 @@ from bibplug.richtext import RichText
 from bibplug.settings import Settings
 
 
-class Spot(NamedTuple):
+class PageAnchor(NamedTuple):
     """An anchor on a page."""
 
     page: str
@@ -37,9 +37,9 @@ class Bibliography:
     counts_down: bool = False
     group_by: str | None = None
     anchor: str = ""
-    entries: dict[str, "Entry"] = field(default_factory=dict)
+    entries: dict[str, "ListedEntry"] = field(default_factory=dict)
     #: The same entries in their parts. A list that is not grouped has one, with no heading.
-    groups: list["Group"] = field(default_factory=list)
+    groups: list["ListGroup"] = field(default_factory=list)
 
     @property
     def holds_cited_works(self) -> bool:
@@ -47,16 +47,16 @@ class Bibliography:
         return self.filter is None and not self.is_appended
 
 
-class Group(NamedTuple):
+class ListGroup(NamedTuple):
     """The entries under one heading of a list."""
 
     heading: str
-    entries: list["Entry"]
+    entries: list["ListedEntry"]
     anchor: str = ""
 
 
 @dataclass(eq=False)
-class Entry:
+class ListedEntry:
     """One work in one list."""
 
     reference: Reference
@@ -65,7 +65,7 @@ class Entry:
     is_chosen: bool
     anchor: str = ""
     #: The citations that it links back to: each one on its own page, and the first on every other.
-    cited_at: list[Spot] = field(default_factory=list)
+    cited_at: list[PageAnchor] = field(default_factory=list)
 
     @property
     def prefixed_key(self) -> str:
@@ -78,7 +78,7 @@ class Shown(NamedTuple):
 
     text: RichText
     #: Where each work's link leads.
-    entries: Mapping[str, Entry]
+    entries: Mapping[str, ListedEntry]
     #: The works that are cited by author and year, as no list holds them.
     unlisted: Mapping[str, Reference] = {}
     #: The ids that back-links lead to.

@@ -8,15 +8,15 @@ from bibplug.planning.choosing import Chooser
 from bibplug.planning.conventions import Borrowing, Conventions, Scope
 from bibplug.planning.keys import KeyReader, PrefixedKey
 from bibplug.planning.page_order import PageOrder
-from bibplug.planning.results import Bibliography, Entry
+from bibplug.planning.results import Bibliography, ListedEntry
 
 
-class Target(NamedTuple):
+class CitationTarget(NamedTuple):
     """The entry that a citation leads to."""
 
-    entry: Entry
+    entry: ListedEntry
     #: An entry in a list on another page that it could as well have meant.
-    rival: Entry | None = None
+    rival: ListedEntry | None = None
 
 
 class _Rank(NamedTuple):
@@ -35,8 +35,8 @@ class Targets:
 
     def __init__(self, reader: KeyReader, chooser: Chooser, order: PageOrder, conventions: Conventions) -> None:
         self._reader, self._chooser, self._order, self._conventions = reader, chooser, order, conventions
-        self._on_page: defaultdict[tuple[str, PrefixedKey], list[Entry]] = defaultdict(list)
-        self._for_other_pages: defaultdict[PrefixedKey, list[Entry]] = defaultdict(list)
+        self._on_page: defaultdict[tuple[str, PrefixedKey], list[ListedEntry]] = defaultdict(list)
+        self._for_other_pages: defaultdict[PrefixedKey, list[ListedEntry]] = defaultdict(list)
         self._unlabelled: set[PrefixedKey] = set()
 
     def add(self, bibliography: Bibliography) -> None:
@@ -57,10 +57,10 @@ class Targets:
         """Whether a list that shows no labels has this work."""
         return not self._unlabelled.isdisjoint(self._reader.readings(typed))
 
-    def find(self, typed: str, page: str, lists_before: int = 0) -> Target | None:
+    def find(self, typed: str, page: str, lists_before: int = 0) -> CitationTarget | None:
         """The entry for a key that is cited at this point of a page."""
-        here: list[Entry] = []
-        elsewhere: list[Entry] = []
+        here: list[ListedEntry] = []
+        elsewhere: list[ListedEntry] = []
         for work in self._reader.readings(typed):
             here += self._on_page.get((page, work), ())
             elsewhere += self._for_other_pages.get(work, ())
@@ -69,11 +69,11 @@ class Targets:
             if cited_here or cited_elsewhere:
                 here, elsewhere = cited_here, cited_elsewhere
         if here:
-            return Target(_next_or_last(here, lists_before))
+            return CitationTarget(_next_or_last(here, lists_before))
         if not elsewhere:
             return None
         if len(elsewhere) == 1 or self._conventions.borrowing is Borrowing.FIRST:
-            return Target(elsewhere[0])
+            return CitationTarget(elsewhere[0])
         return self._nearest(elsewhere, page)
 
     def _serves_other_pages(self, bibliography: Bibliography) -> bool:
@@ -81,7 +81,7 @@ class Targets:
             return False
         return self._conventions.scope is Scope.SITE or not bibliography.holds_cited_works
 
-    def _nearest(self, entries: Sequence[Entry], page: str) -> Target:
+    def _nearest(self, entries: Sequence[ListedEntry], page: str) -> CitationTarget:
         ranks = {entry: self._rank(entry, page) for entry in entries}
         best = max(ranks.values())
         tied = [entry for entry in entries if ranks[entry] == best]
@@ -89,10 +89,10 @@ class Targets:
         nearest = tied[0]
         rivals = [entry for entry in tied if entry.bibliography.page != nearest.bibliography.page]
         if rivals and best.is_visible and best.is_chosen and best.is_kept_for_the_page:
-            return Target(nearest, rivals[0])
-        return Target(nearest)
+            return CitationTarget(nearest, rivals[0])
+        return CitationTarget(nearest)
 
-    def _rank(self, entry: Entry, page: str) -> _Rank:
+    def _rank(self, entry: ListedEntry, page: str) -> _Rank:
         holder = entry.bibliography
         return _Rank(
             holder.record.is_visible,
@@ -103,11 +103,11 @@ class Targets:
         )
 
 
-def _in_cited_lists(entries: Sequence[Entry]) -> list[Entry]:
+def _in_cited_lists(entries: Sequence[ListedEntry]) -> list[ListedEntry]:
     return [entry for entry in entries if entry.bibliography.holds_cited_works]
 
 
-def _next_or_last(entries: Sequence[Entry], lists_before: int) -> Entry:
+def _next_or_last(entries: Sequence[ListedEntry], lists_before: int) -> ListedEntry:
     """Of the entries on a citation's own page."""
     if len(entries) > 1:
         entries = [entry for entry in entries if entry.is_chosen] or entries

@@ -9,7 +9,7 @@ from markdown import Markdown
 from markdown.util import Registry
 
 from bibplug.diagnostics import BibplugError, Diagnostic, Report, Severity
-from bibplug.markdown.tokens import Origin
+from bibplug.markdown.tokens import DocstringStart
 
 _LEVELS = {Severity.NOTE: logging.INFO, Severity.WARNING: logging.WARNING, Severity.ERROR: logging.ERROR}
 
@@ -41,7 +41,7 @@ class PageSource(NamedTuple):
     convert: Callable[[], object]
 
 
-class Log(NamedTuple):
+class MessageLog(NamedTuple):
     """Where messages go."""
 
     report: Report
@@ -49,9 +49,9 @@ class Log(NamedTuple):
     inform: Callable[[str], None]
 
 
-def _logging_to(name: str) -> Log:
+def _logging_to(name: str) -> MessageLog:
     logger = logging.getLogger(name)
-    return Log(
+    return MessageLog(
         lambda diagnostic: logger.log(_LEVELS[diagnostic.severity], "%s", describe(diagnostic)),
         lambda message: logger.info("bibplug: %s", message),
     )
@@ -71,7 +71,9 @@ def describe(diagnostic: Diagnostic) -> str:
 
 def named_items(items: Any) -> Iterator[tuple[str, dict[str, Any]]]:
     """A configuration has its plugins and extensions as a mapping, or as a list of names and mappings."""
-    for item in [items] if isinstance(items, dict) else items or ():
+    if isinstance(items, dict):
+        items = [items]
+    for item in items or ():
         if isinstance(item, dict):
             yield from ((str(name), options or {}) for name, options in item.items())
         else:
@@ -107,7 +109,7 @@ def processor_with(md: Markdown, package: str, *attributes: str) -> Any:
 class Host:
     """``changed`` names a host that has been recognised, but is no longer as bibplug knows it."""
 
-    def __init__(self, md: Markdown, log: Log = _OWN_LOG, changed: str = "") -> None:
+    def __init__(self, md: Markdown, log: MessageLog = _OWN_LOG, changed: str = "") -> None:
         self.md, self.log, self.changed = md, log, changed
 
     @property
@@ -130,13 +132,13 @@ class Host:
         """Something that is new for each build of a site, or None if there is no site."""
         return None
 
-    def docstring(self) -> Origin | None:
+    def docstring(self) -> DocstringStart | None:
         """Where the docstring that mkdocstrings is converting comes from."""
         hook = getattr(processor(self.md.inlinePatterns, "mkdocs-autorefs"), "hook", None)
         if hook is None:
             return None
         context = hook.get_context()
-        return Origin(str(context.filepath), int(context.lineno))
+        return DocstringStart(str(context.filepath), int(context.lineno))
 
     def page(self) -> Page:
         """The front matter is that of the ``meta`` extension."""

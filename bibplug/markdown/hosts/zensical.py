@@ -16,7 +16,7 @@ from urllib.parse import quote
 from markdown import Markdown
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
-from bibplug.markdown.hosts.base import Host, Log, Page, PageSource, describe, named_items, processor_with
+from bibplug.markdown.hosts.base import Host, MessageLog, Page, PageSource, describe, named_items, processor_with
 from bibplug.patterns import lazy
 
 _FRONT_MATTER = lazy(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
@@ -76,7 +76,7 @@ def _report(diagnostic: Diagnostic) -> None:
         _run.warn()
 
 
-_TERMINAL = Log(_report, lambda message: print(f"bibplug: {message}", file=sys.stderr))
+_TERMINAL = MessageLog(_report, lambda message: print(f"bibplug: {message}", file=sys.stderr))
 
 
 def _exit(message: str) -> NoReturn:

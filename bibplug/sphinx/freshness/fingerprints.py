@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
     from bibplug.citing.model import Reference
-    from bibplug.planning.results import Bibliography, Entry, Shown
+    from bibplug.planning.results import Bibliography, ListedEntry, Shown
     from bibplug.sphinx.planning import SitePlan
     from bibplug.sphinx.records import Request
 
@@ -32,7 +32,7 @@ class _Contents:
         self._plan = plan
         self._is_html, self._has_links = output_format == "html", output_format != "text"
         self._has_tooltips = self._is_html and plan.settings.tooltips
-        self._links: dict[Entry, str] = {}
+        self._links: dict[ListedEntry, str] = {}
 
     def of(self, page: str) -> Iterator[object]:
         plan = self._plan
@@ -57,7 +57,7 @@ class _Contents:
             return unlinked(shown.text)
         return shown.text, shown.anchors, list(map(self._link, shown.entries.values()))
 
-    def _link(self, entry: Entry) -> str:
+    def _link(self, entry: ListedEntry) -> str:
         if self._has_links and entry not in self._links:
             self._links[entry] = digest((entry.bibliography.page, entry.anchor, self._tooltip(entry.reference)))
         return self._links.get(entry, "")

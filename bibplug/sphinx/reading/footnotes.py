@@ -51,13 +51,17 @@ class MakeFootnotes(SphinxTransform):
         served: list[nodes.Element] = []
         left: list[nodes.Element] = []
         for citation in waiting:
-            (served if owner is None or any(each is owner for each in ancestors(citation)) else left).append(citation)
+            if owner is None or any(each is owner for each in ancestors(citation)):
+                served.append(citation)
+            else:
+                left.append(citation)
         header, container.children = container.children, []
         notes: dict[str, nodes.footnote] = {}
         for citation in served:
             self._refer(citation, notes, container, count)
         if notes:
-            container.parent[(index := container.parent.index(container)) : index] = header
+            index = container.parent.index(container)
+            container.parent[index:index] = header
             if name := nodes.make_id(self._template("footbibliography", footbibliography_count=count)):
                 container[NOTES] = self._anchors.claim(name)
         return left

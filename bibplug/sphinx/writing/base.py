@@ -8,7 +8,7 @@ from sphinx.builders import Builder
 from sphinx.errors import NoUri
 
 from bibplug.citing.model import Reference
-from bibplug.planning.results import Bibliography, Entry, Shown
+from bibplug.planning.results import Bibliography, ListedEntry, Shown
 from bibplug.richtext import Font, Math, Ref, RichText, Span
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.planning import SitePlan
@@ -51,7 +51,7 @@ class Writer(Inlines):
             blocks.append(block)
         return blocks
 
-    def _list(self, bibliography: Bibliography, entries: Sequence[Entry], enumtype: str) -> nodes.Element:
+    def _list(self, bibliography: Bibliography, entries: Sequence[ListedEntry], enumtype: str) -> nodes.Element:
         if bibliography.record.is_citable:
             return self.labelled_list(entries)
         if bibliography.record.series == "bullet":
@@ -61,33 +61,33 @@ class Writer(Inlines):
         # No docutils list counts down, so each entry is a list of its own.
         return nodes.container("", *(self._enumerated([entry], enumtype) for entry in entries))
 
-    def _enumerated(self, entries: Sequence[Entry], enumtype: str) -> nodes.Element:
+    def _enumerated(self, entries: Sequence[ListedEntry], enumtype: str) -> nodes.Element:
         items = map(self.list_item, entries)
         return nodes.enumerated_list("", *items, enumtype=enumtype, start=entries[0].reference.number)
 
-    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+    def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         """A list that citations lead to."""
         made = nodes.container()
         for entry in entries:
             made += self.entry(entry)
         return made
 
-    def entry(self, entry: Entry) -> list[nodes.Element]:
+    def entry(self, entry: ListedEntry) -> list[nodes.Element]:
         """The blocks of an entry in such a list."""
         label = self.label(entry.reference)
         return self.entry_paragraphs(entry, (*label, " ") if label else ())
 
-    def list_item(self, entry: Entry) -> nodes.Element:
+    def list_item(self, entry: ListedEntry) -> nodes.Element:
         """An entry in a bullet or enumerated list."""
         return nodes.list_item("", *self.entry_paragraphs(entry))
 
-    def entry_paragraphs(self, entry: Entry, lead: RichText = ()) -> list[nodes.Element]:
+    def entry_paragraphs(self, entry: ListedEntry, lead: RichText = ()) -> list[nodes.Element]:
         """An entry's text, which starts with its anchor, and the fields shown under it."""
         paragraphs = self.paragraphs(entry.reference, entry.bibliography)
         paragraphs[0][:0] = [*self.anchor(entry), *self.convert(lead)]
         return paragraphs
 
-    def anchor(self, entry: Entry) -> list[nodes.Node]:
+    def anchor(self, entry: ListedEntry) -> list[nodes.Node]:
         """What a link to an entry leads to."""
         return [nodes.target("", "", ids=[entry.anchor])]
 
@@ -100,11 +100,11 @@ class Writer(Inlines):
             made.append(self.shown_field(words.caption(name), text, entries))
         return made
 
-    def text_line(self, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+    def text_line(self, text: RichText, entries: Mapping[str, ListedEntry]) -> nodes.Element:
         """The paragraph that holds an entry's text."""
         return nodes.paragraph("", "", *self.convert(text, entries))
 
-    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, ListedEntry]) -> nodes.Element:
         """A field under an entry."""
         lead = Span(Font.EMPHASIS, (f"{caption}:",))
         return nodes.paragraph("", "", *self.convert((lead, " ", *text), entries))
@@ -128,11 +128,11 @@ class Writer(Inlines):
     def formula(self, formula: Math) -> nodes.Node:
         return nodes.math(formula.tex, formula.tex)
 
-    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+    def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         address = self.address(entry)
         return [nodes.reference("", "", *children, internal=True, **address)] if address else children
 
-    def address(self, entry: Entry) -> dict[str, str]:
+    def address(self, entry: ListedEntry) -> dict[str, str]:
         """The ``refid`` or ``refuri`` of a link to an entry, or nothing if this output lacks its list."""
         if not entry.bibliography.record.is_visible:
             return {}

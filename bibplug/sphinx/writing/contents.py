@@ -4,7 +4,7 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.environment import BuildEnvironment
 
-from bibplug.planning.results import Group
+from bibplug.planning.results import ListGroup
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.records import ListDirective
 from bibplug.sphinx.writing.inline import HtmlInlines
@@ -37,7 +37,7 @@ def _is_added(node: nodes.Node) -> bool:
     return isinstance(node, nodes.Element) and _ADDED in node.attributes
 
 
-def _item(page: str, group: Group) -> nodes.list_item:
+def _item(page: str, group: ListGroup) -> nodes.list_item:
     text = HtmlInlines().text(group.heading)
     link = nodes.reference("", "", text, internal=True, refuri=page, anchorname=f"#{group.anchor}")
     return nodes.list_item("", addnodes.compact_paragraph("", "", link), **{_ADDED: True})

@@ -31,8 +31,10 @@ def update_heading_copies(env: BuildEnvironment, plan: SitePlan, *, is_html: boo
         for heading in record.headings:
             text = "".join(_part_text(part, page, plan, in_title) for part in heading.parts)
             texts |= {(page, name): text for name in heading.ids}
+    if not texts:
+        return
     labels = env.domaindata["std"]["labels"]
-    for name, (page, anchor, _) in labels.items() if texts else ():
+    for name, (page, anchor, _) in labels.items():
         if (page, anchor) in texts:
             labels[name] = (page, anchor, texts[page, anchor])
 

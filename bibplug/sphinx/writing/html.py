@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from docutils import nodes
 
 from bibplug.planning.backlinks import backlinks
-from bibplug.planning.results import Spot
+from bibplug.planning.results import PageAnchor
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.inline import HtmlInlines, printable
 from bibplug.writers.html import element
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from sphinx.writers.html5 import HTML5Translator
 
     from bibplug.citing.model import Reference
-    from bibplug.planning.results import Entry, Shown
+    from bibplug.planning.results import ListedEntry, Shown
     from bibplug.richtext import Math, RichText
     from bibplug.sphinx.planning import SitePlan
 
@@ -141,18 +141,18 @@ class HtmlWriter(Writer, HtmlInlines):
     def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
         return nodes.inline("", "", *children, classes=[_CITATION_CLASSES[0]])
 
-    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+    def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         blocks = super().labelled_list(entries).children
         return _block(list_attributes(entries[0].reference), _block({"role": "list"}, *blocks))
 
-    def entry(self, entry: Entry) -> list[nodes.Element]:
+    def entry(self, entry: ListedEntry) -> list[nodes.Element]:
         content: list[nodes.Node] = [_block({"class": "bibplug-body"}, *self._lines(entry))]
         if label := self.label(entry.reference):
             content[:0] = [nodes.inline("", "", *self.convert(label), classes=["bibplug-label"]), nodes.Text(" ")]
         attributes = entry_attributes(entry.reference, entry.bibliography.settings.words)
         return [_block(attributes, *content, ids=[entry.anchor])]
 
-    def list_item(self, entry: Entry) -> nodes.Element:
+    def list_item(self, entry: ListedEntry) -> nodes.Element:
         # Sphinx's own list is no DPUB-ARIA bibliography, and our stylesheet should leave its layout alone.
         attributes = copy_attributes(entry.reference, entry.bibliography.settings.words)
         return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: attributes})
@@ -170,10 +170,10 @@ class HtmlWriter(Writer, HtmlInlines):
         made[_ATTRIBUTES] = self._tooltip(reference, {}, is_near=True)
         return [made]
 
-    def text_line(self, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+    def text_line(self, text: RichText, entries: Mapping[str, ListedEntry]) -> nodes.Element:
         return bibplug_line("", "", nodes.inline("", "", *self.convert(text, entries), classes=["bibplug-text"]))
 
-    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, Entry]) -> nodes.Element:
+    def shown_field(self, caption: str, text: RichText, entries: Mapping[str, ListedEntry]) -> nodes.Element:
         content = self.convert(text, entries)
         # Not every e-reader can open what is folded.
         if is_folded(text) and runs_scripts(self.builder):
@@ -190,7 +190,7 @@ class HtmlWriter(Writer, HtmlInlines):
         self.builder.env.domaindata["math"].get("has_equations", {})[page] = True
         return super().formula(formula)
 
-    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+    def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         if not (address := self.address(entry)):
             return children
         attributes = {"role": "doc-biblioref"}
@@ -199,13 +199,13 @@ class HtmlWriter(Writer, HtmlInlines):
         classes = ["bibplug-ref", "reference", "internal"]
         return [bibplug_link("", "", *children, internal=True, classes=classes, **address, **{_ATTRIBUTES: attributes})]
 
-    def address(self, entry: Entry) -> dict[str, str]:
+    def address(self, entry: ListedEntry) -> dict[str, str]:
         if not entry.bibliography.record.is_visible:
             return {}
         uri = self._uri(entry.bibliography.page)
         return {"refid": entry.anchor} if uri is None else {"refuri": f"{uri}#{entry.anchor}"}
 
-    def _href(self, spot: Spot) -> str:
+    def _href(self, spot: PageAnchor) -> str:
         return f"{self._uri(spot.page) or ''}#{spot.anchor}"
 
     def _uri(self, page: str) -> str | None:
@@ -216,14 +216,14 @@ class HtmlWriter(Writer, HtmlInlines):
             self._uris[self.page, page] = self.builder.get_relative_uri(self.page, page)
         return self._uris[self.page, page]
 
-    def _tooltip(self, reference: Reference, entries: Mapping[str, Entry], *, is_near: bool) -> dict[str, str]:
+    def _tooltip(self, reference: Reference, entries: Mapping[str, ListedEntry], *, is_near: bool) -> dict[str, str]:
         def link_to(key: str) -> dict[str, str]:
-            return {"href": self._href(Spot(entries[key].bibliography.page, entries[key].anchor))}
+            return {"href": self._href(PageAnchor(entries[key].bibliography.page, entries[key].anchor))}
 
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
         return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)
 
-    def _lines(self, entry: Entry) -> list[nodes.Element]:
+    def _lines(self, entry: ListedEntry) -> list[nodes.Element]:
         lines = self.paragraphs(entry.reference, entry.bibliography)
         if links := backlinks(entry, self._href, self.plan.title):
             lines[0][_TAIL] = f" {backlinks_html(links, entry.bibliography.settings.words)}"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from docutils import nodes
 
 from bibplug.patterns import lazy
-from bibplug.planning.results import Entry
+from bibplug.planning.results import ListedEntry
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import has_delimiter, pieces
 from bibplug.writers.html import FONT_MARKUP
@@ -30,11 +30,11 @@ def printable(text: str) -> str:
 class Inlines:
     """Makes no links within the site, and sets formulas as text, so that its nodes can stand anywhere."""
 
-    def convert(self, text: RichText, entries: Mapping[str, Entry] | None = None) -> list[nodes.Node]:
+    def convert(self, text: RichText, entries: Mapping[str, ListedEntry] | None = None) -> list[nodes.Node]:
         """The nodes for some text. ``entries`` tells where each ``Ref`` leads."""
         return [made for node in text for made in self._convert(node, entries or {})]
 
-    def _convert(self, node: Node, entries: Mapping[str, Entry]) -> list[nodes.Node]:
+    def _convert(self, node: Node, entries: Mapping[str, ListedEntry]) -> list[nodes.Node]:
         if isinstance(node, str):
             return [self.text(node)]
         if isinstance(node, Math):
@@ -65,7 +65,7 @@ class Inlines:
         """A formula."""
         return self.text(formula.text)
 
-    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+    def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         """A link to an entry."""
         return children
 

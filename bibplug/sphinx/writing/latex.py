@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from sphinx.writers.latex import LaTeXTranslator
 
     from bibplug.citing.model import Reference
-    from bibplug.planning.results import Entry
+    from bibplug.planning.results import ListedEntry
     from bibplug.sphinx.planning import SitePlan
 
 _PACKAGE = Path(__file__).with_name("bibplug.sty")
@@ -85,15 +85,15 @@ class LatexWriter(Writer):
             return _command(_FONT_COMMANDS[font] + "{", *children)
         return super().span(font, children)
 
-    def link_to(self, entry: Entry, children: list[nodes.Node]) -> list[nodes.Node]:
+    def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         if not self.address(entry):
             return children
         return [_command(r"\bibplugref{LABEL}{", *children, label=_label(entry))]
 
-    def anchor(self, entry: Entry) -> list[nodes.Node]:
+    def anchor(self, entry: ListedEntry) -> list[nodes.Node]:
         return [_command(r"\bibpluganchor{LABEL}", closing="", label=_label(entry))]
 
-    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+    def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         labels = [self.label(entry.reference) for entry in entries]
         fitting = (label for label in labels if len(plain_text(label)) <= _WIDEST_LABEL)
         width = Alphabet.UNICODE.letters().width
@@ -102,7 +102,7 @@ class LatexWriter(Writer):
         start = _command("\n\\begin{bibpluglist}{", *self.convert(widest))
         return bibplug_environment("", start, *content, opening="", closing="\n\\end{bibpluglist}\n")
 
-    def entry(self, entry: Entry) -> list[nodes.Element]:
+    def entry(self, entry: ListedEntry) -> list[nodes.Element]:
         first, *fields = self.entry_paragraphs(entry)
         item = _command("\n\\bibplugitem{", *self.convert(self.label(entry.reference)))
         return [_command("", item, *first.children, closing="\n"), *fields]
@@ -118,5 +118,5 @@ class LatexWriter(Writer):
         Path(self.builder.outdir, _PACKAGE.name).write_text(source, "utf-8")
 
 
-def _label(entry: Entry) -> str:
+def _label(entry: ListedEntry) -> str:
     return f"{entry.bibliography.page}:{entry.anchor}"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from docutils import nodes
 
-from bibplug.planning.results import Entry
+from bibplug.planning.results import ListedEntry
 from bibplug.richtext import Math
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.writing.base import Writer
@@ -16,17 +16,17 @@ class _TerminalWriter(Writer):
 
 
 class _UnlinkedWriter(_TerminalWriter):
-    def address(self, entry: Entry) -> dict[str, str]:
+    def address(self, entry: ListedEntry) -> dict[str, str]:
         return {}
 
-    def anchor(self, entry: Entry) -> list[nodes.Node]:
+    def anchor(self, entry: ListedEntry) -> list[nodes.Node]:
         return []
 
 
 class TextWriter(_UnlinkedWriter):
     """For the text builder."""
 
-    def entry(self, entry: Entry) -> list[nodes.Element]:
+    def entry(self, entry: ListedEntry) -> list[nodes.Element]:
         if entry.reference.reference_style.by_author:
             return super().entry(entry)
         # This builder leaves a docutils citation in place, and indents it by its label.
@@ -37,7 +37,7 @@ class TextWriter(_UnlinkedWriter):
 class ManWriter(_UnlinkedWriter):
     """For the man builder."""
 
-    def labelled_list(self, entries: Sequence[Entry]) -> nodes.Element:
+    def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         made = super().labelled_list(entries)
         made.insert(0, nodes.paragraph())  # this builder leaves no space before the first paragraph of a block
         return made
