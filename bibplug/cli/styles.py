@@ -9,7 +9,7 @@ from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Cited
 from bibplug.cli.options import write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
-from bibplug.fetching import is_url, public_name
+from bibplug.fetching import shown_source
 from bibplug.richtext import plain_text
 from bibplug.settings import Settings
 from bibplug.styles import available_styles, find_style
@@ -46,7 +46,7 @@ def _previews(bib_file: str, cite: str | None, styles: Mapping[str, str]) -> Ite
     library = Library([bib_file], "", Settings(), lambda _: None)
     key = library.resolve(cite, _refuse) if cite else next(iter(library.database.keys), None)
     if key is None:
-        shown = public_name(bib_file) if is_url(bib_file) else bib_file
+        shown = shown_source(bib_file)
         raise BibplugError(Code.BIBFILE_ERROR, "there is no entry to preview", shown)
     for name in styles:
         try:

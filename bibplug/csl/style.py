@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.fetching import is_url, public_name
+from bibplug.fetching import is_url, shown_source
 from bibplug.files import read_file
 
 #: Elements inside one another. Real styles reach about 20.
@@ -55,8 +55,8 @@ def load_style(
         sources.append(_parent(root, source))
         root = _load(sources[-1], report)
         locale = locale or root.get("default-locale", "")
-    _check_rules(root, _shown(sources[-1]))
-    return CslStyle(_shown(source), root, locale, tuple(each for each in sources if not is_url(each)))
+    _check_rules(root, shown_source(sources[-1]))
+    return CslStyle(shown_source(source), root, locale, tuple(each for each in sources if not is_url(each)))
 
 
 def _locate(name: str, base: str) -> str:
@@ -75,7 +75,7 @@ def _load(source: str, report: Report, encoding: str | None = None) -> Element:
     from bibplug.fetching.model import Wanted
 
     wanted = Wanted("a CSL style", _is_style, Code.STYLE_NOT_FOUND)
-    return _parse(download(source, wanted, report).data, _shown(source))
+    return _parse(download(source, wanted, report).data, shown_source(source))
 
 
 def _is_style(data: bytes) -> bool:
@@ -86,10 +86,6 @@ def _is_style(data: bytes) -> bool:
     return True
 
 
-def _shown(source: str) -> str:
-    return public_name(source) if is_url(source) else source
-
-
 def _without_variables(url: str) -> str:
     return url.replace("$", "%24")
 
@@ -98,7 +94,9 @@ def _parent(root: Element, source: str) -> str:
     """The path of a dependent style's parent if it is beside it or one folder up, and otherwise its URL."""
     link = root.find("info/link[@rel='independent-parent']")
     if link is None:
-        raise BibplugError(Code.STYLE_ERROR, "the style has no <citation>, and names no parent style", _shown(source))
+        raise BibplugError(
+            Code.STYLE_ERROR, "the style has no <citation>, and names no parent style", shown_source(source)
+        )
     address = link.get("href", "").strip()
     name = re.split("[?#]", address)[0].rstrip("/").rpartition("/")[2].removesuffix(".csl")
     if not is_url(source) and _FILE_NAME.fullmatch(name):
@@ -108,7 +106,9 @@ def _parent(root: Element, source: str) -> str:
             if os.path.isfile(path) and not os.path.samefile(path, source):
                 return path
     if not is_url(address):
-        raise BibplugError(Code.STYLE_NOT_FOUND, f'cannot find the parent style "{address[:200]}"', _shown(source))
+        raise BibplugError(
+            Code.STYLE_NOT_FOUND, f'cannot find the parent style "{address[:200]}"', shown_source(source)
+        )
     # The repository's styles name their parents by identifiers that predate HTTPS.
     return re.sub(r"^http://(?=(?:www\.)?zotero\.org/)", "https://", _without_variables(address))
 

@@ -17,6 +17,11 @@ def is_url(source: str) -> bool:
     return source.lower().startswith(("http://", "https://"))
 
 
+def shown_source(source: str) -> str:
+    """A path or a URL, as a message may have it."""
+    return public_name(source) if is_url(source) else source
+
+
 def public_name(url: str) -> str:
     """The URL without its login, its query's values and its fragment. Two URLs can have one public name.
 

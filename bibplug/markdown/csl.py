@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from bibplug.citing.sources import is_url, source_path
+from bibplug.citing.sources import source_path
 from bibplug.citing.style_finder import StyleFinder
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
-from bibplug.fetching import public_name
+from bibplug.fetching import is_url, shown_source
 from bibplug.files import read_file
 from bibplug.markdown.settings import MarkdownSettings
 from bibplug.settings import ReferenceStyle
@@ -42,7 +42,7 @@ def _with_csl_file(
         styles.csl(csl_file, settings.csl_file_encoding)
     except BibplugError as error:
         nearest = _nearest_style(csl_file, base, settings.csl_file_encoding)
-        outcome = f'The built-in style nearest to {_shown(csl_file)} is "{nearest}", and is used instead'
+        outcome = f'The built-in style nearest to {shown_source(csl_file)} is "{nearest}", and is used instead'
         # Only a note, so that a site that has just renamed the plugin still builds with --strict.
         message = f"csl_file: {error.diagnostic.message}. {outcome}"
         report(error.diagnostic._replace(code=Code.BAD_SETTING, message=message, severity=Severity.NOTE))
@@ -51,17 +51,13 @@ def _with_csl_file(
 
 
 def _overruled(settings: MarkdownSettings, csl_file: str, base: str, report: Report) -> MarkdownSettings:
-    message = f"csl_file: {_shown(csl_file)} is not used, since `style` is set"
+    message = f"csl_file: {shown_source(csl_file)} is not used, since `style` is set"
     report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
     is_author_date = _nearest_style(csl_file, base, settings.csl_file_encoding) == "authoryear"
     if is_author_date and settings.footnotes and settings.reference_style is ReferenceStyle.AUTO:
         # As in mkdocs-bibtex, the names stand before the mark.
         return replace(settings, reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND)
     return settings
-
-
-def _shown(csl_file: str) -> str:
-    return public_name(csl_file) if is_url(csl_file) else csl_file
 
 
 def _nearest_style(csl_file: str, base: str, encoding: str | None) -> str:

@@ -12,8 +12,9 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from bibplug.citing.model import Survey
-from bibplug.citing.sources import is_url, source_path
+from bibplug.citing.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.fetching import is_url
 from bibplug.sphinx.domains import CiteDomain
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reporting import Reporter
