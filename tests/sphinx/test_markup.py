@@ -26,7 +26,7 @@ def test_a_list_has_the_markup_of_the_other_hosts(site):
     site.create(":cite:empty:`rich`\n\n.. bibliography::", BIB + RICH, **options)
     [ours] = by_class(site.build_quietly("html").html(), "bibplug-list")
     library = Library(["refs.bib"], str(site.source), Settings.read(settings | {"style": "alpha"}), print)
-    assert shape(ours) == shape(parse_html(list_html(library.make_list(["rich"]))))
+    assert shape(ours) == shape(parse_html(list_html(library.make_list(["rich"]), library.settings.words)))
     assert by_class(ours, "bibplug-highlight")
     assert by_class(ours, "bibplug-field")
 
