@@ -8,8 +8,8 @@ from bibplug.patterns import lazy
 _ALLOWED = lazy(r"(?:https?|ftp)://[^\s/]|mailto:\S", re.IGNORECASE)
 _LONE_PERCENT = lazy(r"%(?![0-9A-Fa-f]{2})")
 _DOI_PREFIX = lazy(r"(?:(?:https?://)?(?:(?:dx\.|www\.)?doi|shortdoi)\.org/|(?:urn:|info:)?doi[:/]?\s*)*+", re.I)
-_DOI = lazy(r"10\.\d[\d.]*/\S.*|10/[a-z0-9]+", re.IGNORECASE)
-_SHORT_DOI_PATH = lazy(r"[a-z0-9]{3,10}", re.IGNORECASE)
+_DOI = lazy(r"10\.\d[\d.]*/\S.*|10/[A-Za-z0-9]+")
+_SHORT_DOI_PATH = lazy(r"[A-Za-z0-9]{3,10}")
 # A few old DOIs end in ";2-#", and their addresses are often typed without encoding it.
 _QUERY_OR_FRAGMENT = lazy(r"\?|(?<!;2-)#")
 

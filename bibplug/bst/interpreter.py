@@ -140,11 +140,9 @@ class Interpreter:
         return None
 
     def _checked(self, operation: Operation) -> Action:
-        takes, fallback, compute = operation
-
         def action(_: Symbol) -> None:
-            operands = self._take(takes)
-            self.push(compute(*operands) if operands else fallback)
+            operands = self._take(operation.takes)
+            self.push(operation.compute(*operands) if operands else operation.fallback)
 
         return action
 

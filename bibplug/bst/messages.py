@@ -1,7 +1,6 @@
 """Diagnostics from a running style: BibTeX's words as the transcript, and a message that says more exactly where."""
 
 import re
-from typing import NamedTuple
 
 from bibplug.bib.model import Entry
 from bibplug.diagnostics import Code, Diagnostic, Severity
@@ -12,15 +11,16 @@ _LACK = r"(?i)\b(empty|missing|but no|without|requires?|required|undefined)\b|^\
 _MESSAGE_LENGTH = 300
 
 
-class Place(NamedTuple):
+class Place:
     """Where a run is."""
 
-    file: str
-    #: The line of the EXECUTE, ITERATE or REVERSE, which is all that BibTeX tells.
-    command_line: int
-    line: int
-    function: str
-    entry: Entry | None
+    def __init__(self, file: str, command_line: int, line: int, function: str, entry: Entry | None) -> None:
+        self.file = file
+        #: The line of the EXECUTE, ITERATE or REVERSE, which is all that BibTeX tells.
+        self.command_line = command_line
+        self.line = line
+        self.function = function
+        self.entry = entry
 
     def describe(self, text: str) -> str:
         """One line that adds the function and the entry."""

@@ -1,7 +1,6 @@
 """The formats of ``format.name$``, such as ``{vv~}{ll}{, f.}``."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from bibplug.bst.braces import left_open, skip_group, top_level
 from bibplug.bst.letters import Letters
@@ -11,24 +10,28 @@ from bibplug.bst.name_parts import Name
 _LONG = 3
 
 
-class Group(NamedTuple):
+class Group:
     """One pair of braces in a format. It prints nothing for a name that lacks its part."""
 
-    before: str
-    #: f, v, l or j. A group without one always prints.
-    part: str = ""
-    initials: bool = False
-    #: What goes between the words, if the format says.
-    between: str | None = None
-    after: str = ""
+    def __init__(
+        self, before: str, part: str = "", initials: bool = False, between: str | None = None, after: str = ""
+    ) -> None:
+        self.before = before
+        #: f, v, l or j. A group without one always prints.
+        self.part = part
+        self.initials = initials
+        #: What goes between the words, if the format says.
+        self.between = between
+        self.after = after
 
 
-class Format(NamedTuple):
+class Format:
     """A parsed format."""
 
-    pieces: Sequence[Group | str]
-    #: In order: true for an illegal letter, false for a brace without a partner.
-    faults: Sequence[bool]
+    def __init__(self, pieces: Sequence[Group | str], faults: Sequence[bool]) -> None:
+        self.pieces = pieces
+        #: In order: true for an illegal letter, false for a brace without a partner.
+        self.faults = faults
 
 
 def parse_format(pattern: str, letters: Letters) -> Format:

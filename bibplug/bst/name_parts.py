@@ -15,14 +15,15 @@ EXTRA_COMMA = 'Too many commas in name {index} of "{text}"'
 STRAY_BRACE = 'Name {index} of "{text}" isn\'t brace balanced'
 
 
-class NameList(NamedTuple):
+class NameList:
     """The text between the ands."""
 
-    names: Sequence[str]
-    #: For each brace without a partner, the number of the name that it is in, from 1.
-    unbalanced: Sequence[int] = ()
-    #: Braces left open by the last name.
-    depth: int = 0
+    def __init__(self, names: Sequence[str], unbalanced: Sequence[int] = (), depth: int = 0) -> None:
+        self.names = names
+        #: For each brace without a partner, the number of the name that it is in, from 1.
+        self.unbalanced = unbalanced
+        #: Braces left open by the last name.
+        self.depth = depth
 
 
 class Name(NamedTuple):

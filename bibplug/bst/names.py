@@ -64,15 +64,15 @@ class Names:
             complain(Code.BAD_NAME, Severity.ERROR, fault.format(index=index, text=text))
         if name.faults and self.separators:
             name = self.separators.complete(name)
-        pieces, faults = self._formats[pattern]
-        for illegal_letter in faults:
+        parsed = self._formats[pattern]
+        for illegal_letter in parsed.faults:
             if illegal_letter:
                 message = f'The format string "{pattern}" has an illegal brace-level-1 letter'
                 complain(Code.STYLE_ERROR, Severity.ERROR, message)
             else:
                 unbalanced(pattern, complain)
-        self._spend(8 + (len(pattern) + 1) * len(name.words) // 2 + len(pieces) * name.length // 8)
-        return apply_format(pieces, name, self._letters)
+        self._spend(8 + (len(pattern) + 1) * len(name.words) // 2 + len(parsed.pieces) * name.length // 8)
+        return apply_format(parsed.pieces, name, self._letters)
 
     def name_at(self, text: str, index: int) -> Name:
         """Counted from 1."""

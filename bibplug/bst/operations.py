@@ -1,7 +1,6 @@
 """The built-ins that take values of fixed types and compute another, for the interpreter."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from bibplug.bst import case, text
 from bibplug.bst.braces import Complain
@@ -14,14 +13,15 @@ from bibplug.diagnostics import Code, Severity
 PURIFY_FOR_SORTING = "purify$ for sorting"
 
 
-class Operation(NamedTuple):
+class Operation:
     """One such built-in."""
 
-    #: Its operands, with the top of the stack last.
-    takes: list[type]
-    #: What it pushes if they are not of those types.
-    fallback: int | str
-    compute: Callable[..., int | str]
+    def __init__(self, takes: list[type], fallback: int | str, compute: Callable[..., int | str]) -> None:
+        #: Its operands, with the top of the stack last.
+        self.takes = takes
+        #: What it pushes if they are not of those types.
+        self.fallback = fallback
+        self.compute = compute
 
 
 def scanning_cost(string: str) -> int:

@@ -207,6 +207,7 @@ class _Parser:
     def define(self) -> None:
         self.expect("{")
         function = self.function = self.declare(Kind.FUNCTION)
+        self.program.functions.append(function)
         self.bodiless.add(function)
         self.expect("}")
         self.expect("{")
@@ -232,6 +233,7 @@ class _Parser:
                     self.first_body = closed
             elif text == "{":
                 block = self.block(len(open_bodies))
+                self.program.functions.append(block)
                 open_bodies[-1].append((Quoted(block), scanner.number, function.name))
                 open_bodies.append(block.body)
             else:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from enum import StrEnum
-from typing import NamedTuple
 
 from bibplug.bib.model import Schema
 from bibplug.diagnostics import Diagnostic
@@ -52,36 +51,40 @@ class Symbol:
         self.body: list[Token] = []
 
 
-class Quoted(NamedTuple):
+class Quoted:
     """A symbol as a value: ``'name``, or a block."""
 
-    symbol: Symbol
+    def __init__(self, symbol: Symbol) -> None:
+        self.symbol = symbol
 
 
 #: A symbol to run or a value to push, with its line and the name of the function that it stands in.
 Token = tuple[Symbol | Quoted | str | int, int, str]
 
 
-class Read(NamedTuple):
+class Read:
     """READ."""
 
-    schema: Schema
+    def __init__(self, schema: Schema) -> None:
+        self.schema = schema
 
 
-class Sort(NamedTuple):
+class Sort:
     """SORT."""
 
-    line: int
+    def __init__(self, line: int) -> None:
+        self.line = line
 
 
-class Run(NamedTuple):
+class Run:
     """EXECUTE, ITERATE or REVERSE."""
 
-    command: str
-    function: Symbol
-    line: int
-    #: The format of unknown entry types, if it is defined by then.
-    default_type: Symbol | None
+    def __init__(self, command: str, function: Symbol, line: int, default_type: Symbol | None) -> None:
+        self.command = command
+        self.function = function
+        self.line = line
+        #: The format of unknown entry types, if it is defined by then.
+        self.default_type = default_type
 
 
 #: BibTeX runs each command as soon as it has read it, so a syntax error is reported in its turn.
@@ -94,6 +97,8 @@ class Program:
     def __init__(self, file: str) -> None:
         self.file = file
         self.symbols = {name: Symbol(name, Kind.BUILT_IN) for name in BUILT_INS}
+        #: Each function and block that has a body.
+        self.functions: list[Symbol] = []
         self.commands: list[Command] = []
         #: What each entry's variables start as.
         self.entry_variables: list[int | str] = []

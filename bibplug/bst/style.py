@@ -95,7 +95,7 @@ def _mark_sort_keys(program: Program) -> None:
     purify, change_case = program.symbols["purify$"], program.symbols["change.case$"]
     folding = Symbol(purify.name, Kind.BUILT_IN)
     folding.action = PURIFY_FOR_SORTING
-    for function in reachable(list(program.symbols.values()), set()):
+    for function in program.functions:
         body = function.body
         for index, (item, line, name) in enumerate(body[:-2]):
             if item is purify and body[index + 1][0] == "l" and body[index + 2][0] is change_case:
@@ -104,7 +104,8 @@ def _mark_sort_keys(program: Program) -> None:
 
 def _read(state: State, command: Read, read: Reader) -> None:
     entries, state.preamble = read(command.schema)
-    state.admit(entries, {name: state.program.symbols[name] for name in command.schema.types})
+    types = command.schema.types.intersection([entry.type for entry in entries])
+    state.admit(entries, {name: state.program.symbols[name] for name in types})
 
 
 def _sort(state: State, command: Sort) -> None:

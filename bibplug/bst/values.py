@@ -1,14 +1,13 @@
 """What can be on the interpreter's stack, and how BibTeX speaks of it."""
 
-from typing import NamedTuple
-
 from bibplug.bst.program import Quoted
 
 
-class Missing(NamedTuple):
+class Missing:
     """A field that the entry lacks."""
 
-    name: str
+    def __init__(self, name: str) -> None:
+        self.name = name
 
 
 #: None is what popping an empty stack gives. ``duplicate$`` and ``swap$`` push it back.

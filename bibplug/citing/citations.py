@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from functools import partial
-from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.punctuation import Punctuation
@@ -22,11 +21,14 @@ class _Shows(Enum):
     NOTHING = auto()
 
 
-class _Form(NamedTuple):
-    shows: _Shows
-    bracketed: bool = False
-    all_authors: bool = False
-    capital: bool = False
+class _Form:
+    def __init__(
+        self, shows: _Shows, bracketed: bool = False, all_authors: bool = False, capital: bool = False
+    ) -> None:
+        self.shows = shows
+        self.bracketed = bracketed
+        self.all_authors = all_authors
+        self.capital = capital
 
 
 #: The forms of citation, by the names of Sphinx's roles.
@@ -58,9 +60,10 @@ FIRST_IN_SENTENCE = "first-t"
 _SHORTEST_RANGE = 3
 
 
-class _Work(NamedTuple):
-    cited: Cited
-    reference: Reference | None
+class _Work:
+    def __init__(self, cited: Cited, reference: Reference | None) -> None:
+        self.cited = cited
+        self.reference = reference
 
     @property
     def has_notes(self) -> bool:
@@ -160,7 +163,7 @@ class _Writer:
         return self._work(run[0])
 
     def _work(self, work: _Work) -> RichText:
-        cited, reference = work
+        cited, reference = work.cited, work.reference
         if reference is None:
             mark = self._with_notes(cited, (Span(Font.MISSING, (f"{cited.key}?",)),))
         else:

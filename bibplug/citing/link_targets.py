@@ -43,10 +43,11 @@ class Target(NamedTuple):
     prefix: str = ""
 
 
-class _Archive(NamedTuple):
-    prefix: str
-    address: str
-    identifier: str
+class _Archive:
+    def __init__(self, prefix: str, address: str, identifier: str) -> None:
+        self.prefix = prefix
+        self.address = address
+        self.identifier = identifier
 
 
 _HAL = _Archive("HAL:", "https://hal.science/", r"[a-z0-9_]+-\d+(?:v\d+)?")

@@ -56,13 +56,14 @@ class Reference(NamedTuple):
     full_body: RichText = ()
 
 
-class Survey(NamedTuple):
+class Survey:
     """What ``bibplug check`` learns of a site from its host."""
 
-    #: The .bib files and URLs, as configured.
-    sources: Sequence[str]
-    #: The folder that they are relative to.
-    base: str
-    settings: Settings
-    #: The keys that pages cite or list, as the .bib files spell them.
-    used_keys: frozenset[str]
+    def __init__(self, sources: Sequence[str], base: str, settings: Settings, used_keys: frozenset[str]) -> None:
+        #: The .bib files and URLs, as configured.
+        self.sources = sources
+        #: The folder that they are relative to.
+        self.base = base
+        self.settings = settings
+        #: The keys that pages cite or list, as the .bib files spell them.
+        self.used_keys = used_keys

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from bibplug.citing.people import NAME_FIELDS, folded
 from bibplug.citing.works import Works
@@ -18,11 +18,12 @@ _TO_APPEAR = lazy(r"press|appear|forthcoming|submitted|accepted|prep|review", re
 _AFTER_EVERY_YEAR = 10_000
 
 
-class Group(NamedTuple):
+class Group:
     """Entries under one heading."""
 
-    heading: str
-    keys: list[str]
+    def __init__(self, heading: str, keys: list[str]) -> None:
+        self.heading = heading
+        self.keys = keys
 
 
 def sorted_keys(keys: Sequence[str], order: Sequence[str], works: Works) -> list[str]:

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -12,21 +11,23 @@ from bibplug.patterns import lazy
 _TOKEN = lazy(r'[{"]|[^ \n#]+')
 
 
-class Definition(NamedTuple):
+class Definition:
     """One @string. `order` counts the blocks of all the files."""
 
-    name: str
-    typed: str
-    order: int
-    file: str
-    line: int
+    def __init__(self, name: str, typed: str, order: int, file: str, line: int) -> None:
+        self.name = name
+        self.typed = typed
+        self.order = order
+        self.file = file
+        self.line = line
 
 
-class Expansion(NamedTuple):
+class Expansion:
     """The text of a value, and the names in it that nothing defines. These stand for themselves."""
 
-    text: str
-    undefined: tuple[str, ...] = ()
+    def __init__(self, text: str, undefined: tuple[str, ...] = ()) -> None:
+        self.text = text
+        self.undefined = undefined
 
 
 class Abbreviations:

@@ -1,7 +1,6 @@
 """The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
 from bibplug.bib.forgiving import namesakes
 from bibplug.bib.forgiving.abbreviations import Abbreviations
@@ -24,13 +23,14 @@ _NAME_LISTS = ("author", "editor")
 _SOURCES = LINK_FIELDS | dialects.SOURCES | venues.SOURCES | notes.SOURCES | {"crossref", "xdata"}
 
 
-class _Own(NamedTuple):
+class _Own:
     """What an entry says itself, in the style's types and fields."""
 
-    type: str
-    fields: dict[str, str]
-    parent: RawEntry | None
-    problems: list[Diagnostic]
+    def __init__(self, type: str, fields: dict[str, str], parent: RawEntry | None, problems: list[Diagnostic]) -> None:
+        self.type = type
+        self.fields = fields
+        self.parent = parent
+        self.problems = problems
 
 
 class View:
@@ -112,15 +112,15 @@ class View:
     def text(self, raw: RawEntry, name: str, problems: list[Diagnostic]) -> str:
         """One field as typed, with its abbreviations expanded."""
         try:
-            text, undefined = self.abbreviations.expand(raw.typed[name], raw.order)
+            expansion = self.abbreviations.expand(raw.typed[name], raw.order)
         except LimitError as error:
             problems.append(raw.problem(Code.LIMIT, f"{name} is left out: {error.args[0]}", raw.line_of(name)))
             return ""
-        for word in undefined:
+        for word in expansion.undefined:
             if name != "month" or not dates.is_month(word):
                 message = f'no @string defines "{word}", so {name} shows it as typed'
                 problems.append(raw.problem(Code.UNDEFINED_STRING, message, raw.line_of(name)))
-        return text
+        return expansion.text
 
     def expanded(self, raw: RawEntry, problems: list[Diagnostic]) -> dict[str, str]:
         """An entry's fields, with those of the @xdata entries that it names, and of other entries of the same work."""

@@ -3,18 +3,18 @@
 from _thread import allocate_lock
 from collections.abc import Mapping
 from types import CodeType
-from typing import NamedTuple
 
 from bibplug.bst.compiler.translate import Translator
 from bibplug.bst.compiler.tree import TooComplexError, Trees
 from bibplug.bst.program import Program, Symbol
 
 
-class Module(NamedTuple):
+class Module:
     """Definitions of functions, and the strings that they are the first to use."""
 
-    code: CodeType
-    strings: Mapping[str, str]
+    def __init__(self, code: CodeType, strings: Mapping[str, str]) -> None:
+        self.code = code
+        self.strings = strings
 
 
 class CompiledStyle:

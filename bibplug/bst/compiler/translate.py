@@ -5,7 +5,6 @@ types that it meets. Any other works on the real stack, but still keeps what it 
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from bibplug.bst.compiler import expressions
 from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
@@ -18,11 +17,12 @@ _BUDGET = 150_000
 _STACK_SIZE = 1_000
 
 
-class Function(NamedTuple):
+class Function:
     """A function that has been written."""
 
-    name: str
-    results: Sequence[str]
+    def __init__(self, name: str, results: Sequence[str]) -> None:
+        self.name = name
+        self.results = results
 
 
 class Translator:

@@ -1,12 +1,11 @@
 """Tokens to a tree, in which ``if$``, ``while$`` and ``:=`` hold their operands and small functions are inlined."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from bibplug.bst.compiler import effects
 from bibplug.bst.compiler.effects import Effect
 from bibplug.bst.operations import PURIFY_FOR_SORTING
-from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, Kind, Program, Quoted, Symbol, reachable
+from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, Kind, Program, Quoted, Symbol
 
 #: A function with at most this many nodes is inlined.
 _SMALL = 14
@@ -43,15 +42,18 @@ class Block:
         self.depth: int = 1 + max((block.depth for block in inner), default=0)
 
 
-class Node(NamedTuple):
+class Node:
     """One step."""
 
-    #: A built-in's action, or one of: constant, load, store, call, if, while, give up.
-    operation: str
-    effect: Effect
-    #: A constant, or the field or variable to load or store.
-    operand: Symbol | str | int = 0
-    blocks: Sequence[Block] = ()
+    def __init__(
+        self, operation: str, effect: Effect, operand: Symbol | str | int = 0, blocks: Sequence[Block] = ()
+    ) -> None:
+        #: A built-in's action, or one of: constant, load, store, call, if, while, give up.
+        self.operation = operation
+        self.effect = effect
+        #: A constant, or the field or variable to load or store.
+        self.operand = operand
+        self.blocks = blocks
 
 
 _GIVE_UP = Node("give up", effects.UNKNOWN)
@@ -65,7 +67,7 @@ class Trees:
         self._budget = _BUDGET
         symbols = program.symbols
         self._if, self._while, self._assign = symbols["if$"], symbols["while$"], symbols[":="]
-        functions = reachable(list(symbols.values()), set())
+        functions = program.functions
         quoted = {item.symbol for function in functions for item, _, _ in function.body if isinstance(item, Quoted)}
         #: What stands for a symbol. The two limits are constants unless the style could assign to them.
         self._nodes: dict[Symbol, Sequence[Node]] = {
