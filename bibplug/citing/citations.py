@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from functools import partial
+from itertools import pairwise
 
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.punctuation import Punctuation
@@ -139,9 +140,32 @@ class _Writer:
     def write(self, works: Sequence[_Work]) -> RichText:
         if len(works) == 1:
             text = self._work(works[0])
+        elif self.punctuation.year_separator and self.form.shows is _Shows.MARK:
+            text = joined(map(self._years, self._by_same_authors(works)), self._separator(works))
         else:
             text = joined(map(self._run, self._runs(works)), self._separator(works))
         return self._bracketed(text) if self.form.bracketed and not self.brackets_each else text
+
+    def _by_same_authors(self, works: Sequence[_Work]) -> list[list[_Work]]:
+        groups = [[works[0]]]
+        for before, work in pairwise(works):
+            if self._share_authors(before, work):
+                groups[-1].append(work)
+            else:
+                groups.append([work])
+        return groups
+
+    def _share_authors(self, first: _Work, second: _Work) -> bool:
+        # "Wu 2001, 33, 2004" would read as two pages.
+        if first.reference is None or second.reference is None or first.cited.suffix or second.cited.prefix:
+            return False
+        if not (first.reference.reference_style.by_author and second.reference.reference_style.by_author):
+            return False
+        return self._authors(first.reference) == self._authors(second.reference)
+
+    def _years(self, group: Sequence[_Work]) -> RichText:
+        later = [_Work(work.cited._replace(suppress_author=True), work.reference) for work in group[1:]]
+        return joined(map(self._work, [group[0], *later]), self.punctuation.year_separator or "")
 
     def _runs(self, works: Sequence[_Work]) -> Iterator[Sequence[_Work]]:
         """The works one by one, but for those that make a range."""

@@ -49,6 +49,7 @@ class CslStyledDatabase:
             form.separator,
             form.author_year_separator,
             form.note_separator,
+            year_separator=form.year_separator,
             sort_citations=form.sorted,
             compress_citations=form.compressed,
             brackets_each=form.brackets_each,

@@ -12,6 +12,8 @@ class Punctuation(NamedTuple):
     separator: str | None = None
     author_year_separator: str = ", "
     note_separator: str = ", "
+    #: Between years, where works by the same authors name them once: "Wu 2001, 2004".
+    year_separator: str | None = None
     sort_citations: bool | None = None
     compress_citations: bool = False
     #: Whether each work has brackets of its own: "[1], [3]".

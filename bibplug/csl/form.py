@@ -33,6 +33,8 @@ class CitationForm:
     separator: str = ", "
     author_year_separator: str = " "
     note_separator: str = ", "
+    #: Between years, where works by the same authors name them once: "Wu 2001, 2004".
+    year_separator: str | None = None
     superscript: bool = False
     #: Whether each work has brackets of its own: "[1], [3]".
     brackets_each: bool = False
@@ -66,6 +68,7 @@ _WORKS = {
     "4": (["Dqqd", "Yqqy", "Zqqz"], 1958),
     "5": (["Eqqe"], 1951),
 }
+_BY_ONE_AUTHOR = {"6": (["Fqqf"], 1954), "7": (["Fqqf"], 1955)}
 _PAGE = "777"
 #: What stands for one work, under each kind of style.
 _MARKS = {
@@ -86,6 +89,7 @@ class _Samples(NamedTuple):
     unsorted: RichText
     consecutive: RichText
     with_page: RichText
+    same_author: RichText
 
 
 def citation_form(style: CslStyle, locale: str, pandoc: Pandoc) -> CitationForm:
@@ -111,8 +115,9 @@ def _samples(style: CslStyle, locale: str, pandoc: Pandoc) -> _Samples:
         citation("3", "1", "5"),
         citation(*_WORKS),
         citation("3", suffix=PandocInlines().write((f", {_PAGE}",))),
+        citation(*_BY_ONE_AUTHOR),
     ]
-    references = [_reference(id, families, year) for id, (families, year) in _WORKS.items()]
+    references = [_reference(id, families, year) for id, (families, year) in (_WORKS | _BY_ONE_AUTHOR).items()]
     blocks = pandoc.cite(variants.for_samples(style.root), locale, references, citations)
     return _Samples(*(PandocInlines().read([block]) for block in blocks[: len(citations)]))
 
@@ -166,6 +171,7 @@ def _with_names(form: CitationForm, samples: _Samples) -> CitationForm:
         form,
         author_year_separator=between(samples.one_author, "aqqa(.*?)1952", " "),
         note_separator=between(samples.with_page, rf"(?:1953|cqqc(?!.*1953))([,:;\s]+).*{_PAGE}", ", "),
+        year_separator=between(samples.same_author, r"1954(\W+)1955", "") or None,
         name_separators=(
             between(samples.two_authors, "bqqb(.*)xqqx", pair),
             between(samples.three_authors, "dqqd(.*)yqqy", several),

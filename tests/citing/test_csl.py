@@ -30,6 +30,18 @@ def test_the_form_of_a_citation_follows_the_style(tmp_path, style, one, several,
     assert (made.cite("waves"), made.cite("waves", "ice"), made.cite("waves", form="t")) == (one, several, in_sentence)
 
 
+@pytest.mark.parametrize(
+    ("style", "expected"),
+    [
+        ("chicago-author-date", "(Berg and Wu 2002a, 2002b; Müller 2011)"),
+        ("apa", "(Berg & Wu, 2002a, 2002b; Müller, 2011)"),
+        ("harvard-cite-them-right", "(Berg and Wu, 2002a, 2002b; Müller, 2011)"),
+    ],
+)
+def test_works_by_the_same_authors_name_them_once(tmp_path, style, expected):
+    assert site(tmp_path, style).cite("tides", "waves", "ice") == expected
+
+
 def test_a_raised_range_and_the_users_own_settings(tmp_path):
     (raised,) = site(tmp_path, "american-institute-of-physics").cite_rich("maps", "tides", "waves")
     assert (raised.font, plain_text(raised.children)) == (Font.SUPERSCRIPT, "1–3")

@@ -24,7 +24,7 @@ def pandoc_runs(monkeypatch):
 @pytest.mark.parametrize("name", ["csl_file", "style"])
 def test_each_page_has_its_own_letters(site, name):
     site.build({"index.md": "[@waves; @tides]", "b.md": "@waves"}, **{name: APA})
-    assert site.page().citations == ["(Berg & Wu, 2002a; Berg & Wu, 2002b)"]
+    assert site.page().citations == ["(Berg & Wu, 2002a, 2002b)"]
     assert (site.page("b").citations, site.page("b").labels) == (["Berg & Wu (2002)"], [])
     assert site.page("b").entries == ["Berg, J., & Wu, B. (2002). Waves. Sea Letters."]
     site.assert_links_lead_somewhere()
