@@ -39,7 +39,7 @@ class ListSpot(NamedTuple):
 Spot = CitationSpot | ListSpot
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Document:
     """One page. In ``html``, a stand-in takes the place of each spot."""
 

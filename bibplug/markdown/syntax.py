@@ -74,7 +74,7 @@ class _Key(NamedTuple):
     known: bool
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, repr=False)
 class _Brackets:
     start: int
     end: int = 0

@@ -18,7 +18,7 @@ class PageAnchor(NamedTuple):
     anchor: str
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Bibliography:
     """One list."""
 
@@ -55,7 +55,7 @@ class ListGroup(NamedTuple):
     anchor: str = ""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class ListedEntry:
     """One work in one list."""
 
