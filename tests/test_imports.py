@@ -11,7 +11,7 @@ import pytest
 import bibplug
 
 PACKAGE = Path(bibplug.__file__).parent
-ROOT = {"diagnostics", "files", "limits", "patterns", "richtext", "urls", "version"}
+ROOT = {"diagnostics", "files", "limits", "patterns", "richtext", "url_names", "urls", "version"}
 CORE = ROOT | {"bib", "bst", "styles", "tex"}
 SHARED = CORE | {"citing", "csl", "fetching", "settings"}
 FOR_HOSTS = SHARED | {"collector", "planning", "static", "writers"}

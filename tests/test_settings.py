@@ -168,3 +168,11 @@ def test_equal_settings_are_one_key():
     variants = [site.overridden(own) for own in ({}, {"links": "true"}, {"words": "other=Rest"}, {"links": "no"})]
     assert len(set(variants)) == 3
     assert variants[2].words == {"and": "und", "other": "Rest"}
+
+
+@pytest.mark.parametrize("wrap", [lambda url: [url, 3], lambda url: {"url": url}, lambda url: [(url,)]])
+def test_a_bad_value_shows_no_secret_of_a_url(wrap):
+    with pytest.raises(BibplugError) as error:
+        Settings.read({"style": wrap("https://me:sesame@example.org/a.csl?key=sesame")})
+    assert "example.org/a.csl" in str(error.value)
+    assert "sesame" not in str(error.value)

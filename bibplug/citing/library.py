@@ -9,7 +9,7 @@ from bibplug.bib.model import BibFile
 from bibplug.citing.citations import citation_text
 from bibplug.citing.lists import ListMaker
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.sources import OnLost, is_url, load_sources, source_path
+from bibplug.citing.sources import OnLost, load_sources, source_path
 from bibplug.citing.style_finder import StyleFinder
 from bibplug.citing.styled import Styled, StyledDatabase
 from bibplug.citing.untidy import is_untidy
@@ -19,6 +19,7 @@ from bibplug.patterns import lazy
 from bibplug.richtext import Ref, RichText
 from bibplug.richtext.operations import substituted
 from bibplug.settings import Settings
+from bibplug.url_names import is_url
 
 # What the standard styles and their descendants say of entries that lack nothing that is required.
 _ADVICE = lazy(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 from bibplug.bib.model import BibFile
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.fetching import is_url as is_url
 from bibplug.files import read_file
+from bibplug.url_names import is_url
 
 OnLost = Callable[[BibplugError], None]
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.fetching import is_url
 from bibplug.styles import StyleFile, find_style
+from bibplug.url_names import is_url
 
 if TYPE_CHECKING:
     from collections.abc import Collection

@@ -9,10 +9,10 @@ from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Cited
 from bibplug.cli.options import write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
-from bibplug.fetching import shown_source
 from bibplug.richtext import plain_text
 from bibplug.settings import Settings
 from bibplug.styles import available_styles, find_style
+from bibplug.url_names import shown_source
 from bibplug.writers.text import list_text
 
 

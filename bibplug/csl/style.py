@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.fetching import is_url, shown_source
 from bibplug.files import read_file
+from bibplug.url_names import is_url, shown_source
 
 #: Elements inside one another. Real styles reach about 20.
 _DEPTH = 100

@@ -12,7 +12,7 @@ from bibplug.diagnostics import Code, Report
 from bibplug.fetching import zotero
 from bibplug.fetching.download import download
 from bibplug.fetching.model import Download, Wanted
-from bibplug.fetching.names import public_name
+from bibplug.url_names import public_name
 
 # JSON, a web page, XML and an archive can all have an entry somewhere inside.
 _WRAPPER = re.compile(r'(?i)\A\s*+[\[{][\s\[{]*+"|^\ *+<(?:!doctype|\?xml|html|head|body)\b|\0', re.M)

@@ -6,8 +6,8 @@ from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.fetching import cache
 from bibplug.fetching.addresses import read_address
 from bibplug.fetching.model import Download, FetchError, Wanted
-from bibplug.fetching.names import public_name
 from bibplug.fetching.pages import fetch
+from bibplug.url_names import public_name
 
 
 def download(url: str, wanted: Wanted, report: Report) -> Download:

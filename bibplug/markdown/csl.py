@@ -7,10 +7,10 @@ from dataclasses import replace
 from bibplug.citing.sources import source_path
 from bibplug.citing.style_finder import StyleFinder
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
-from bibplug.fetching import is_url, shown_source
 from bibplug.files import read_file
 from bibplug.markdown.settings import MarkdownSettings
 from bibplug.settings import ReferenceStyle
+from bibplug.url_names import is_url, shown_source
 
 #: Words in the names of CSL styles, for a file that cannot be read. The first match counts.
 _BY_NAME = {

@@ -30,6 +30,7 @@ from bibplug.settings.readers import (
     read_texts,
 )
 from bibplug.settings.words import Words, read_words
+from bibplug.url_names import shown_source
 
 __all__ = [
     "ENTRY_SETTINGS",
@@ -329,4 +330,15 @@ def _converted(described: Field[Any], value: object, spelling: Callable[[str], s
     except ExplainedError as error:
         raise BibplugError(Code.BAD_SETTING, f"{spelling(described.name)} {error}") from None
     except ValueError as error:
-        raise BibplugError(Code.BAD_SETTING, f"{spelling(described.name)} must be {error}, not {value!r}") from None
+        raise BibplugError(
+            Code.BAD_SETTING, f"{spelling(described.name)} must be {error}, not {_shown(value)!r}"
+        ) from None
+
+
+def _shown(value: object) -> object:
+    """A URL among the values can hold a token."""
+    if isinstance(value, str):
+        return shown_source(value)
+    if isinstance(value, dict):
+        return {name: _shown(each) for name, each in value.items()}
+    return list(map(_shown, value)) if isinstance(value, list | tuple) else value

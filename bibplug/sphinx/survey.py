@@ -14,10 +14,10 @@ from sphinx.util.docutils import docutils_namespace, patch_docutils
 from bibplug.citing.model import Survey
 from bibplug.citing.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.fetching import is_url
 from bibplug.sphinx.domains import CiteDomain
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reporting import Reporter
+from bibplug.url_names import is_url
 
 #: What other extensions would spend long on, or go to the network for, without adding a citation.
 _OVERRIDES = {"intersphinx_mapping": {}, "nb_execution_mode": "off", "nbsphinx_execute": "never", "plot_gallery": "0"}

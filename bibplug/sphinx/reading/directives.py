@@ -12,11 +12,11 @@ from sphinx.util.docutils import SphinxDirective
 
 from bibplug.citing.library import source_identity
 from bibplug.diagnostics import Code, Diagnostic
-from bibplug.fetching import is_url, public_name
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS
 from bibplug.planning.records import ListRecord
 from bibplug.sphinx.placeholders import LIST, NOTES, PAGE
 from bibplug.sphinx.records import ListDirective, SourcePlace
+from bibplug.url_names import is_url, public_name
 
 #: The filter that each flag stands for, the strongest first.
 _FLAGS = {"all": "True", "notcited": "not cited", "cited": "cited"}

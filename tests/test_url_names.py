@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from bibplug.fetching import public_name
+from bibplug.url_names import public_name
 
 
 @pytest.mark.parametrize(
