@@ -37,7 +37,8 @@ bench: .venv-bench/ready
 	.venv-bench/bin/python -m compileall -q bibplug
 	PATH="$(CURDIR)/.venv-bench/bin:$$PATH" && python tests/benchmarks/engine.py \
 		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py sphinx --author-lists 30 \
-		&& python tests/benchmarks/sites.py mkdocs && python tests/benchmarks/sites.py mkdocs --style $(CSL_STYLE) \
+		&& python tests/benchmarks/sites.py mkdocs \
+		&& python tests/benchmarks/sites.py mkdocs --entries 200 --style $(CSL_STYLE) --runs 1 \
 		&& python tests/benchmarks/sites.py mkdocs --entries 200 --pages 30 --cites 10 --runs 15
 
 clean:
