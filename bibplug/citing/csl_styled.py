@@ -8,7 +8,6 @@ from string import ascii_lowercase
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import Entry
-from bibplug.citing.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.ordering import sorted_keys
 from bibplug.citing.people import changed_names
 from bibplug.citing.punctuation import Punctuation
@@ -87,11 +86,8 @@ class CslStyledDatabase:
         return replace(item, body=item.note) if isinstance(item, CslItem) and item.note else item
 
     def _adjusted(self, entry: Entry) -> dict[str, str]:
-        changed = changed_names(entry, self._settings.max_authors, "")
-        fields = {name: self._works.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
-        for name in {"title", "booktitle"} & entry.fields.keys():
-            changed[name] = protected_title(fields, self._settings.title_case, name)
-        return changed
+        titles = self._works.protected_titles(entry, ("title", "booktitle"))
+        return changed_names(entry, self._settings.max_authors, "") | titles
 
     def _report_unheeded(self) -> None:
         settings, messages = self._settings, []

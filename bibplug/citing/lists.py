@@ -15,7 +15,7 @@ from bibplug.citing.styled import Styled, names_authors
 from bibplug.citing.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Math, Node, Ref, RichText, plain_text
-from bibplug.richtext.operations import joined, merged, substituted
+from bibplug.richtext.operations import joined, merged, substituted, uncited
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.styles.variants import as_tex
 from bibplug.tex.model import AuthorYear, Item
@@ -116,7 +116,7 @@ class ListMaker:
             return ()
         by_itself = getattr(item, "full_body", None) or styled.items([item.key], _NEVER)[0].body
         body = self._works.finished(item.key, by_itself, styled.details)
-        return substituted(body, lambda node: (plain_text((node,)),) if isinstance(node, Cite) else None)
+        return uncited(body)
 
     def _reference_style(self, styled: Styled, items: Sequence[Item]) -> ReferenceStyle:
         if self._settings.reference_style is not ReferenceStyle.AUTO:

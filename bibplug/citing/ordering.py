@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
+from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.citing.people import NAME_FIELDS, folded
 from bibplug.citing.works import Works
 from bibplug.patterns import lazy
@@ -13,7 +14,6 @@ from bibplug.settings import Words
 _SortKey: TypeAlias = tuple[str | int, ...]
 
 _DATE_FIELDS = ("year", "date")
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _TO_APPEAR = lazy(r"press|appear|forthcoming|submitted|accepted|prep|review", re.IGNORECASE)
 _AFTER_EVERY_YEAR = 10_000
 
@@ -94,7 +94,7 @@ def _year(key: str, works: Works) -> int:
 
 def _month(key: str, works: Works) -> int:
     month = (works.field(key, "month") or "").lower()
-    return next((number for number, name in enumerate(_MONTHS, 1) if name in month), 0)
+    return next((number for number, name in enumerate(MONTHS, 1) if name in month), 0)
 
 
 def _day(key: str, works: Works) -> int:

@@ -9,7 +9,6 @@ from bibplug.bib.encoding import decode
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import Entry, Reading, Schema
 from bibplug.bst import Alphabet, Style
-from bibplug.citing.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.details import USUAL_DETAILS
 from bibplug.citing.labels import lettered_year
 from bibplug.citing.ordering import sorted_keys
@@ -164,18 +163,9 @@ class StyledDatabase:
 
     def _with_capitals_protected(self, entry: Entry) -> Entry:
         if entry.key not in self._protected:
-            self._protected[entry.key] = self._protected_fields(entry)
+            self._protected[entry.key] = self._works.protected_titles(entry, _CASED_FIELDS)
         changed = self._protected[entry.key]
         return entry._replace(fields={**entry.fields, **changed}) if changed else entry
-
-    def _protected_fields(self, entry: Entry) -> dict[str, str]:
-        """Those that ``title_case`` changes."""
-        fields = {name: self._works.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
-        changed = {}
-        for name in _CASED_FIELDS:
-            if name in fields and (title := protected_title(fields, self._settings.title_case, name)) != fields[name]:
-                changed[name] = title
-        return changed
 
     def _run(
         self,

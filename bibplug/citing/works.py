@@ -7,7 +7,9 @@ from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.repairs import repair
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.standard import LINK_FIELDS
+from bibplug.bib.model import Entry
 from bibplug.citing import people
+from bibplug.citing.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.details import date_of_access, standard_numbers
 from bibplug.citing.links import first_link, with_linked_title, with_links, with_sentence
 from bibplug.diagnostics import Diagnostic, Report
@@ -52,6 +54,15 @@ class Works:
         """As ``field``, for one that no repair supplies and most entries lack, which is then quick to tell."""
         typed = self._database.catalog.raw_entries[key].typed
         return self.field(key, name) if name in typed or "crossref" in typed or "xdata" in typed else None
+
+    def protected_titles(self, entry: Entry, names: Sequence[str]) -> dict[str, str]:
+        """Those of these fields that ``title_case`` changes."""
+        fields = {name: self.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
+        changed = {}
+        for name in names:
+            if name in fields and (title := protected_title(fields, self._settings.title_case, name)) != fields[name]:
+                changed[name] = title
+        return changed
 
     def text(self, key: str, name: str) -> str:
         """One field as plain text, or ""."""

@@ -83,12 +83,12 @@ class PandocInlines:
 
 
 def caseless(inlines: Sequence[Json]) -> Json:
-    """PandocInlines whose letter case no style may change."""
+    """Inlines whose letter case no style may change."""
     return {"t": "Span", "c": [["", ["nocase"], []], inlines]}
 
 
 def quoted(inlines: Sequence[Json]) -> Json:
-    """PandocInlines in quotation marks, which Pandoc makes single inside a style's double ones."""
+    """Inlines in quotation marks, which Pandoc makes single inside a style's double ones."""
     return {"t": "Quoted", "c": [{"t": "DoubleQuote"}, inlines]}
 
 

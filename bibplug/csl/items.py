@@ -8,8 +8,8 @@ from bibplug.csl.form import CitationForm, CitationKind
 from bibplug.csl.groups import CITATION_MARK
 from bibplug.csl.inlines import stripped
 from bibplug.csl.references import NO_PARTICLE, OTHERS, Reference
-from bibplug.richtext import Cite, Node, RichText, plain_text
-from bibplug.richtext.operations import joined, merged, substituted, unlinked
+from bibplug.richtext import Node, RichText, plain_text
+from bibplug.richtext.operations import joined, merged, substituted, uncited, unlinked
 from bibplug.tex.model import AuthorYear, Item
 
 _GROUP_NUMBER = re.compile(rf"{CITATION_MARK}\d*{CITATION_MARK}")
@@ -57,8 +57,7 @@ def _around_mark(citation: RichText) -> tuple[RichText, RichText]:
 
 def _for_citation(text: RichText) -> RichText:
     """It will be inside a link, and be joined by the site's separators."""
-    text = substituted(text, lambda node: (plain_text((node,)),) if isinstance(node, Cite) else None)
-    return stripped(unlinked(text), " ,:;\xa0")
+    return stripped(unlinked(uncited(text)), " ,:;\xa0")
 
 
 def _all_names(reference: Reference, short: RichText, form: CitationForm) -> RichText:

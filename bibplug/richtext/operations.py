@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from bibplug.richtext import Link, Node, Ref, RichText, Span, plain_text
+from bibplug.richtext import Cite, Link, Node, Ref, RichText, Span, plain_text
 
 
 def joined(parts: Iterable[RichText], separator: str) -> RichText:
@@ -46,6 +46,11 @@ def substituted(text: RichText, substitute: Callable[[Node], RichText | None]) -
         else:
             nodes.append(node)
     return merged(nodes)
+
+
+def uncited(text: RichText) -> RichText:
+    """With each citation inside it as plain text, for a place that has no list to resolve it."""
+    return substituted(text, lambda node: (plain_text((node,)),) if isinstance(node, Cite) else None)
 
 
 def unlinked(text: RichText) -> RichText:
