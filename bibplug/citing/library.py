@@ -6,14 +6,14 @@ from functools import cache
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import BibFile
-from bibplug.citing.citations import citation_text
-from bibplug.citing.lists import ListMaker
+from bibplug.citing.formatters.bst import Styled, StyledDatabase
+from bibplug.citing.formatters.finder import StyleFinder
+from bibplug.citing.lists.maker import ListMaker
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.sources import OnLost, load_sources, source_path
-from bibplug.citing.style_finder import StyleFinder
-from bibplug.citing.styled import Styled, StyledDatabase
-from bibplug.citing.untidy import is_untidy
-from bibplug.citing.works import Works
+from bibplug.citing.text.citations import citation_text
+from bibplug.citing.works.sources import OnLost, load_sources, source_path
+from bibplug.citing.works.untidy import is_untidy
+from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.patterns import lazy
 from bibplug.richtext import Ref, RichText
@@ -208,7 +208,7 @@ class Library:
         works = self._works_under(settings)
         if not self.styles.is_csl(style):
             return StyledDatabase(self.styles.bst(style), self.database, works, settings, self._report)
-        from bibplug.citing.csl_styled import CslStyledDatabase
+        from bibplug.citing.formatters.csl import CslStyledDatabase
 
         csl = self.styles.csl(style)
         return CslStyledDatabase(csl, self.styles.language, self.database, works, settings, self._report)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import RichText
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from bibplug.citing.sources import source_path
-from bibplug.citing.style_finder import StyleFinder
+from bibplug.citing.formatters.finder import StyleFinder
+from bibplug.citing.works.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.files import read_file
 from bibplug.markdown.settings import MarkdownSettings

@@ -10,7 +10,7 @@ from html import escape
 
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.markdown import tokens
 from bibplug.markdown.document import CitationSpot, Document, ListSpot, Spot
 from bibplug.markdown.own_footnotes import FootnoteMarkup, own_notes

@@ -5,9 +5,9 @@ import threading
 from collections.abc import Mapping
 from pathlib import Path
 
+from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.library import Library
-from bibplug.citing.sources import source_path
-from bibplug.citing.style_finder import StyleFinder
+from bibplug.citing.works.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.markdown.hosts.base import MessageLog, Page
 from bibplug.markdown.settings import read_settings

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.planning.anchors import Anchors
 from bibplug.planning.checks import Checker

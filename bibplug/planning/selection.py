@@ -5,7 +5,7 @@ from functools import cache, partial
 
 from bibplug.bst.names import format_name, split_names
 from bibplug.citing.library import Library
-from bibplug.citing.people import NAME_FIELDS
+from bibplug.citing.works.people import NAME_FIELDS
 from bibplug.planning.filters import Facts, Filter, Reach
 from bibplug.planning.keys import CitedKeys
 

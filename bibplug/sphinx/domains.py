@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from sphinx.domains import Domain
 
-from bibplug.citing.citations import FORMS
+from bibplug.citing.text.citations import FORMS
 from bibplug.sphinx.reading.roles import FOOTNOTE_FORMS, CiteRole
 
 if TYPE_CHECKING:

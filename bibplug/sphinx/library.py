@@ -3,8 +3,8 @@
 import os
 from dataclasses import replace
 
+from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.library import Library
-from bibplug.citing.style_finder import StyleFinder
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import SphinxSettings

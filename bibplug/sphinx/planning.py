@@ -10,7 +10,7 @@ from docutils.nodes import make_id
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.conventions import AnchorScheme, Conventions
 from bibplug.planning.page_order import PageOrder

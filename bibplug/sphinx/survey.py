@@ -12,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
 from bibplug.citing.model import Survey
-from bibplug.citing.sources import source_path
+from bibplug.citing.works.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Report
 from bibplug.sphinx.domains import CiteDomain
 from bibplug.sphinx.planning import SitePlan

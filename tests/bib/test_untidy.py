@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from bibplug.citing.library import Library
-from bibplug.citing.untidy import is_untidy
+from bibplug.citing.works.untidy import is_untidy
 from bibplug.richtext import Link, walk
 from bibplug.settings import Settings
 

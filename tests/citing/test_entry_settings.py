@@ -3,9 +3,9 @@
 import pytest
 
 from bibplug import cli
-from bibplug.citing.lists import ListMaker
-from bibplug.citing.styled import StyledDatabase
-from bibplug.citing.works import Works
+from bibplug.citing.formatters.bst import StyledDatabase
+from bibplug.citing.lists.maker import ListMaker
+from bibplug.citing.works.works import Works
 from bibplug.files import kpsewhich
 from bibplug.richtext import Link, plain_text, walk
 from bibplug.styles import BUILT_IN, find_style

@@ -1,6 +1,6 @@
 import pytest
 
-from bibplug.citing.links import with_links
+from bibplug.citing.works.links import with_links
 from bibplug.richtext import Font, Link, Span, plain_text, walk
 from bibplug.settings import LinkKind
 

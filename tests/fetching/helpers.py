@@ -4,7 +4,7 @@ import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from bibplug.citing.sources import load_sources
+from bibplug.citing.works.sources import load_sources
 
 ONE, TWO = b"@misc{one, title = {One}}", b"@misc{two, title = {Two}}"
 

@@ -240,5 +240,5 @@ def test_a_local_file_loads_no_http_library(tmp_path):
     (tmp_path / "refs.bib").write_bytes(ONE)
     script = "import sys, bibplug; bibplug.render(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path / "refs.bib"], text=True).split()
-    assert "bibplug.citing.sources" in loaded
+    assert "bibplug.citing.works.sources" in loaded
     assert not {"bibplug.fetching", "urllib3", "http.client", "ssl"} & set(loaded)

@@ -8,10 +8,10 @@ from bibplug.bib.forgiving.repairs import repair
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.standard import LINK_FIELDS
 from bibplug.bib.model import Entry
-from bibplug.citing import people
-from bibplug.citing.capitals import LANGUAGE_FIELDS, protected_title
-from bibplug.citing.details import date_of_access, standard_numbers
-from bibplug.citing.links import first_link, with_linked_title, with_links, with_sentence
+from bibplug.citing.works import people
+from bibplug.citing.works.capitals import LANGUAGE_FIELDS, protected_title
+from bibplug.citing.works.details import date_of_access, standard_numbers
+from bibplug.citing.works.links import first_link, with_linked_title, with_links, with_sentence
 from bibplug.diagnostics import Diagnostic, Report
 from bibplug.richtext import RichText, plain_text
 from bibplug.settings import Detail, LinkKind, Settings

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from bibplug.bib.forgiving.database import Database
-from bibplug.citing.citations import citation_text
-from bibplug.citing.labels import lettered_year, letters, starts_with_names, templated_labels
+from bibplug.citing.formatters.bst import Styled, names_authors
+from bibplug.citing.lists.labels import lettered_year, letters, starts_with_names, templated_labels
+from bibplug.citing.lists.ordering import grouped
 from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.ordering import grouped
-from bibplug.citing.people import folded
-from bibplug.citing.punctuation import Punctuation
-from bibplug.citing.styled import Styled, names_authors
-from bibplug.citing.works import Works
+from bibplug.citing.text.citations import citation_text
+from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.works.people import folded
+from bibplug.citing.works.works import Works
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.richtext import Cite, Math, Node, Ref, RichText, plain_text
 from bibplug.richtext.operations import joined, merged, substituted, uncited

@@ -9,12 +9,12 @@ from bibplug.bib.encoding import decode
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import Entry, Reading, Schema
 from bibplug.bst import Alphabet, Style
-from bibplug.citing.details import USUAL_DETAILS
-from bibplug.citing.labels import lettered_year
-from bibplug.citing.ordering import sorted_keys
-from bibplug.citing.people import changed_names
-from bibplug.citing.punctuation import Punctuation
-from bibplug.citing.works import Works
+from bibplug.citing.lists.labels import lettered_year
+from bibplug.citing.lists.ordering import sorted_keys
+from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.works.details import USUAL_DETAILS
+from bibplug.citing.works.people import changed_names
+from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.patterns import lazy
 from bibplug.richtext import plain_text

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, product
 from string import ascii_lowercase
 
-from bibplug.citing.works import Works
+from bibplug.citing.works.works import Works
 from bibplug.richtext import plain_text
 from bibplug.settings.formats import PLACEHOLDER
 from bibplug.tex.model import Item

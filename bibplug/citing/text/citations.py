@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
 from bibplug.richtext.operations import capitalised, joined, merged, unlinked
 from bibplug.settings import ReferenceStyle, Settings, Words

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import partial
 
-from bibplug.citing.link_targets import FINDERS, Field, Target, address_url, addresses, destination
+from bibplug.citing.works.link_targets import FINDERS, Field, Target, address_url, addresses, destination
 from bibplug.richtext import Cite, Link, RichText, plain_text, walk
 from bibplug.richtext.operations import joined, merged, unlinked, wrapped
 from bibplug.settings import Words

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from bibplug.bib.forgiving.standard import MONTHS
-from bibplug.citing.people import NAME_FIELDS, folded
-from bibplug.citing.works import Works
+from bibplug.citing.works.people import NAME_FIELDS, folded
+from bibplug.citing.works.works import Works
 from bibplug.patterns import lazy
 from bibplug.settings import Words
 

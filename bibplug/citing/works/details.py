@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from bibplug.citing.link_targets import Field
+from bibplug.citing.works.link_targets import Field
 from bibplug.settings import Detail, Words
 
 #: What a site gets by default under the styles that have no place for these.

@@ -8,10 +8,10 @@ from string import ascii_lowercase
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.model import Entry
-from bibplug.citing.ordering import sorted_keys
-from bibplug.citing.people import changed_names
-from bibplug.citing.punctuation import Punctuation
-from bibplug.citing.works import Works
+from bibplug.citing.lists.ordering import sorted_keys
+from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.works.people import changed_names
+from bibplug.citing.works.works import Works
 from bibplug.csl import CitationKind, CslFormatter, CslItem, CslStyle
 from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.richtext import RichText
