@@ -10,7 +10,7 @@ from bibplug.diagnostics import BibplugError
 from bibplug.markdown.hosts import host_of
 from bibplug.markdown.hosts.base import Host
 from bibplug.markdown.project import Project
-from bibplug.markdown.titles import as_title, without_dividers
+from bibplug.markdown.reading.titles import as_title, without_dividers
 
 
 class Publisher(Protocol):

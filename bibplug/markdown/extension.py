@@ -8,11 +8,11 @@ from markdown.postprocessors import Postprocessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from bibplug.markdown import tokens
-from bibplug.markdown.blocks import CommandProcessor
 from bibplug.markdown.conversion import Conversion, Publisher
-from bibplug.markdown.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
-from bibplug.markdown.titles import divide_headings
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.blocks import CommandProcessor
+from bibplug.markdown.reading.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
+from bibplug.markdown.reading.titles import divide_headings
 
 #: The names under which a site may list the extension.
 EXTENSION_NAMES = ("bibplug", "bibplug.markdown.extension", "bibplug.markdown.extension:BibplugExtension")
@@ -78,7 +78,7 @@ class _MarkCaptions(Treeprocessor):
 
     def run(self, root: Element) -> None:
         if next(root.iter("figcaption"), None) is not None:
-            from bibplug.markdown.html_text import mark_captions
+            from bibplug.markdown.reading.html_text import mark_captions
 
             mark_captions(root, self._conversion.project)
 

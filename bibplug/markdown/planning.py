@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Sequence
 
 from bibplug.diagnostics import BibplugError, Diagnostic, Report
-from bibplug.markdown.document import Document
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading.document import Document
 from bibplug.markdown.settings import MarkdownSettings
 from bibplug.planning.conventions import AnchorScheme, Borrowing, Conventions, Scope, Unlisted
 from bibplug.planning.page_order import PageOrder

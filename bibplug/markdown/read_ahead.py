@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from html import unescape
 
 from bibplug.diagnostics import BibplugError, Report
-from bibplug.markdown import tokens
 from bibplug.markdown.conversion import overriding_publisher
-from bibplug.markdown.document import Document
 from bibplug.markdown.hosts.base import Host, Page, PageSource
 from bibplug.markdown.project import Project, silence
-from bibplug.markdown.reading import read_document
-from bibplug.markdown.titles import as_title
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.document import Document
+from bibplug.markdown.reading.reader import read_document
+from bibplug.markdown.reading.titles import as_title
 from bibplug.patterns import lazy
 
 #: A page with none of these, and no list command, cites nothing. Most bring in text from elsewhere.

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 
 from bibplug.diagnostics import Code, Diagnostic
-from bibplug.markdown.assets import embedded_assets
-from bibplug.markdown.document import Document
 from bibplug.markdown.hosts.base import Host, MessageLog, PageSource
 from bibplug.markdown.planning import PagesPlan, plan_alone
 from bibplug.markdown.project import Project, silence
 from bibplug.markdown.read_ahead import read_ahead
-from bibplug.markdown.reading import read_document
-from bibplug.markdown.render import PageWriter
+from bibplug.markdown.reading.document import Document
+from bibplug.markdown.reading.reader import read_document
+from bibplug.markdown.writing.assets import embedded_assets
+from bibplug.markdown.writing.page import PageWriter
 from bibplug.planning.conventions import Scope
 
 #: A build that converts no more pages than this, as after an edit, starts Pandoc for each.

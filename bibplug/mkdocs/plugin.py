@@ -104,7 +104,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def _finish_page(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         """mkdocs-jupyter makes its pages without Python-Markdown."""
         if not self.site.has_page(page) and "jp-RenderedMarkdown" in html:
-            from bibplug.markdown.html_text import mark_notebook
+            from bibplug.markdown.reading.html_text import mark_notebook
 
             md = other_plugins.notebook_converter(page, config)
             with _stopping_the_build():

@@ -13,13 +13,13 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import get_toc
 
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
-from bibplug.markdown.document import Document
 from bibplug.markdown.hosts.base import Host
 from bibplug.markdown.hosts.mkdocs import in_reading_order, page_of, page_sources
 from bibplug.markdown.planning import PagesPlan, depends_on_other_pages, plan_alone
 from bibplug.markdown.project import Project, silence
-from bibplug.markdown.reading import read_document
-from bibplug.markdown.render import PageWriter, Part
+from bibplug.markdown.reading.document import Document
+from bibplug.markdown.reading.reader import read_document
+from bibplug.markdown.writing.page import PageWriter, Part
 from bibplug.mkdocs import other_plugins
 from bibplug.patterns import lazy
 

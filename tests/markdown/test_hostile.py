@@ -5,7 +5,7 @@ import random
 import markdown
 import pytest
 
-from bibplug.markdown.tokens import SECRET
+from bibplug.markdown.reading.tokens import SECRET
 
 ATTACK = "<img src=x onerror=alert(1)>\"'></a></li><script>alert(1)</script> *a* [b](javascript:c) [@maps] [^1] :smile:"
 KEY = "<i/onclick=\"a'>*x*"

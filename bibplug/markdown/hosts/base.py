@@ -9,7 +9,7 @@ from markdown import Markdown
 from markdown.util import Registry
 
 from bibplug.diagnostics import BibplugError, Diagnostic, Report, Severity
-from bibplug.markdown.tokens import DocstringStart
+from bibplug.markdown.reading.tokens import DocstringStart
 
 _LEVELS = {Severity.NOTE: logging.INFO, Severity.WARNING: logging.WARNING, Severity.ERROR: logging.ERROR}
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, did_you_mean
-from bibplug.markdown import tokens
-from bibplug.markdown.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.hosts.base import Page
-from bibplug.markdown.notes import NotedCitation
-from bibplug.markdown.places import Places
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot
+from bibplug.markdown.reading.notes import NotedCitation
+from bibplug.markdown.reading.places import Places
 from bibplug.patterns import lazy
 from bibplug.planning.conventions import Scope
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS

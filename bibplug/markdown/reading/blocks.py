@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element, SubElement
 from markdown import util
 from markdown.blockprocessors import BlockProcessor
 
-from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
-from bibplug.markdown.reading import LIST_OPTIONS
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.reader import LIST_OPTIONS
 from bibplug.patterns import lazy
 
 _OPTION = lazy(rf"\n(?: ++([\w-]+)|({'|'.join(LIST_OPTIONS)})):(.*)")

@@ -11,10 +11,10 @@ from html import escape
 from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.punctuation import Punctuation
-from bibplug.markdown import tokens
-from bibplug.markdown.document import CitationSpot, Document, ListSpot, Spot
-from bibplug.markdown.own_footnotes import FootnoteMarkup, own_notes
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot, Spot
+from bibplug.markdown.writing.own_footnotes import FootnoteMarkup, own_notes
 from bibplug.patterns import lazy
 from bibplug.planning.anchors import Ids
 from bibplug.planning.keys import counted_keys

@@ -8,7 +8,7 @@ from html import escape
 from xml.etree.ElementTree import Element
 
 from bibplug.citing.library import Library
-from bibplug.markdown import tokens
+from bibplug.markdown.reading import tokens
 from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
 from bibplug.writers.delimiters import defused

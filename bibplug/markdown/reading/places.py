@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from bibplug.diagnostics import Diagnostic
 from bibplug.markdown.hosts.base import Page
-from bibplug.markdown.syntax import Syntax
-from bibplug.markdown.tokens import DocstringStart
+from bibplug.markdown.reading.syntax import Syntax
+from bibplug.markdown.reading.tokens import DocstringStart
 from bibplug.patterns import lazy
 
 _FENCE = lazy(r"[ \t>]*+(`{3,}+(?!.*`)|~{3,}+)")

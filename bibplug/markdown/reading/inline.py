@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element
 from markdown import util
 from markdown.inlinepatterns import InlineProcessor
 
-from bibplug.markdown import tokens
 from bibplug.markdown.conversion import Conversion
-from bibplug.markdown.syntax import Found, Syntax
-from bibplug.markdown.tokens import DocstringStart, Kind
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.syntax import Found, Syntax
+from bibplug.markdown.reading.tokens import DocstringStart, Kind
 from bibplug.patterns import lazy
 
 _Result = tuple[Element | str | None, int | None, int | None]

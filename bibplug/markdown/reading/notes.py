@@ -4,7 +4,7 @@ import re
 
 from bibplug.citing.model import Citation, Cited
 from bibplug.citing.text.citations import FIRST_IN_SENTENCE
-from bibplug.markdown import tokens
+from bibplug.markdown.reading import tokens
 from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 

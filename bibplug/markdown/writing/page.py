@@ -8,11 +8,11 @@ from urllib.parse import quote
 
 from markdown import Markdown
 
-from bibplug.markdown.contents import Contents, ListHeading
-from bibplug.markdown.document import CitationSpot, Document, ListSpot
-from bibplug.markdown.own_footnotes import FootnoteMarkup, end_of_text
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot
+from bibplug.markdown.writing.contents import Contents, ListHeading
+from bibplug.markdown.writing.own_footnotes import FootnoteMarkup, end_of_text
 from bibplug.patterns import lazy
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
@@ -64,7 +64,7 @@ class PageWriter:
         document = self.document
         footnotes = None
         if self._settings.footnotes:
-            from bibplug.markdown.footnotes import Footnotes
+            from bibplug.markdown.writing.footnotes import Footnotes
 
             footnotes = Footnotes(self._project, document, self.ids, self._markup, self._address(document))
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import NamedTuple
 
-from bibplug.markdown import tokens
 from bibplug.markdown.hosts.base import Page
-from bibplug.markdown.notes import NotedCitation
+from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.notes import NotedCitation
 from bibplug.patterns import lazy
 from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
 

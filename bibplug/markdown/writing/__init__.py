@@ -1,0 +1,1 @@
+"""From a ``Document`` and a plan to the HTML of a page."""
