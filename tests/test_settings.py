@@ -1,7 +1,11 @@
+from dataclasses import fields
+
 import pytest
 
 from bibplug.diagnostics import BibplugError
+from bibplug.markdown.settings import MarkdownSettings
 from bibplug.settings import ENTRY_SETTINGS, Settings
+from bibplug.sphinx.settings import SphinxSettings
 
 
 @pytest.mark.parametrize(
@@ -176,3 +180,22 @@ def test_a_bad_value_shows_no_secret_of_a_url(wrap):
         Settings.read({"style": wrap("https://me:sesame@example.org/a.csl?key=sesame")})
     assert "example.org/a.csl" in str(error.value)
     assert "sesame" not in str(error.value)
+
+
+SECRET_URL = "https://ann:hunter2@example.org/refs?token=hunter2#hunter2"
+
+
+@pytest.mark.parametrize("kind", [Settings, SphinxSettings, MarkdownSettings])
+@pytest.mark.parametrize("value", [SECRET_URL, (SECRET_URL,), {"url": SECRET_URL}, f"See {SECRET_URL}, {SECRET_URL}"])
+def test_no_option_shows_the_secret_of_a_url(kind, value):
+    for each in fields(kind):
+        shown = repr(kind(**{each.name: value}))
+        assert shown.startswith(f"{kind.__name__}({each.name}=")
+        assert "example.org/refs" in shown
+        assert "hunter2" not in shown
+
+
+@pytest.mark.parametrize("kind", [Settings, SphinxSettings, MarkdownSettings])
+def test_settings_are_hashable_values(kind):
+    values = {"words": {"and": "und"}, "macros": {"R": "x"}, "links": ["doi"]}
+    assert len({kind.read(values), kind.read(values), kind.read(values | {"macros": {}}), kind()}) == 3

@@ -39,8 +39,7 @@ def _read_codes(value: object) -> tuple[Code, ...]:
     return tuple(map(Code, names))
 
 
-# The lists of one site differ only in shared options, so the inherited comparison serves.
-@dataclass(frozen=True, init=False, eq=False, repr=False)
+@dataclass(frozen=True, repr=False)
 class MarkdownSettings(Settings):
     """The shared options, and those that only Markdown has."""
 

@@ -1,6 +1,7 @@
 """Small operations on rich text."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from bibplug.richtext import Cite, Link, Node, Ref, RichText, Span, plain_text
 
@@ -31,7 +32,7 @@ def capitalised(text: RichText) -> RichText:
     if text and isinstance(first := text[0], str):
         return (first[:1].upper() + first[1:], *text[1:])
     if text and isinstance(first := text[0], Span | Link | Ref):
-        return (first.around(capitalised(first.children)), *text[1:])
+        return (replace(first, children=capitalised(first.children)), *text[1:])
     return text
 
 
@@ -42,7 +43,7 @@ def substituted(text: RichText, substitute: Callable[[Node], RichText | None]) -
         if (replacement := substitute(node)) is not None:
             nodes += replacement
         elif isinstance(node, Span | Link | Ref):
-            nodes.append(node.around(substituted(node.children, substitute)))
+            nodes.append(replace(node, children=substituted(node.children, substitute)))
         else:
             nodes.append(node)
     return merged(nodes)
@@ -76,6 +77,6 @@ def _split(text: RichText, offset: int) -> tuple[RichText, RichText]:
             return (*text[:index], node[:offset]), (node[offset:], *text[index + 1 :])
         if offset < length and isinstance(node, Span | Link | Ref):
             left, right = _split(node.children, offset)
-            return (*text[:index], node.around(left)), (node.around(right), *text[index + 1 :])
+            return (*text[:index], replace(node, children=left)), (replace(node, children=right), *text[index + 1 :])
         offset -= length
     return text, ()

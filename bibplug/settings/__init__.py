@@ -9,7 +9,6 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import Field, dataclass, field, fields, replace
 from enum import StrEnum
-from operator import attrgetter
 from types import MappingProxyType
 from typing import Any, Self, TypeVar
 
@@ -30,11 +29,12 @@ from bibplug.settings.readers import (
     read_texts,
 )
 from bibplug.settings.words import Words, read_words
-from bibplug.url_names import shown_source
+from bibplug.url_names import public_name, shown_source
 
 __all__ = [
     "ENTRY_SETTINGS",
     "STYLE_MEANING",
+    "USUAL_DETAILS",
     "Detail",
     "LinkKind",
     "ReferenceStyle",
@@ -90,6 +90,10 @@ class Detail(StrEnum):
     URLDATE = "urldate"
 
 
+#: What ``details: true`` means, and what a site gets by default under the styles that have no place for these.
+USUAL_DETAILS = (Detail.ISBN, Detail.URLDATE)
+
+
 class TitleCase(StrEnum):
     """Which of a title's capitals a style may lower."""
 
@@ -106,7 +110,8 @@ def option(
     One list can set an option that has ``per_list``, which turns the text on a page into a value for ``read``.
     """
     metadata = {"default": default, "read": read, "meaning": meaning, "per_list": per_list}
-    return field(default_factory=lambda: default, hash=not isinstance(default, Mapping), metadata=metadata)
+    # A generated repr would show the secrets in a URL. A subclass says repr=False, and so inherits a safe one.
+    return field(default_factory=lambda: default, repr=False, hash=not isinstance(default, Mapping), metadata=metadata)
 
 
 def _read_links(value: object) -> tuple[str, ...]:
@@ -121,7 +126,7 @@ def _read_links(value: object) -> tuple[str, ...]:
 
 def _read_details(value: object) -> tuple[Detail, ...]:
     if value in (True, False, "0", "1"):
-        return (Detail.ISBN, Detail.URLDATE) if read_flag(value) else ()
+        return USUAL_DETAILS if read_flag(value) else ()
     names = [name.lower().replace("accessed", Detail.URLDATE) for name in read_names(value)]
     if not set(names) <= set(Detail):
         raise ValueError(f"true, false, or a list of any of {', '.join(Detail)}")
@@ -135,8 +140,7 @@ def _read_sort_by(value: object) -> tuple[str, ...]:
     return tuple(map(str.lower, names))
 
 
-# A repr would show the secrets in a URL. For so many fields, the other methods are slow to generate at every start.
-@dataclass(frozen=True, init=False, eq=False, repr=False)
+@dataclass(frozen=True)
 class Settings:
     """How references and citations look."""
 
@@ -251,17 +255,11 @@ class Settings:
         False, read_flag, "Warn of untidy entries that read well, which a build otherwise only counts."
     )
 
-    def __init__(self, **values: object) -> None:
-        for each in fields(self):
-            object.__setattr__(self, each.name, values.pop(each.name, each.metadata["default"]))
-        if values:
-            raise TypeError(f"there is no option {', '.join(values)}")
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and vars(other) == vars(self)
-
-    def __hash__(self) -> int:
-        return hash(_hashed(self))
+    def __repr__(self) -> str:
+        """The options that differ from their defaults, without the secrets of any URL."""
+        changed = [each.name for each in fields(self) if getattr(self, each.name) != each.metadata["default"]]
+        values = [f"{name}={_shown(getattr(self, name))!r}" for name in changed]
+        return f"{type(self).__name__}({', '.join(values)})"
 
     @property
     def order(self) -> tuple[str, ...]:
@@ -317,7 +315,6 @@ class Settings:
 
 _NEWEST_FIRST = ("-year",)
 _KEY_AS_LABEL = "{key}"
-_hashed = attrgetter(*[each.name for each in fields(Settings) if each.hash])
 _PER_LIST = {each.name: each for each in fields(Settings) if each.metadata["per_list"]}
 
 #: The names of the settings that one list can set for itself.
@@ -336,9 +333,9 @@ def _converted(described: Field[Any], value: object, spelling: Callable[[str], s
 
 
 def _shown(value: object) -> object:
-    """A URL among the values can hold a token."""
+    """The value without the secrets of a URL, whether that is the whole of a text or a part of it."""
     if isinstance(value, str):
-        return shown_source(value)
-    if isinstance(value, dict):
+        return re.sub(r"://\S+", lambda url: public_name(url[0]), shown_source(value))
+    if isinstance(value, Mapping):
         return {name: _shown(each) for name, each in value.items()}
     return list(map(_shown, value)) if isinstance(value, list | tuple) else value

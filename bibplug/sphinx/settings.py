@@ -42,7 +42,7 @@ def _read_foot_style(value: object) -> str:
     return "foot"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class SphinxSettings(Settings):
     """The shared options, and those that only Sphinx has."""
 

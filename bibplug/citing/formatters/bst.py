@@ -12,13 +12,12 @@ from bibplug.bst import Alphabet, Style
 from bibplug.citing.lists.labels import lettered_year
 from bibplug.citing.lists.ordering import sorted_keys
 from bibplug.citing.text.punctuation import Punctuation
-from bibplug.citing.works.details import USUAL_DETAILS
 from bibplug.citing.works.people import changed_names
 from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
-from bibplug.settings import Detail, ReferenceStyle, Settings, TitleCase
+from bibplug.settings import USUAL_DETAILS, Detail, ReferenceStyle, Settings, TitleCase
 from bibplug.styles import StyleFile
 from bibplug.styles.variants import as_tex, with_every_name, with_words
 from bibplug.tex.model import Item

@@ -6,8 +6,6 @@ from collections.abc import Iterator, Sequence
 from bibplug.citing.works.link_targets import Field
 from bibplug.settings import Detail, Words
 
-#: What a site gets by default under the styles that have no place for these.
-USUAL_DETAILS = (Detail.ISBN, Detail.URLDATE)
 _MOST_NUMBERS = 10
 _ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessdate")
 # Most entries have no details, so these are compiled only when they are first used.
