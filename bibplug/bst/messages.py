@@ -1,6 +1,7 @@
 """Diagnostics from a running style: BibTeX's words as the transcript, and a message that says more exactly where."""
 
 import re
+from dataclasses import dataclass
 
 from bibplug.bib.model import Entry
 from bibplug.diagnostics import Code, Diagnostic, Severity
@@ -11,16 +12,16 @@ _LACK = r"(?i)\b(empty|missing|but no|without|requires?|required|undefined)\b|^\
 _MESSAGE_LENGTH = 300
 
 
+@dataclass
 class Place:
     """Where a run is."""
 
-    def __init__(self, file: str, command_line: int, line: int, function: str, entry: Entry | None) -> None:
-        self.file = file
-        #: The line of the EXECUTE, ITERATE or REVERSE, which is all that BibTeX tells.
-        self.command_line = command_line
-        self.line = line
-        self.function = function
-        self.entry = entry
+    file: str
+    #: The line of the EXECUTE, ITERATE or REVERSE, which is all that BibTeX tells.
+    command_line: int
+    line: int
+    function: str
+    entry: Entry | None
 
     def describe(self, text: str) -> str:
         """One line that adds the function and the entry."""

@@ -1,6 +1,7 @@
 """The formats of ``format.name$``, such as ``{vv~}{ll}{, f.}``."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from bibplug.bst.braces import left_open, skip_group, top_level
 from bibplug.bst.letters import Letters
@@ -10,28 +11,26 @@ from bibplug.bst.name_parts import Name
 _LONG = 3
 
 
+@dataclass
 class Group:
     """One pair of braces in a format. It prints nothing for a name that lacks its part."""
 
-    def __init__(
-        self, before: str, part: str = "", initials: bool = False, between: str | None = None, after: str = ""
-    ) -> None:
-        self.before = before
-        #: f, v, l or j. A group without one always prints.
-        self.part = part
-        self.initials = initials
-        #: What goes between the words, if the format says.
-        self.between = between
-        self.after = after
+    before: str
+    #: f, v, l or j. A group without one always prints.
+    part: str = ""
+    initials: bool = False
+    #: What goes between the words, if the format says.
+    between: str | None = None
+    after: str = ""
 
 
+@dataclass
 class Format:
     """A parsed format."""
 
-    def __init__(self, pieces: Sequence[Group | str], faults: Sequence[bool]) -> None:
-        self.pieces = pieces
-        #: In order: true for an illegal letter, false for a brace without a partner.
-        self.faults = faults
+    pieces: Sequence[Group | str]
+    #: In order: true for an illegal letter, false for a brace without a partner.
+    faults: Sequence[bool]
 
 
 def parse_format(pattern: str, letters: Letters) -> Format:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from bibplug.bst.braces import left_open, skip_group, top_level
@@ -15,15 +16,15 @@ EXTRA_COMMA = 'Too many commas in name {index} of "{text}"'
 STRAY_BRACE = 'Name {index} of "{text}" isn\'t brace balanced'
 
 
+@dataclass
 class NameList:
     """The text between the ands."""
 
-    def __init__(self, names: Sequence[str], unbalanced: Sequence[int] = (), depth: int = 0) -> None:
-        self.names = names
-        #: For each brace without a partner, the number of the name that it is in, from 1.
-        self.unbalanced = unbalanced
-        #: Braces left open by the last name.
-        self.depth = depth
+    names: Sequence[str]
+    #: For each brace without a partner, the number of the name that it is in, from 1.
+    unbalanced: Sequence[int] = ()
+    #: Braces left open by the last name.
+    depth: int = 0
 
 
 class Name(NamedTuple):

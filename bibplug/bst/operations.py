@@ -1,6 +1,7 @@
 """The built-ins that take values of fixed types and compute another, for the interpreter."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from bibplug.bst import case, text
 from bibplug.bst.braces import Complain
@@ -13,15 +14,15 @@ from bibplug.diagnostics import Code, Severity
 PURIFY_FOR_SORTING = "purify$ for sorting"
 
 
+@dataclass
 class Operation:
     """One such built-in."""
 
-    def __init__(self, takes: list[type], fallback: int | str, compute: Callable[..., int | str]) -> None:
-        #: Its operands, with the top of the stack last.
-        self.takes = takes
-        #: What it pushes if they are not of those types.
-        self.fallback = fallback
-        self.compute = compute
+    #: Its operands, with the top of the stack last.
+    takes: list[type]
+    #: What it pushes if they are not of those types.
+    fallback: int | str
+    compute: Callable[..., int | str]
 
 
 def scanning_cost(string: str) -> int:

@@ -1,6 +1,7 @@
 """A parsed style: its names, the bodies of its functions, and its commands."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from enum import StrEnum
 
 from bibplug.bib.model import Schema
@@ -51,40 +52,40 @@ class Symbol:
         self.body: list[Token] = []
 
 
+@dataclass
 class Quoted:
     """A symbol as a value: ``'name``, or a block."""
 
-    def __init__(self, symbol: Symbol) -> None:
-        self.symbol = symbol
+    symbol: Symbol
 
 
 #: A symbol to run or a value to push, with its line and the name of the function that it stands in.
 Token = tuple[Symbol | Quoted | str | int, int, str]
 
 
+@dataclass
 class Read:
     """READ."""
 
-    def __init__(self, schema: Schema) -> None:
-        self.schema = schema
+    schema: Schema
 
 
+@dataclass
 class Sort:
     """SORT."""
 
-    def __init__(self, line: int) -> None:
-        self.line = line
+    line: int
 
 
+@dataclass
 class Run:
     """EXECUTE, ITERATE or REVERSE."""
 
-    def __init__(self, command: str, function: Symbol, line: int, default_type: Symbol | None) -> None:
-        self.command = command
-        self.function = function
-        self.line = line
-        #: The format of unknown entry types, if it is defined by then.
-        self.default_type = default_type
+    command: str
+    function: Symbol
+    line: int
+    #: The format of unknown entry types, if it is defined by then.
+    default_type: Symbol | None
 
 
 #: BibTeX runs each command as soon as it has read it, so a syntax error is reported in its turn.

@@ -1,13 +1,15 @@
 """What can be on the interpreter's stack, and how BibTeX speaks of it."""
 
+from dataclasses import dataclass
+
 from bibplug.bst.program import Quoted
 
 
+@dataclass
 class Missing:
     """A field that the entry lacks."""
 
-    def __init__(self, name: str) -> None:
-        self.name = name
+    name: str
 
 
 #: None is what popping an empty stack gives. ``duplicate$`` and ``swap$`` push it back.

@@ -6,17 +6,18 @@ can replace each other, such as names/full and names/initials, define the same f
 
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 _PARTS = os.path.join(os.path.dirname(__file__), "parts")
 
 
+@dataclass
 class Recipe:
-    def __init__(self, description: str, entries: tuple[str, ...], listing: tuple[str, ...]) -> None:
-        self.description = description
-        #: The parts that say how an entry reads. The last is "read".
-        self.entries = entries
-        #: The parts that sort, label and write the list.
-        self.listing = listing
+    description: str
+    #: The parts that say how an entry reads. The last is "read".
+    entries: tuple[str, ...]
+    #: The parts that sort, label and write the list.
+    listing: tuple[str, ...]
 
 
 _HELPERS = ("entry/variables", "text", "words", "warnings", "blocks", "pages", "names/access")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.patterns import lazy
@@ -28,14 +29,14 @@ _PLAIN = lazy(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
 _HEADS_KEPT = 16
 
 
+@dataclass
 class _Head:
     """What comes of running the text before the first item."""
 
-    def __init__(self, state: State, problems: tuple[Problem, ...], items: dict[str, list[Item]]) -> None:
-        self.state = state
-        self.problems = problems
-        #: What each source gave, if it found this state and left it so. A list on each page repeats many entries.
-        self.items = items
+    state: State
+    problems: tuple[Problem, ...]
+    #: What each source gave, if it found this state and left it so. A list on each page repeats many entries.
+    items: dict[str, list[Item]]
 
 
 class TexReader:

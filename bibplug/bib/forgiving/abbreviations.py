@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -11,23 +12,23 @@ from bibplug.patterns import lazy
 _TOKEN = lazy(r'[{"]|[^ \n#]+')
 
 
+@dataclass(frozen=True)
 class Definition:
     """One @string. `order` counts the blocks of all the files."""
 
-    def __init__(self, name: str, typed: str, order: int, file: str, line: int) -> None:
-        self.name = name
-        self.typed = typed
-        self.order = order
-        self.file = file
-        self.line = line
+    name: str
+    typed: str
+    order: int
+    file: str
+    line: int
 
 
+@dataclass
 class Expansion:
     """The text of a value, and the names in it that nothing defines. These stand for themselves."""
 
-    def __init__(self, text: str, undefined: tuple[str, ...] = ()) -> None:
-        self.text = text
-        self.undefined = undefined
+    text: str
+    undefined: tuple[str, ...] = ()
 
 
 class Abbreviations:

@@ -1,6 +1,7 @@
 """The fields of one block, with the slips of the hand in it mended and noted."""
 
 import re
+from dataclasses import dataclass
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -31,24 +32,24 @@ _ESSENTIAL = words("author editor title booktitle journal publisher year date")
 _MOST_SLIPS = 20
 
 
+@dataclass
 class Slip:
     """A problem in a block."""
 
-    def __init__(self, code: Code, message: str, line: int, harmless: bool) -> None:
-        self.code = code
-        self.message = message
-        self.line = line
-        #: Whether it was mended with nothing lost or guessed.
-        self.harmless = harmless
+    code: Code
+    message: str
+    line: int
+    #: Whether it was mended with nothing lost or guessed.
+    harmless: bool
 
 
+@dataclass
 class Field:
     """A field. Its value is as typed, delimiters and all, except that it is always well formed."""
 
-    def __init__(self, name: str, typed: str, line: int) -> None:
-        self.name = name
-        self.typed = typed
-        self.line = line
+    name: str
+    typed: str
+    line: int
 
 
 def scan_quickly(block: Block) -> dict[str, str] | None:

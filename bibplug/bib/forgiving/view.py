@@ -1,6 +1,7 @@
 """The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 from bibplug.bib.forgiving import namesakes
 from bibplug.bib.forgiving.abbreviations import Abbreviations
@@ -23,14 +24,14 @@ _NAME_LISTS = ("author", "editor")
 _SOURCES = LINK_FIELDS | dialects.SOURCES | venues.SOURCES | notes.SOURCES | {"crossref", "xdata"}
 
 
+@dataclass
 class _Own:
     """What an entry says itself, in the style's types and fields."""
 
-    def __init__(self, type: str, fields: dict[str, str], parent: RawEntry | None, problems: list[Diagnostic]) -> None:
-        self.type = type
-        self.fields = fields
-        self.parent = parent
-        self.problems = problems
+    type: str
+    fields: dict[str, str]
+    parent: RawEntry | None
+    problems: list[Diagnostic]
 
 
 class View:

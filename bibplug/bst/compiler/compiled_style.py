@@ -2,6 +2,7 @@
 
 from _thread import allocate_lock
 from collections.abc import Mapping
+from dataclasses import dataclass
 from types import CodeType
 
 from bibplug.bst.compiler.translate import Translator
@@ -9,12 +10,12 @@ from bibplug.bst.compiler.tree import TooComplexError, Trees
 from bibplug.bst.program import Program, Symbol
 
 
+@dataclass
 class Module:
     """Definitions of functions, and the strings that they are the first to use."""
 
-    def __init__(self, code: CodeType, strings: Mapping[str, str]) -> None:
-        self.code = code
-        self.strings = strings
+    code: CodeType
+    strings: Mapping[str, str]
 
 
 class CompiledStyle:

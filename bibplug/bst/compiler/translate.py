@@ -5,6 +5,7 @@ types that it meets. Any other works on the real stack, but still keeps what it 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from bibplug.bst.compiler import expressions
 from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
@@ -17,12 +18,12 @@ _BUDGET = 150_000
 _STACK_SIZE = 1_000
 
 
+@dataclass
 class Function:
     """A function that has been written."""
 
-    def __init__(self, name: str, results: Sequence[str]) -> None:
-        self.name = name
-        self.results = results
+    name: str
+    results: Sequence[str]
 
 
 class Translator:

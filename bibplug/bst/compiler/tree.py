@@ -1,6 +1,7 @@
 """Tokens to a tree, in which ``if$``, ``while$`` and ``:=`` hold their operands and small functions are inlined."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from bibplug.bst.compiler import effects
 from bibplug.bst.compiler.effects import Effect
@@ -42,18 +43,16 @@ class Block:
         self.depth: int = 1 + max((block.depth for block in inner), default=0)
 
 
+@dataclass
 class Node:
     """One step."""
 
-    def __init__(
-        self, operation: str, effect: Effect, operand: Symbol | str | int = 0, blocks: Sequence[Block] = ()
-    ) -> None:
-        #: A built-in's action, or one of: constant, load, store, call, if, while, give up.
-        self.operation = operation
-        self.effect = effect
-        #: A constant, or the field or variable to load or store.
-        self.operand = operand
-        self.blocks = blocks
+    #: A built-in's action, or one of: constant, load, store, call, if, while, give up.
+    operation: str
+    effect: Effect
+    #: A constant, or the field or variable to load or store.
+    operand: Symbol | str | int = 0
+    blocks: Sequence[Block] = ()
 
 
 _GIVE_UP = Node("give up", effects.UNKNOWN)

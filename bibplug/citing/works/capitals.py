@@ -5,6 +5,7 @@ Only capitals go into braces, never whole words, so a style still sorts a title,
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.forgiving.standard import words as word_set
@@ -48,13 +49,13 @@ _VERBATIM = r"\$|\\(?:ensuremath|ce|url|href|cite)(?![A-Za-z])"
 _NUMBER_FOLLOWS = lazy(r"-\d|\+\+|\*")
 
 
+@dataclass
 class _Word:
-    def __init__(self, text: str, start: int, gap: str, previous: str) -> None:
-        self.text = text
-        self.start = start
-        #: What stands between the word before and this one.
-        self.gap = gap
-        self.previous = previous
+    text: str
+    start: int
+    #: What stands between the word before and this one.
+    gap: str
+    previous: str
 
 
 def protected_title(fields: Mapping[str, str], title_case: TitleCase, name: str = "title") -> str:

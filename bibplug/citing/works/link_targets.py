@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -43,11 +44,11 @@ class Target(NamedTuple):
     prefix: str = ""
 
 
+@dataclass
 class _Archive:
-    def __init__(self, prefix: str, address: str, identifier: str) -> None:
-        self.prefix = prefix
-        self.address = address
-        self.identifier = identifier
+    prefix: str
+    address: str
+    identifier: str
 
 
 _HAL = _Archive("HAL:", "https://hal.science/", r"[a-z0-9_]+-\d+(?:v\d+)?")
