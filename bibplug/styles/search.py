@@ -7,6 +7,7 @@ from typing import NamedTuple
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.files import kpsewhich, read_file, search_path
 from bibplug.styles.recipes import BUILT_IN, assemble
+from bibplug.styles.recognition import require_style
 
 Directories = Sequence[str | os.PathLike[str]]
 
@@ -31,6 +32,7 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
 
     The user's own file wins: one in `directories` (by default the current one), at the path as given, or on
     BSTINPUTS. Next come the built-ins, and last the TeX installation, if there is one.
+    A file that is no style is refused.
     """
     stem = name.removesuffix(_SUFFIX)
     paths = _candidates(name, directories)
@@ -41,7 +43,9 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
     path = path or kpsewhich(stem + _SUFFIX)
     if path is None:
         raise BibplugError(Code.STYLE_NOT_FOUND, _not_found(name, paths, directories))
-    return StyleFile(path, read_file(path, Code.STYLE_NOT_FOUND), from_tex=from_tex)
+    data = read_file(path, Code.STYLE_NOT_FOUND)
+    require_style(path, data)
+    return StyleFile(path, data, from_tex=from_tex)
 
 
 def available_styles(directories: Directories = ()) -> Mapping[str, str]:

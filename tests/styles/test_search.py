@@ -8,15 +8,19 @@ from bibplug.diagnostics import BibplugError, Code
 from bibplug.styles import BUILT_IN, available_styles, find_style
 
 
+def style_from(path):
+    return f"ENTRY {{}} {{}} {{}} % {path}".encode()
+
+
 @pytest.fixture
 def put(tmp_path, monkeypatch):
-    """Writes files that hold their own path, under a current directory of their own."""
+    """Writes styles that hold their own path, under a current directory of their own."""
     monkeypatch.chdir(tmp_path)
 
     def put(*paths):
         for path in paths:
             (tmp_path / path).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / path).write_text(path)
+            (tmp_path / path).write_bytes(style_from(path))
 
     return put
 
@@ -40,23 +44,23 @@ def test_the_order_of_places(put, monkeypatch):
     for path in ("inputs/plain.bst", "second/plain.bst", "first/plain.bst"):
         put(path)
         style = find_style("plain", ["first", "second"])
-        assert (style.data.decode(), style.built_in) == (path, False)
+        assert (style.data, style.built_in) == (style_from(path), False)
         assert os.path.samefile(style.name, path)
 
 
 @pytest.mark.parametrize("name", ["styles/mine", "styles/mine.bst"])
 def test_a_relative_path_starts_from_the_directories_and_then_from_here(put, name):
     put("styles/mine.bst")
-    assert find_style(name, ["site"]).data == b"styles/mine.bst"
+    assert find_style(name, ["site"]).data == style_from("styles/mine.bst")
     put("site/styles/mine.bst")
-    assert find_style(name, ["site"]).data == b"site/styles/mine.bst"
+    assert find_style(name, ["site"]).data == style_from("site/styles/mine.bst")
 
 
 def test_absolute_and_home_paths_with_any_suffix(put, tmp_path, monkeypatch):
     put("home/mine.BST")
     monkeypatch.setenv("HOME", str(tmp_path / "home"))
-    assert find_style(str(tmp_path / "home/mine.BST"), ["site"]).data == b"home/mine.BST"
-    assert find_style("~/mine.BST", ["site"]).data == b"home/mine.BST"
+    assert find_style(str(tmp_path / "home/mine.BST"), ["site"]).data == style_from("home/mine.BST")
+    assert find_style("~/mine.BST", ["site"]).data == style_from("home/mine.BST")
 
 
 def test_a_bare_name_depends_on_the_current_directory_only_if_there_is_no_other(put):
