@@ -11,6 +11,7 @@ from urllib.parse import quote, unquote_to_bytes, urljoin, urlsplit
 
 from bibplug.fetching import zotero
 from bibplug.fetching.model import FetchError
+from bibplug.url_names import public_name
 
 _VARIABLE = re.compile(r"\$\{([A-Za-z_][A-Za-z0-9_]*)\}")
 _PORTS = {"http": 80, "https": 443}
@@ -29,6 +30,9 @@ class Address(NamedTuple):
 
     url: str
     private_headers: Mapping[str, str]
+
+    def __repr__(self) -> str:
+        return f"<Address {public_name(self.url)}>"
 
     def headers_for(self, url: str) -> Mapping[str, str]:
         """The private headers, if a link or a redirect has stayed on the server, or only moved to its https."""

@@ -21,6 +21,7 @@ from bibplug import limits
 from bibplug.fetching import cache
 from bibplug.fetching.addresses import Origin, origin, split_login
 from bibplug.fetching.model import FetchError
+from bibplug.url_names import public_name
 from bibplug.version import __version__
 
 _TRY_AGAIN = (429, 503)
@@ -47,6 +48,10 @@ class Reply(NamedTuple):
     status: int
     headers: urllib3.HTTPHeaderDict
     body: bytes
+
+    def __repr__(self) -> str:
+        """The headers and the body are left out, since they may repeat a secret."""
+        return f"<Reply {self.status} from {public_name(self.url)}>"
 
     @property
     def refusal(self) -> FetchError:

@@ -11,6 +11,7 @@ from platformdirs import user_cache_path
 
 from bibplug.diagnostics import BibplugError
 from bibplug.fetching.addresses import read_address
+from bibplug.fetching.client import Reply
 from tests.fetching.helpers import ONE, get
 
 # The example of RFC 7617.
@@ -140,3 +141,10 @@ def test_every_host_takes_a_token_and_keeps_it_to_itself(server, monkeypatch, tm
     assert b"refs.bib?auth=...:1" in log  # the repeated key
     written = [path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()]
     assert b"sesame" not in b"".join([log, *written])
+
+
+def test_the_records_of_a_download_show_no_secret():
+    url = "https://ann:hunter2@example.org/refs.bib?token=hunter2"
+    assert repr(read_address(url)) == "<Address https://example.org/refs.bib?token=...>"
+    reply = Reply(url, 200, {"Link": f"<{url}>"}, url.encode())
+    assert repr(reply) == "<Reply 200 from https://example.org/refs.bib?token=...>"
