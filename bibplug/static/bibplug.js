@@ -9,6 +9,10 @@
   const MARGIN = 8;
   const HIDE_DELAY = 250; // long enough to move the pointer from a citation to its card
 
+  // MathJax and KaTeX read no formula across the edge of an element.
+  const parted = (text) =>
+    text.split(/([$\\])/).map((textContent) => Object.assign(document.createElement("span"), { textContent }));
+
   // --- The card
 
   let card = null;
@@ -25,10 +29,6 @@
   };
   const inCard = (node) => card?.contains(node);
   const citationAt = (node) => (inCard(node) ? null : node?.closest?.(CITATION));
-
-  // MathJax and KaTeX read no formula across the edge of an element.
-  const parted = (text) =>
-    text.split(/([$\\])/).map((textContent) => Object.assign(document.createElement("span"), { textContent }));
 
   function cardContent(link) {
     const content = document.createElement("span");
@@ -159,11 +159,12 @@
   function addCopyButton(entry) {
     const { bibplugCopy = "Copy BibTeX", bibplugCopied = "Copied", bibplugCopyFailed = "Could not copy" } = entry.dataset;
     const button = Object.assign(document.createElement("button"), { type: "button", className: "bibplug-copy" });
-    button.textContent = bibplugCopy;
+    const say = (words) => button.replaceChildren(...parted(words));
+    say(bibplugCopy);
     button.setAttribute("aria-live", "polite");
     button.addEventListener("click", async () => {
-      button.textContent = (await copy(entry.dataset.bibplugBibtex)) ? bibplugCopied : bibplugCopyFailed;
-      setTimeout(() => (button.textContent = bibplugCopy), 1500);
+      say((await copy(entry.dataset.bibplugBibtex)) ? bibplugCopied : bibplugCopyFailed);
+      setTimeout(() => say(bibplugCopy), 1500);
     });
     (entry.querySelector("p") ?? entry).append(button);
   }

@@ -14,6 +14,7 @@ TITLE = (
 )
 NAME = r"Eve \(n\) $m$ Lab"
 NOTE = r"From $5 to $6 \[v\]"
+WORDS = {"copy": r"Copy \(c\) $d$", "copied": r"Done \(e\) $f$", "copy_failed": r"Failed \(g\) $h$"}
 
 
 def _in_tex(text):
@@ -71,6 +72,8 @@ def _sphinx(_url, theme, scripts, footnotes):
         "bibtex_bibfiles": ["../refs.bib"],
         "bibtex_default_style": "plain",
         "bibtex_show_fields": ["annote"],
+        "bibtex_copy_bibtex": True,
+        "bibtex_words": WORDS,
     }
     role = "footcite" if footnotes else "cite"
     text = f":math:`e^x` by :{role}:t:`odd` and :{role}:p:`real,inner`.\n\n"
@@ -92,6 +95,7 @@ def _sphinx(_url, theme, scripts, footnotes):
 def _mkdocs(url, theme, scripts, footnotes):
     options = {"mkdocs": {"highlightjs": False}, "material": {"font": False, "features": ["navigation.instant"]}}
     settings = {"footnotes": True} if footnotes else {"scope": "site"}
+    settings |= {"copy_bibtex": True, "words": WORDS}
     config = {
         "site_name": "Tides",
         "site_url": url,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.static.maths_sites import LIBRARIES, NAME, NOTE, TITLE, build
+from tests.static.maths_sites import LIBRARIES, NAME, NOTE, TITLE, WORDS, build
 
 expect = pytest.importorskip("playwright.sync_api").expect
 pytestmark = [
@@ -67,6 +67,25 @@ def test_a_card(serve, visit, theme, setup, name):
     page.focus(CITATION)
     typeset(page)
     expect(page.locator(".bibplug-card")).to_contain_text(TITLE)
+
+
+@pytest.mark.parametrize(("theme", "setup"), SITES)
+def test_the_copy_button(serve, visit, theme, setup):
+    page = visit(serve(theme, setup) + "references.html", permissions=["clipboard-read", "clipboard-write"])
+    button = page.locator("#cite-odd .bibplug-copy")
+    typeset(page)
+    expect(button).to_have_text(WORDS["copy"], use_inner_text=True)
+    # The button takes its first words back after a delay, which the test controls.
+    page.evaluate("""() => {
+        const later = setTimeout;
+        window.setTimeout = (action, delay) => (delay === 1500 ? (window.restore = action) : later(action, delay));
+    }""")
+    button.click()
+    expect(button).to_have_text(WORDS["copied"], use_inner_text=True)
+    typeset(page)
+    page.evaluate("restore()")
+    typeset(page)
+    expect(button).to_have_text(WORDS["copy"], use_inner_text=True)
 
 
 def test_a_card_that_has_only_a_title_to_show(serve, visit):
