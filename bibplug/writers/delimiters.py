@@ -12,7 +12,7 @@ from bibplug.patterns import lazy
 # Up to a backslash, or a word with one dollar sign. Words stay whole, since search indexes split at each element.
 _PIECE = lazy(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
 _NEEDS_CARE = lazy(r"[&<>$\\]")
-_WORD_JOINER = "\u2060"
+WORD_JOINER = "\u2060"
 _SMALL_DOLLAR = "\ufe69"
 
 
@@ -48,4 +48,4 @@ def defused(text: str) -> str:
     """For a copy that loses its elements, such as a page's title. It reads the same, but has other characters."""
     if text.count("$") > 1:
         text = text.replace("$", _SMALL_DOLLAR)
-    return text.replace("\\", f"\\{_WORD_JOINER}")
+    return text.replace("\\", f"\\{WORD_JOINER}")

@@ -2,11 +2,12 @@
 
 import re
 import subprocess
+import textwrap
 from xml.etree import ElementTree
 
 import pytest
 
-from tests.sphinx.helpers import broken_links, parse_html, text_of, typeset
+from tests.sphinx.helpers import broken_links, parse_html, text_of, toctree, typeset
 
 # Once read as TeX, this is markup in HTML, LaTeX, roff, Texinfo or reStructuredText.
 AS_TYPED = (
@@ -65,6 +66,58 @@ def test_html(hostile, builder, suffix):
             ElementTree.fromstring(source)
     assert r"\input{attack} % # $ & _" in text_of(parse_html(build.raw(f"refs.{suffix}")))
     assert not broken_links(build.out, f"*.{suffix}")
+
+
+BREAKS_OUT = (
+    r"\textless{}/title\textgreater{}\textless{}img src=x\textgreater{} \textless{}\emph{img src=x}\textgreater{} "
+    r"\textquotedbl{} onload=x \&{}lt;"
+)
+HEADED_PAGE = """
+    .. _{name}:
+
+    On :cite:t:`k`
+    ==============
+
+    .. contents::
+
+    :ref:`top` and :doc:`top`
+
+    By :footcite:t:`k`
+    ------------------
+
+    .. footbibliography::
+
+"""
+
+
+@pytest.mark.parametrize(
+    ("theme", "builder"),
+    [
+        ("alabaster", "html"),
+        ("alabaster", "singlehtml"),
+        ("alabaster", "epub"),
+        ("furo", "html"),
+        ("sphinx_rtd_theme", "html"),
+        ("pydata_sphinx_theme", "html"),
+        ("pydata_sphinx_theme", "singlehtml"),
+    ],
+)
+def test_the_copies_of_a_heading(site, theme, builder):
+    """No file has the markup, not even the search index, whose titles older Sphinx inserts as HTML."""
+    pytest.importorskip(theme)
+    site.write("refs.bib", f"@misc{{k, author = {{{{{BREAKS_OUT}}}}}, note = {{{BREAKS_OUT}}}, year = 2000}}")
+    grouped = ".. bibliography::\n   :group-by: note"
+    for name, ending in {"index": toctree("top"), "top": toctree("low"), "low": grouped}.items():
+        site.write(name, textwrap.dedent(HEADED_PAGE).format(name=name) + ending)
+    site.configure(html_theme=theme, copyright="2020")
+    out = site.build_quietly(builder).out
+    paths = [path for path in out.iterdir() if path.suffix in (".html", ".xhtml", ".ncx", ".opf", ".js")]
+    for path in paths:
+        assert not re.search(r'<img src=x|="[^"<>]*" onload', path.read_text("utf-8")), path.name
+    page = parse_html(next(out.glob("index.*html")).read_text("utf-8"))
+    copies = [text_of(link).replace("\u2060", "") for link in page.iter("a") if text_of(link).startswith("On ")]
+    assert copies
+    assert all(re.match('On </title><img src=x> <img src=x> ["“”] onload=x &lt;', each) for each in copies), copies
 
 
 def test_xml(hostile):
