@@ -3,7 +3,7 @@ PYTHON ?= python3
 # For the benchmark. This is where Debian's citation-style-language-styles has it.
 CSL_STYLE ?= /usr/share/citation-style-language/styles/apa.csl
 
-.PHONY: example test test-oldest test-book browser-libraries lint docs bench clean
+.PHONY: example test test-quick test-oldest test-book browser-libraries lint docs bench clean
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
@@ -13,6 +13,9 @@ example: .venv-example/ready
 
 test: .venv-test/ready
 	PATH="$(CURDIR)/.venv-test/bin:$$PATH" python -m pytest -q -n auto
+
+test-quick: .venv-test/ready
+	PATH="$(CURDIR)/.venv-test/bin:$$PATH" python -m pytest -q -n auto -m "not slow"
 
 test-oldest: .venv-oldest/ready
 	PATH="$(CURDIR)/.venv-oldest/bin:$$PATH" python -m pytest -q -n auto tests/sphinx
@@ -49,9 +52,9 @@ clean:
 # mkdocs-llmstxt asks for an old markdown-it-py, which would hold these back. It works with the new one.
 .venv-test/ready: NEWEST = sphinx myst-parser
 .venv-oldest/ready: EXTRAS = sphinx
-.venv-oldest/ready: ALSO = sphinx==7.2.0 docutils==0.18.1 myst-parser==3.0.1 numpydoc pytest pytest-xdist
+.venv-oldest/ready: ALSO = sphinx==7.2.0 docutils==0.18.1 myst-parser==3.0.1 numpydoc pytest pytest-timeout pytest-xdist
 .venv-book/ready: EXTRAS = sphinx
-.venv-book/ready: ALSO = "jupyter-book<2" pytest
+.venv-book/ready: ALSO = "jupyter-book<2" pytest pytest-timeout
 .venv-bench/ready: EXTRAS = sphinx,mkdocs,bench
 
 .venv-%/ready: pyproject.toml

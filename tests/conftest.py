@@ -1,12 +1,37 @@
-"""What tests in every folder share."""
+"""What tests in every folder share, and which of them are slow or have a tighter time limit."""
 
+import re
 import shutil
+from fnmatch import fnmatch
 
 import pytest
 
+#: The slow groups, each with the patterns of its tests' ids. pyproject.toml describes them.
+SLOW_TESTS = {
+    "installed_styles": ["*/test_installed_styles.py::*"],
+    "pandoc": ["*/csl/test_entries.py::*", "*/csl/test_lists.py::*", "*/test_csl.py::*"],
+    "packaging": ["*/test_packaging.py::*"],
+    "rebuilds": ["*/test_hosts.py::*", "*/test_serving.py::*", "*::test_random_edits*"],
+}
+#: A test that needs one of these programs is in that slow group.
+SLOW_PROGRAMS = {"chromium": "browser", "latexmk": "pdf", "pdflatex": "pdf"}
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "needs(*programs): skip unless these programs are on PATH")
+#: The ids of the tests that fail by never ending: those of limits, and those against quadratic time.
+ENDLESS_ON_FAILURE = re.compile(r"/test_limits\.py::|::test_\w*(limit|quadratic|endless)")
+#: The slowest of them takes 2 seconds on an idle machine.
+TIGHT_SECONDS = 60
+
+
+def pytest_itemcollected(item):
+    programs = [program for marker in item.iter_markers("needs") for program in marker.args]
+    groups = {SLOW_PROGRAMS[program] for program in programs if program in SLOW_PROGRAMS}
+    groups |= {group for group, patterns in SLOW_TESTS.items() if any(fnmatch(item.nodeid, each) for each in patterns)}
+    for group in groups:
+        item.add_marker(group)
+    if groups:
+        item.add_marker("slow")
+    if ENDLESS_ON_FAILURE.search(item.nodeid):
+        item.add_marker(pytest.mark.timeout(TIGHT_SECONDS))
 
 
 def pytest_runtest_setup(item):
