@@ -1,6 +1,5 @@
 """``bibplug bibtex``: stand in for BibTeX in a LaTeX run."""
 
-import gc
 import os
 import re
 import sys
@@ -58,8 +57,6 @@ def main(arguments: list[str]) -> int:
             sys.stdout.buffer.write(b"I couldn't open file name `%s'\n" % os.fsencode(error.filename))
             return 1
         stack.enter_context(collector_paused())
-        # Otherwise the first collection, or the one at exit, would go through all that the job has made.
-        stack.callback(gc.freeze)
         return _run_job(stem + ".aux", options, Log(blg, "terse" in options), bbl)
 
 

@@ -1,7 +1,7 @@
 """The MkDocs plugin. ProperDocs loads it unchanged."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from mkdocs.config.base import LegacyConfig
@@ -14,7 +14,7 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import get_toc
 
 from bibplug import static
-from bibplug.collector import collector_paused, collector_slowed
+from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
 from bibplug.markdown.hosts.base import MKDOCS_LOG, describe
@@ -39,7 +39,6 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def __init__(self) -> None:
         self._options: dict[str, Any] = {}
         self._dirty = False
-        self._during_build = ExitStack()
         self._watcher = Watcher()
 
     def load_config(self, options: dict[str, Any], config_file_path: str | None = None) -> tuple[list[Any], list[Any]]:
@@ -61,7 +60,6 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             message = 'bibplug replaces mkdocs-bibtex, and both would read each citation: take "bibtex" out of plugins'
             raise PluginError(describe(Diagnostic(Code.BAD_SETTING, message)))
         self._watcher.renew()
-        self._during_build.enter_context(collector_slowed())
         options: dict[str, Any] = {}
         for name in EXTENSION_NAMES:
             options |= config.mdx_configs.get(name) or {}
@@ -129,12 +127,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     @event_priority(-50)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Another plugin may have written a page of its own from ours."""
-        self._during_build.close()
         other_plugins.mend_print_page(config)
-
-    def on_build_error(self, *, error: Exception) -> None:
-        """A server goes on after a failed build."""
-        self._during_build.close()
 
     def on_serve(self, server: "LiveReloadServer", /, *, config: MkDocsConfig, builder: object) -> None:
         """Rebuild when a .bib or .bst file changes."""
@@ -142,7 +135,6 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_shutdown(self) -> None:
         """The plugin may outlive the server."""
-        self._during_build.close()
         self._watcher = Watcher()
 
 

@@ -7,11 +7,7 @@
 
 from __future__ import annotations
 
-import sys
-from contextlib import nullcontext
 from typing import TYPE_CHECKING
-
-from bibplug.collector import loading_for_good
 
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
@@ -20,7 +16,6 @@ if TYPE_CHECKING:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension. Sphinx is imported only here, so that ``settings`` can be read without it."""
-    with nullcontext() if "bibplug.sphinx.extension" in sys.modules else loading_for_good():
-        from bibplug.sphinx.extension import register
+    from bibplug.sphinx.extension import register
 
     return register(app)
