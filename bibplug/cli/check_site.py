@@ -1,6 +1,7 @@
 """Finding a site's configuration, and having its host read the site for ``bibplug check``."""
 
 import io
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
@@ -9,12 +10,18 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from bibplug.citing.model import Survey
-from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 
 _CONFIGURATIONS = ("conf.py", "mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml", "zensical.toml")
 #: The hosts that can read each kind of configuration, the best first.
 _HOSTS = {".py": ("sphinx",), ".toml": ("zensical",), ".yml": ("mkdocs", "properdocs", "zensical")}
-_PARTS = {"sphinx": "sphinx", "mkdocs": "mkdocs", "properdocs": "mkdocs", "zensical": "markdown"}
+#: Each host's name, and the module whose ``survey`` reads a site with it.
+_SURVEYS = {
+    "sphinx": ("Sphinx", "bibplug.sphinx.survey"),
+    "mkdocs": ("MkDocs", "bibplug.mkdocs.survey"),
+    "properdocs": ("MkDocs", "bibplug.mkdocs.survey"),
+    "zensical": ("Zensical", "bibplug.markdown.hosts.zensical_survey"),
+}
 _USUAL_FOLDERS = ("", "source", "docs", "doc", "docs/source", "doc/source")
 
 
@@ -26,21 +33,33 @@ def is_site(path: str) -> bool:
 def survey_site(path: str, report: Report) -> Survey:
     """From a site's folder or configuration file."""
     configuration = _configuration(Path(path))
-    part = _reading_part(configuration)
-    with _contained():
-        site: Survey = import_module(f"bibplug.{part}.survey").survey(str(configuration), report)
+    host, module = _SURVEYS[_installed_host(configuration)]
+    # A host works in the site's folder, so what it finds is reported only when we are back in this one.
+    config_file, found = os.path.abspath(configuration), list[Diagnostic]()
+    try:
+        with _contained():
+            site: Survey = import_module(module).survey(config_file, found.append)
+    except BibplugError:
+        raise
+    except (Exception, SystemExit) as error:  # A site's own code and its extensions may raise anything.
+        if isinstance(error.__cause__, BibplugError):
+            raise error.__cause__ from None
+        reason = " ".join(str(error).split()) or type(error).__name__
+        raise BibplugError(Code.BAD_SETTING, f"{host} cannot read this site: {reason}", str(configuration)) from None
+    for diagnostic in found:
+        report(diagnostic)
     return site
 
 
-def _reading_part(configuration: Path) -> str:
-    """The part of bibplug that reads this kind of site with a host that is installed."""
+def _installed_host(configuration: Path) -> str:
+    """The best one that can read this kind of site."""
     hosts = _HOSTS.get(configuration.suffix, _HOSTS[".yml"])
     host = next(filter(find_spec, hosts), None)
     if host is None:
         raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {hosts[0]}", str(configuration))
     if host == "properdocs":
         import_module("properdocs.replacement")  # ProperDocs then answers to MkDocs' name.
-    return _PARTS[host]
+    return host
 
 
 def _configuration(path: Path) -> Path:

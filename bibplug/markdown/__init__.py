@@ -1,8 +1,9 @@
-"""The Python-Markdown extension, which also does most of the work of the MkDocs plugin.
+"""The Python-Markdown extension, which also does most of the work of the MkDocs plugin. A page takes three steps.
 
-A page goes through it in three steps:
+``reading`` leaves a token for each citation and list while Markdown is parsed. Once the page is HTML, with its
+docstrings and snippets in place, it makes a ``Document`` of them.
+``build`` takes in the site's documents, and has the planner work on as many of them together as need it.
+``writing`` makes a page's HTML from its plan.
 
-1. While Markdown is parsed, ``inline`` finds citations (``syntax``), ``blocks`` finds lists, and both leave ``tokens``.
-2. Once the page is HTML, with its docstrings and snippets in place, ``reading`` makes a ``document`` of the tokens.
-3. ``planning`` gives the planner the records of one page or of a site, and ``render`` writes the result.
+``hosts`` has what differs between the programs that run Python-Markdown.
 """

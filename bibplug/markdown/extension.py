@@ -1,23 +1,25 @@
-"""The Python-Markdown extension: which processors it has, and when each runs."""
+"""The Python-Markdown extension, which hands each text to the build that it belongs to."""
 
-from xml.etree.ElementTree import Element
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, partial
+from typing import Any
 
 from markdown import Markdown
 from markdown.extensions import Extension
-from markdown.postprocessors import Postprocessor
-from markdown.preprocessors import Preprocessor
-from markdown.treeprocessors import Treeprocessor
 
-from bibplug.markdown.conversion import Conversion, Publisher
-from bibplug.markdown.reading import tokens
-from bibplug.markdown.reading.blocks import CommandProcessor
-from bibplug.markdown.reading.inline import CitationProcessor, EarlyCitationProcessor, NeighbourProcessor
-from bibplug.markdown.reading.titles import divide_headings
+from bibplug.diagnostics import BibplugError, Code, Diagnostic
+from bibplug.markdown.build import Build
+from bibplug.markdown.hosts import host_of
+from bibplug.markdown.hosts.base import Host
+from bibplug.markdown.hosts.log import MessageLog
+from bibplug.markdown.project import Project
+from bibplug.markdown.reading.conversion import Conversion
+from bibplug.markdown.reading.processors import add_processors
+from bibplug.planning.conventions import Scope
 
 #: The names under which a site may list the extension.
 EXTENSION_NAMES = ("bibplug", "bibplug.markdown.extension", "bibplug.markdown.extension:BibplugExtension")
-
-_FIRST, _LAST = 1000, -1000
 
 
 class BibplugExtension(Extension):
@@ -25,33 +27,18 @@ class BibplugExtension(Extension):
 
     def __init__(self, **options: object) -> None:
         super().__init__()
-        self._options = options
-        #: The MkDocs plugin gives its own.
-        self.publisher: Publisher | None = None
+        #: These give the host of a text, from its converter and source, and the host's build.
+        #: The MkDocs plugin has its own of both.
+        self.find_host: Callable[[Markdown, str], Host] = lambda md, source: host_of(md)
+        self.find_build: Callable[[Host], Build] = partial(_current_build, options)
 
     def extendMarkdown(self, md: Markdown) -> None:
-        if self.publisher is None:
-            from bibplug.markdown.without_plugin import WithoutPlugin
+        add_processors(_WholeConversion(md, self))
 
-            self.publisher = WithoutPlugin(self._options)
-        conversion = Conversion(md, self.publisher)
-        early, late = EarlyCitationProcessor(conversion), CitationProcessor(conversion)
-        if "@" not in md.ESCAPED_CHARS:
-            md.ESCAPED_CHARS = [*md.ESCAPED_CHARS, "@"]
-        md.preprocessors.register(_Begin(conversion, early, late), "bibplug", _FIRST)
-        # After indented code (80); before tables (75), which would take the command for a row.
-        md.parser.blockprocessors.register(CommandProcessor(conversion), "bibplug", 76)
-        # After footnotes (175); before reference-style links (170) and those of mkdocs-autorefs (168).
-        md.inlinePatterns.register(early, "bibplug_early", 173)
-        md.inlinePatterns.register(NeighbourProcessor(conversion), "bibplug_neighbours", 172)
-        # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
-        md.inlinePatterns.register(late, "bibplug", 82)
-        md.treeprocessors.register(_MarkCaptions(conversion), "bibplug_captions", 25)
-        # After attribute lists (8); before the table of contents (5).
-        md.treeprocessors.register(_TidyTree(md), "bibplug_tidy", 5.5)
-        md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
-        # After raw HTML (30) has brought the docstrings in, and after footnotes (25).
-        md.postprocessors.register(_Finish(conversion), "bibplug", 10)
+    def put_in(self, extensions: list[Any]) -> None:
+        """Replace any of ours that a site lists. The list is changed in place, since mkdocstrings holds on to it."""
+        others = [each for each in extensions if not (each in EXTENSION_NAMES or isinstance(each, BibplugExtension))]
+        extensions[:] = [*others, self]
 
 
 def makeExtension(**options: object) -> BibplugExtension:
@@ -59,52 +46,65 @@ def makeExtension(**options: object) -> BibplugExtension:
     return BibplugExtension(**options)
 
 
-class _Begin(Preprocessor):
-    def __init__(self, conversion: Conversion, *processors: CitationProcessor) -> None:
-        super().__init__(conversion.md)
-        self._conversion, self._processors = conversion, processors
+class _WholeConversion(Conversion):
+    def __init__(self, md: Markdown, extension: BibplugExtension) -> None:
+        super().__init__(md)
+        self._extension = extension
 
-    def run(self, lines: list[str]) -> list[str]:
-        for processor in self._processors:
-            processor.reset()
-        self._conversion.begin(lines)
-        return lines
+    def begin(self, source: str) -> None:
+        """Only now has the host added all its processors, by which it is known."""
+        super().begin(source)
+        self.host, self._source = self._extension.find_host(self.md, source), source
+        try:
+            self._build = self._extension.find_build(self.host)
+        except BibplugError as error:
+            self.host.fail(error)
+        self.project = self._build.project
 
-
-class _MarkCaptions(Treeprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
-
-    def run(self, root: Element) -> None:
-        if next(root.iter("figcaption"), None) is not None:
-            from bibplug.markdown.reading.html_text import mark_captions
-
-            mark_captions(root, self._conversion.project)
-
-
-class _TidyTree(Treeprocessor):
-    def run(self, root: Element) -> None:
-        # An attribute list such as {@key} makes an attribute's name of a token, which cannot be restored.
-        for element in root.iter():
-            for name in [name for name in element.attrib if tokens.SECRET in name]:
-                del element.attrib[name]
-        divide_headings(root)
+    def finish(self, html: str) -> str:
+        if self.host.keeps_tokens:
+            return html
+        try:
+            return self._build.add_page(html, self._source, self.host)
+        except BibplugError as error:
+            self.host.fail(error)
 
 
-class _FinishTree(Treeprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
+@dataclass
+class _Latest:
+    """A site's latest build. Hosts make a new extension for each page, and the files should be read only once."""
 
-    def run(self, root: Element) -> None:
-        self._conversion.tree_is_finished = True
+    build: Build | None = None
+    #: The ``Host.build`` that it was made for.
+    made_for: object = None
 
 
-class _Finish(Postprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
+@lru_cache(maxsize=8)
+def _latest(options: str, base: str, log: MessageLog) -> _Latest:
+    return _Latest()
 
-    def run(self, text: str) -> str:
-        return self._conversion.postprocess(text)
+
+def _current_build(options: Mapping[str, object], host: Host) -> Build:
+    """The last one with these options, unless one of its files has changed or the host has begun another."""
+    latest = _latest(repr(options), host.base, host.log)
+    if latest.build is None or not latest.build.project.is_current():
+        project = Project(options, host.base, host.log, host.language)
+        _report_limits(project, host)
+        latest.build, latest.made_for = Build(project), None
+    if host.build is not latest.made_for and not host.keeps_tokens:
+        latest.build, latest.made_for = Build(latest.build.project), host.build
+        if latest.build.project.settings.scope is Scope.SITE:
+            host.watch_pages()
+    return latest.build
+
+
+def _report_limits(project: Project, host: Host) -> None:
+    if host.changed:
+        message = (
+            f"this version of {host.changed} does not tell the extension which page it is converting. Paths are "
+            "taken from the current folder, front matter is not read, and each page has its own list; update bibplug"
+        )
+        project.report(Diagnostic(Code.BAD_SETTING, message))
+    elif project.settings.scope is Scope.SITE and host.build is None:
+        message = "scope: site needs MkDocs, ProperDocs or Zensical; here each page gets its own list"
+        project.report(Diagnostic(Code.BAD_SETTING, message))

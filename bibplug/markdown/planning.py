@@ -1,6 +1,6 @@
 """Giving the planner the records of Markdown pages, and the conventions that mkdocs-bibtex's users know."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Iterable
 
 from bibplug.diagnostics import BibplugError, Diagnostic, Report
 from bibplug.markdown.project import Project
@@ -14,40 +14,20 @@ _ANCHORS = AnchorScheme(numbers_any_clash=False, counts_first_citation=False, ma
 
 
 class PagesPlan(Plan):
-    """The plan for those of some pages, which come in reading order, that ``wanted`` accepts."""
+    """The plan for the ``wanted`` pages. The ``citing`` ones come in reading order, and include those."""
 
     def __init__(
-        self,
-        project: Project,
-        documents: Sequence[Document],
-        scope: Scope,
-        report: Report,
-        wanted: Callable[[Document], bool] = lambda _: True,
+        self, project: Project, citing: Iterable[Document], wanted: Iterable[Document], scope: Scope, report: Report
     ) -> None:
-        self.documents = {document.name: document for document in documents}
-        records = {document.name: document.record for document in documents}
-        only: Collection[str] = {document.name for document in documents if wanted(document)}
+        self.documents = {document.name: document for document in citing}
+        records = {name: document.record for name, document in self.documents.items()}
+        only = {document.name for document in wanted}
         conventions = _conventions(project.settings, scope)
         super().__init__(project.library, records, PageOrder(records), conventions, report, _stop, only)
 
     def serves(self, document: Document) -> bool:
         """Whether it was made for a reading of the page that asks for the same as this one."""
         return document.name in self.records and self.documents[document.name].asks_the_same(document)
-
-
-def plan_alone(project: Project, document: Document) -> PagesPlan:
-    """As if the site had no other page."""
-    return PagesPlan(project, [document], Scope.PAGE, project.report_for(document.page))
-
-
-def depends_on_other_pages(document: Document, settings: MarkdownSettings) -> bool:
-    """Whether what a page shows can be known only when every page has been read."""
-    if settings.scope is Scope.SITE:
-        return not document.is_plain
-    # A filter can ask what other pages cite, and a page with no list borrows theirs.
-    if any(each.filter not in (None, "False") for each in document.lists):
-        return True
-    return not (document.is_plain or document.lists or settings.bib_by_default)
 
 
 def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:

@@ -8,8 +8,8 @@ from pathlib import Path
 from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.library import Library
 from bibplug.citing.works.sources import source_path
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.markdown.hosts.base import MessageLog, Page
+from bibplug.diagnostics import BibplugError, Code, Diagnostic
+from bibplug.markdown.hosts.log import MessageLog
 from bibplug.markdown.settings import read_settings
 
 
@@ -30,8 +30,6 @@ class Project:
             from bibplug.markdown.csl import with_csl
 
             self.settings = with_csl(self.settings, options, styles, base, self.report)
-        #: Whether the style needs Pandoc, which should then be given many pages at a time.
-        self.runs_pandoc = styles.is_csl(self.settings.style)
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
         self._in_folders = set(self.sources[len(self.settings.bib_file) :])
@@ -62,10 +60,6 @@ class Project:
             if line not in self._lines_given:
                 self._lines_given.add(line)
                 self._log.inform(line)
-
-    def report_for(self, page: Page) -> Report:
-        """An excerpt has the faults of its post, which have been reported."""
-        return self.report if page.excerpt_on is None else silence
 
     def is_current(self) -> bool:
         """Whether no file has changed, come or gone since it was read."""

@@ -16,13 +16,14 @@ from mkdocs.structure.toc import get_toc
 from bibplug import static
 from bibplug.collector import collector_paused
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
+from bibplug.markdown.build import Build
 from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
-from bibplug.markdown.hosts.base import MKDOCS_LOG, describe
-from bibplug.markdown.hosts.mkdocs import base_of, language_of
+from bibplug.markdown.hosts.log import MKDOCS_LOG, describe
+from bibplug.markdown.hosts.mkdocs import base_of, in_reading_order, language_of
 from bibplug.markdown.project import Project
 from bibplug.mkdocs import other_plugins
 from bibplug.mkdocs.serving import Watcher, outdate_pages
-from bibplug.mkdocs.site import Site
+from bibplug.mkdocs.site import PluginHost, Site
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -46,9 +47,9 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         self._options = dict(options)
         return super().load_config({}, config_file_path)
 
-    def new_site(self, options: dict[str, Any], config: MkDocsConfig) -> Site:
+    def new_build(self, options: dict[str, Any], config: MkDocsConfig) -> Build:
         """The state of one build."""
-        return Site(Project(options, base_of(config), MKDOCS_LOG, language_of(config)), config)
+        return Build(Project(options, base_of(config), MKDOCS_LOG, language_of(config)), can_revisit=True)
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Having this event also keeps the plugin alive from one rebuild to the next."""
@@ -64,13 +65,12 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         for name in EXTENSION_NAMES:
             options |= config.mdx_configs.get(name) or {}
         with _stopping_the_build(), collector_paused():
-            self.site = self.new_site(options | self._options, config)
+            build = self.new_build(options | self._options, config)
+        self.site = Site(build, config)
         extension = BibplugExtension()
-        extension.publisher = self.site
-        # In place, since mkdocstrings holds on to the list.
-        extensions: list[Any] = config.markdown_extensions
-        extensions[:] = [*(each for each in extensions if not _is_ours(each)), extension]
-        if self.site.project.settings.assets:
+        extension.find_host, extension.find_build = self.site.host, lambda host: build
+        extension.put_in(config.markdown_extensions)
+        if self.site.build.project.settings.assets:
             stylesheet, script = _ASSETS
             if stylesheet not in config.extra_css:
                 config.extra_css.insert(0, stylesheet)  # so that the site's own rules win
@@ -79,7 +79,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         """Add the stylesheet and the script, unless the site has files of the same names."""
-        if not self.site.project.settings.assets:
+        if not self.site.build.project.settings.assets:
             return
         for uri, path in _ASSETS.items():
             if files.get_file_from_path(uri) is None:
@@ -88,9 +88,9 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     @event_priority(-200)  # after the plugins that make pages or reorder them
     def on_nav(self, nav: Navigation, /, *, config: MkDocsConfig, files: Files) -> None:
         """Learn the reading order."""
-        self.site.learn_order(nav, files)
+        self.site.in_reading_order = lambda: in_reading_order(files, nav.pages)
         if self._dirty:
-            outdate_pages(files, self.site.project.settings)
+            outdate_pages(files, self.site.build.project.settings)
 
     @event_priority(-1000)  # so that the next text to be converted is this page
     def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
@@ -101,14 +101,15 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     @event_priority(1000)  # before any other plugin sees the page
     def _finish_page(self, html: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         """mkdocs-jupyter makes its pages without Python-Markdown."""
-        if not self.site.has_page(page) and "jp-RenderedMarkdown" in html:
+        if page.file.src_uri not in self.site.build.documents and "jp-RenderedMarkdown" in html:
             from bibplug.markdown.reading.html_text import mark_notebook
 
             md = other_plugins.notebook_converter(page, config)
             with _stopping_the_build():
-                html = self.site.add_page(page, mark_notebook(html, self.site.project), md)
+                html = mark_notebook(html, self.site.build.project)
+                html = self.site.build.add_page(html, page.markdown or "", PluginHost(md, self.site, page))
             page.toc = get_toc(vars(md)["toc_tokens"])
-        self.site.after_page(page)
+        self.site.current = None
         return html
 
     @event_priority(-100)
@@ -122,7 +123,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         """Every page has been read, and none is written or indexed yet."""
         with _stopping_the_build(), collector_paused():
             self.site.finish()
-        self._watcher.watch(self.site.project.watched_paths)
+        self._watcher.watch(self.site.build.project.watched_paths)
 
     @event_priority(-50)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
@@ -136,10 +137,6 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def on_shutdown(self) -> None:
         """The plugin may outlive the server."""
         self._watcher = Watcher()
-
-
-def _is_ours(extension: object) -> bool:
-    return extension in EXTENSION_NAMES or isinstance(extension, BibplugExtension)
 
 
 @contextmanager

@@ -39,10 +39,10 @@ def survey(config_file: str, report: Report) -> Survey:
             plan, reporter = _read(copy, Path(scratch, "output"), config_file)
         except BibplugError:
             raise
-        except (Exception, SystemExit) as error:  # conf.py and extensions may raise anything
+        except (Exception, SystemExit) as error:
+            # Sphinx's message holds a whole traceback, with the paths of the copy.
             lines = str(error).strip().splitlines() or [type(error).__name__]
-            reason = real(lines[-1])
-            raise BibplugError(Code.BAD_SETTING, f"Sphinx cannot read this site: {reason}", config_file) from None
+            raise RuntimeError(real(lines[-1])) from None
     for each in reporter.diagnostics:
         report(each._replace(message=real(each.message), file=each.file and real(each.file)))
     sources = [real(source) for source in plan.settings.bibfiles or ()]

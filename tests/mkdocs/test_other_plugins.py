@@ -68,6 +68,19 @@ def test_any_hook_gets_each_page_once_and_as_it_will_be(site, scope):
     assert not [message for message in site.logged(logging.INFO) if "took" in message]
 
 
+def test_footnotes_are_written_again_round_what_a_hook_has_changed(site):
+    hook = "def on_page_content(html, **_):\n    return html.replace('Harbour', 'Port') + '<p>Footer</p>'"
+    pages = {"index.md": "[@maps] A[^a]\n\n[^a]: Own [@tides].", "a.md": "[@maps]", "b.md": "\\bibliography"}
+    config = {"hooks": ["hook.py"], "markdown_extensions": ["footnotes"]}
+    site.build(pages | {"hook.py": hook}, config, scope="site", footnotes=True)
+    assert site.page().attributes(".footnote li", "id") == ["fn:maps", "fn:a", "fn:tides"]
+    assert site.page().texts(".footnote-ref") == ["1", "2", "3"]
+    for page in (site.page(), site.page("a")):
+        assert page.texts("li[id='fn:maps']") == ["Ada Meer. Maps. Port, 1998. ↩"]
+        assert page.texts(".footnote + p") == ["Footer"]
+    site.assert_links_lead_somewhere()
+
+
 def test_what_cannot_be_read_ahead_is_put_right_and_told(site):
     files = PAGES | DOCSTRING | {"keeper.py": KEEPER}
     site.build(files, {"hooks": ["keeper.py"], "nav": ["api.md", *PAGES]}, [MKDOCSTRINGS], scope="site")

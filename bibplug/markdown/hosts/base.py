@@ -1,17 +1,17 @@
 """Plain Python-Markdown, and what all hosts share."""
 
-import logging
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, NoReturn
 
 from markdown import Markdown
 from markdown.util import Registry
 
-from bibplug.diagnostics import BibplugError, Diagnostic, Report, Severity
+from bibplug.diagnostics import BibplugError
+from bibplug.markdown.hosts.log import OWN_LOG, MessageLog
+from bibplug.markdown.project import Project
 from bibplug.markdown.reading.tokens import DocstringStart
-
-_LEVELS = {Severity.NOTE: logging.INFO, Severity.WARNING: logging.WARNING, Severity.ERROR: logging.ERROR}
+from bibplug.markdown.writing.assets import embedded_assets
 
 
 class Page(NamedTuple):
@@ -30,6 +30,11 @@ class Page(NamedTuple):
     #: Whether the host takes every link in the finished HTML as one between source files, and converts it.
     links_by_path: bool = False
 
+    @property
+    def is_in_site(self) -> bool:
+        """False for an excerpt, and for a text that is no page of a site."""
+        return bool(self.path) and self.excerpt_on is None
+
 
 class PageSource(NamedTuple):
     """A page that can be read ahead of its turn."""
@@ -37,36 +42,8 @@ class PageSource(NamedTuple):
     page: Page
     #: Without the front matter.
     text: str
-    #: Runs Python-Markdown, with our extension, over it.
-    convert: Callable[[], object]
-
-
-class MessageLog(NamedTuple):
-    """Where messages go."""
-
-    report: Report
-    #: Shows a line that is no warning.
-    inform: Callable[[str], None]
-
-
-def _logging_to(name: str) -> MessageLog:
-    logger = logging.getLogger(name)
-    return MessageLog(
-        lambda diagnostic: logger.log(_LEVELS[diagnostic.severity], "%s", describe(diagnostic)),
-        lambda message: logger.info("bibplug: %s", message),
-    )
-
-
-_OWN_LOG = _logging_to("bibplug")
-#: MkDocs and ProperDocs show what is logged under this name, and count it for --strict.
-MKDOCS_LOG = _logging_to("mkdocs.plugins.bibplug")
-
-
-def describe(diagnostic: Diagnostic) -> str:
-    """A diagnostic for a log that shows the severity by itself. Files below the current folder get short names."""
-    location = diagnostic.location.removeprefix(os.getcwd() + os.sep)
-    lead = f"bibplug: {location}: " if location else "bibplug: "
-    return f"{lead}{diagnostic.message} [{diagnostic.code}]"
+    #: Gives its HTML, with our tokens in it.
+    convert: Callable[[], str]
 
 
 def named_items(items: Any) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -109,7 +86,7 @@ def processor_with(md: Markdown, package: str, *attributes: str) -> Any:
 class Host:
     """``changed`` names a host that has been recognised, but is no longer as bibplug knows it."""
 
-    def __init__(self, md: Markdown, log: MessageLog = _OWN_LOG, changed: str = "") -> None:
+    def __init__(self, md: Markdown, log: MessageLog = OWN_LOG, changed: str = "") -> None:
         self.md, self.log, self.changed = md, log, changed
 
     @property
@@ -123,8 +100,8 @@ class Host:
         return ""
 
     @property
-    def makes_fragment(self) -> bool:
-        """Whether the result goes into a page that another converter is making, as a docstring's does."""
+    def keeps_tokens(self) -> bool:
+        """Whether the result is read later, as a docstring's is with the page that it goes into."""
         return any(name in self.md.treeprocessors for name in ("mkdocstrings_ids", "markdown_exec_ids"))
 
     @property
@@ -140,25 +117,33 @@ class Host:
         context = hook.get_context()
         return DocstringStart(str(context.filepath), int(context.lineno))
 
+    @property
+    def shows_pages_at_once(self) -> bool:
+        """Whether anything may take a copy of a page as soon as it is converted."""
+        return True
+
     def page(self) -> Page:
         """The front matter is that of the ``meta`` extension."""
         return Page(front_matter=getattr(self.md, "Meta", None) or {})
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
-        """Have ``read`` go through the site's pages, which it gets in reading order."""
+    def sources(self, project: Project) -> Iterator[PageSource]:
+        """The site's pages in reading order."""
+        return iter(())
 
     def add_anchors(self, ids: Iterable[str]) -> None:
         """Tell the host's link checker of ids that it has not seen."""
 
-    def watch(self, paths: Iterable[str]) -> None:
-        """Have the host rebuild when one of these changes."""
-
     def watch_pages(self) -> None:
         """Have the host convert every page again when any changes."""
 
-    def after_last_page(self, action: Callable[[], None]) -> None:
-        """With no site, each page is the last."""
-        action()
+    def with_assets(self, html: str, page: Page) -> str:
+        """A page with the stylesheet and the script. An excerpt loses its end, so it has them first."""
+        return f"{html}\n{embedded_assets()}" if page.excerpt_on is None else f"{embedded_assets()}\n{html}"
+
+    def after_page(self, project: Project) -> None:
+        """Watch the files that have been read, and after the last page give the closing lines."""
+        project.newly_read()
+        project.inform()
 
     def fail(self, error: BibplugError) -> NoReturn:
         """Stop the build, in the way that shows the message best."""

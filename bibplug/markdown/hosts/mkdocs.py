@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from importlib import import_module
 from typing import Any, NoReturn
@@ -10,7 +10,11 @@ from typing import Any, NoReturn
 from markdown import Markdown
 
 from bibplug.diagnostics import BibplugError
-from bibplug.markdown.hosts.base import MKDOCS_LOG, Host, Page, PageSource, describe, processor_with
+from bibplug.markdown.hosts.base import Host, Page, PageSource, processor_with
+from bibplug.markdown.hosts.log import MKDOCS_LOG, describe
+from bibplug.markdown.project import Project
+from bibplug.markdown.reading.conversion import Conversion
+from bibplug.markdown.reading.processors import add_processors
 
 #: The extensions that decide what is a citation, and in what order, without running anything or going anywhere.
 _STRUCTURAL = """
@@ -52,23 +56,19 @@ class MkDocsHost(Host):
             return page_of(excerpt.page.file)._replace(excerpt_on=excerpt.base.url)
         return page_of(self._links.file)
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
+    def sources(self, project: Project) -> Iterator[PageSource]:
         files = self._links.files
-        read(page_sources(in_reading_order(files, _nav_pages(files)), self._links.config))
+        return page_sources(in_reading_order(files, _nav_pages(files)), self._links.config, project)
 
     def add_anchors(self, ids: Iterable[str]) -> None:
         if anchors := processor_with(self.md, self._package, "present_anchor_ids"):
             anchors.present_anchor_ids.update(ids)
 
-    def watch(self, paths: Iterable[str]) -> None:
+    def after_page(self, project: Project) -> None:
         watched = self._links.config.watch
-        watched += [path for path in paths if path not in watched]
-
-    def after_last_page(self, action: Callable[[], None]) -> None:
-        for file in reversed(list(self._links.files)):
-            if _is_page(file):
-                return action() if file is self._links.file else None
-        return None
+        watched += [path for path in project.newly_read() if path not in watched]
+        if next(filter(_is_page, reversed(list(self._links.files))), None) is self._links.file:
+            project.inform()
 
     def fail(self, error: BibplugError) -> NoReturn:
         raise import_module(f"{self._package}.exceptions").PluginError(describe(error.diagnostic)) from None
@@ -111,17 +111,18 @@ def _nav_pages(files: Iterable[Any]) -> Iterator[Any]:
         page = page.next_page
 
 
-def page_sources(files: Iterable[Any], config: Any) -> list[PageSource]:
+def page_sources(files: Iterable[Any], config: Any, project: Project) -> Iterator[PageSource]:
     """Each page as it is on disk, with a converter that has no side effects. So no plugin has had its say."""
     package = type(config).__module__.partition(".")[0]
     split_front_matter = import_module(f"{package}.utils.meta").get_data
     md = _harmless_converter(config.markdown_extensions, config.mdx_configs)
-    sources = []
+    conversion = Conversion(md)
+    conversion.host, conversion.project = Host(md), project
+    add_processors(conversion)
     for file in files:
         text, front_matter = split_front_matter(_source_text(file))
         page = page_of(file)._replace(front_matter=front_matter)
-        sources.append(PageSource(page, text, partial(_convert, md, text)))
-    return sources
+        yield PageSource(page, text, partial(_convert, md, text))
 
 
 def _is_page(file: Any) -> bool:
@@ -146,8 +147,8 @@ def _harmless_converter(extensions: Iterable[object], configs: Mapping[str, Mapp
             options[name] = {key: value for key, value in configs.get(name, {}).items() if key not in _COSTLY_OPTIONS}
     if "pymdownx.superfences" in options:
         options["pymdownx.highlight"] = {"use_pygments": False}
-    return Markdown(extensions=[*options, "bibplug.markdown.extension"], extension_configs=options)
+    return Markdown(extensions=list(options), extension_configs=options)
 
 
-def _convert(md: Markdown, text: str) -> None:
-    md.reset().convert(text)
+def _convert(md: Markdown, text: str) -> str:
+    return md.reset().convert(text)

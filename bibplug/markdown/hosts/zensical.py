@@ -5,7 +5,7 @@ import json
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
@@ -16,7 +16,9 @@ from urllib.parse import quote
 from markdown import Markdown
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
-from bibplug.markdown.hosts.base import Host, MessageLog, Page, PageSource, describe, named_items, processor_with
+from bibplug.markdown.hosts.base import Host, Page, PageSource, processor_with
+from bibplug.markdown.hosts.log import MessageLog, describe
+from bibplug.markdown.project import Project
 from bibplug.patterns import lazy
 
 _FRONT_MATTER = lazy(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
@@ -32,6 +34,7 @@ class _Run:
         self.config: Mapping[str, Any] = {}
         #: The path of the page that is being converted.
         self.page = ""
+        self.is_reading_ahead = False
         self.last_action: Callable[[], None] = lambda: None
         self._warned_pages: list[str] = []
         atexit.register(self._end)
@@ -116,12 +119,16 @@ class ZensicalHost(Host):
     def build(self) -> object:
         return self._config
 
+    @property
+    def keeps_tokens(self) -> bool:
+        return _run.is_reading_ahead or super().keeps_tokens
+
     def page(self) -> Page:
         file = str(_docs_dir(self._config) / self._page.path)
         return Page(self._page.path, self._page.url, file, self._page.meta, links_by_path=True)
 
-    def read_site(self, read: Callable[[Sequence[PageSource]], object]) -> None:
-        read(page_sources(self._config))
+    def sources(self, project: Project) -> Iterator[PageSource]:
+        yield from page_sources(self._config)
         # Each conversion makes its page the current one, for docstrings and cross-references.
         for extension in self._config["markdown_extensions"]:
             if "page" in getattr(extension, "_kwargs", ()):
@@ -129,14 +136,12 @@ class ZensicalHost(Host):
         import_module("zensical.extensions.autorefs").set_autorefs_page(self._page)
         _run.page = self._page.path
 
-    def watch(self, paths: Iterable[str]) -> None:
-        check_files_watched(self._config, paths, self.log.report)
-
     def watch_pages(self) -> None:
         check_pages_watched(self._config, self.log.report)
 
-    def after_last_page(self, action: Callable[[], None]) -> None:
-        _run.last_action = action
+    def after_page(self, project: Project) -> None:
+        check_files_watched(self._config, project.newly_read(), self.log.report)
+        _run.last_action = project.inform
 
     def fail(self, error: BibplugError) -> NoReturn:
         if _run.is_build:
@@ -165,38 +170,24 @@ def _unwatched(config: Mapping[str, Any], paths: Iterable[str]) -> Iterator[str]
             yield Path(os.path.relpath(path, config["root_dir"])).as_posix()
 
 
-def load_config(config_file: str) -> dict[str, Any]:
-    """Make a site the one that Zensical's converters work for."""
-    config: dict[str, Any] = import_module("zensical.config").parse_config(config_file)
-    return config
-
-
-def plugin_options(config_file: str, name: str) -> Mapping[str, object] | None:
-    """The options of a plugin that the configuration names. ``load_config`` drops those that Zensical does not have."""
-    import tomllib
-
-    import yaml
-
-    text = Path(config_file).read_text("utf-8")
-    # The base loader builds no objects, so the tags in the file do not matter.
-    values = tomllib.loads(text) if config_file.endswith(".toml") else yaml.load(text, yaml.BaseLoader)
-    project = values.get("project") or values
-    return dict(named_items(project.get("plugins"))).get(name)
-
-
-def page_sources(config: Mapping[str, Any]) -> list[PageSource]:
+def page_sources(config: Mapping[str, Any]) -> Iterator[PageSource]:
     """A site's pages in reading order, each to be converted by Zensical itself, with its docstrings and macros."""
-    render = import_module("zensical.markdown.render").render
     on_disk = list(_page_paths(config))
     titles = dict(_nav_titles(config["nav"]))
-    sources = []
     for path in dict.fromkeys([*(path for path in titles if path in on_disk), *on_disk]):
         file = _docs_dir(config) / path
         text, front_matter = _split_front_matter(file.read_text("utf-8-sig", "replace"))
         page = Page(path, _url(path, config["use_directory_urls"]), str(file), front_matter, titles.get(path, ""))
-        convert = partial(render, text, path, page.url, json.dumps(front_matter, default=str))
-        sources.append(PageSource(page, text, convert))
-    return sources
+        yield PageSource(page, text, partial(_html_with_tokens, text, page))
+
+
+def _html_with_tokens(text: str, page: Page) -> str:
+    render = import_module("zensical.markdown.render").render
+    _run.is_reading_ahead = True
+    try:
+        return str(render(text, page.path, page.url, json.dumps(page.front_matter, default=str))["content"])
+    finally:
+        _run.is_reading_ahead = False
 
 
 def _docs_dir(config: Mapping[str, Any]) -> Path:

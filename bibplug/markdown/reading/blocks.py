@@ -7,8 +7,8 @@ from xml.etree.ElementTree import Element, SubElement
 from markdown import util
 from markdown.blockprocessors import BlockProcessor
 
-from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.conversion import Conversion
 from bibplug.markdown.reading.reader import LIST_OPTIONS
 from bibplug.patterns import lazy
 

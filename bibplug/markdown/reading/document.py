@@ -3,7 +3,6 @@
 import posixpath
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from html import escape
 from typing import NamedTuple
 
 from bibplug.markdown.hosts.base import Page
@@ -12,7 +11,7 @@ from bibplug.markdown.reading.notes import NotedCitation
 from bibplug.patterns import lazy
 from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
 
-_STAND_IN = lazy(rf"{tokens.START}spot(\d+)\x03")
+_STAND_IN = lazy(rf"{tokens.START}:(citation\d+|list\d+|end)\x03")
 
 
 class CitationSpot(NamedTuple):
@@ -24,22 +23,39 @@ class CitationSpot(NamedTuple):
     in_link: bool
     in_heading: bool
 
+    @property
+    def name(self) -> str:
+        """What tells it from the page's other spots."""
+        return f"citation{self.position}"
+
 
 class ListSpot(NamedTuple):
-    """A list command."""
+    """A list command, or the end of the page's text."""
 
-    #: Its place among the lists of the page's record.
-    position: int
+    #: Its place among the lists of the page's record. The end of the text has None.
+    position: int | None
     #: That of the heading that it stands under, or 1 if there is none.
-    heading_level: int
+    heading_level: int = 1
     #: Whether it only says where the footnotes go.
     is_for_footnotes: bool = False
+    #: Whether the text ends with a heading.
+    follows_heading: bool = False
+
+    @property
+    def name(self) -> str:
+        """What tells it from the page's other spots."""
+        return "end" if self.position is None else f"list{self.position}"
 
 
 Spot = CitationSpot | ListSpot
 
 
-@dataclass(eq=False, repr=False)
+def stand_in(name: str) -> str:
+    """What takes the place of the spot with this name."""
+    return f"{tokens.START}:{name}\x03"
+
+
+@dataclass
 class Document:
     """One page. In ``html``, a stand-in takes the place of each spot."""
 
@@ -47,7 +63,7 @@ class Document:
     html: str = ""
     #: As plain text, for the back-links that lead to it.
     title: str = ""
-    spots: list[Spot] = field(default_factory=list)
+    spots: dict[str, Spot] = field(default_factory=dict)
     citations: list[CitationRecord] = field(default_factory=list)
     lists: list[ListRecord] = field(default_factory=list)
     #: The style, and the keys to list, that the front matter names.
@@ -76,23 +92,16 @@ class Document:
 
     def add(self, spot: Spot) -> str:
         """Take in the next spot, and give its stand-in."""
-        self.spots.append(spot)
-        return f"{tokens.START}spot{len(self.spots) - 1}\x03"
+        self.spots[spot.name] = spot
+        return stand_in(spot.name)
 
     def spots_in(self, html: str) -> Iterator[tuple[int, Spot]]:
         """The stand-ins in some of the page's HTML, and where each is."""
-        return ((match.start(), self.spots[int(match[1])]) for match in _STAND_IN.finditer(html))
+        return ((match.start(), self.spots[match[1]]) for match in _STAND_IN.finditer(html))
 
     def fill(self, html: str, render: Callable[[Spot], str]) -> str:
         """Some of the page's HTML with its stand-ins replaced."""
-        return _STAND_IN.sub(lambda match: render(self.spots[int(match[1])]), html)
-
-    def as_typed(self, spot: Spot) -> str:
-        """HTML that reads much as a spot was typed, for a page that has no plan yet."""
-        if isinstance(spot, ListSpot):
-            return ""
-        keys = "; @".join([work.key for work in spot.noted.citation.works])
-        return escape(f"[@{keys}]")
+        return _STAND_IN.sub(lambda match: render(self.spots[match[1]]), html)
 
     def _requests(self) -> object:
         citations = [(each.citation, each.lists_before) for each in self.citations]

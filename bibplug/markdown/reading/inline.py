@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element
 from markdown import util
 from markdown.inlinepatterns import InlineProcessor
 
-from bibplug.markdown.conversion import Conversion
 from bibplug.markdown.reading import tokens
+from bibplug.markdown.reading.conversion import Conversion
 from bibplug.markdown.reading.syntax import Found, Syntax
 from bibplug.markdown.reading.tokens import DocstringStart, Kind
 from bibplug.patterns import lazy

@@ -74,7 +74,7 @@ class _Key(NamedTuple):
     known: bool
 
 
-@dataclass(eq=False, repr=False)
+@dataclass
 class _Brackets:
     start: int
     end: int = 0

@@ -40,15 +40,14 @@ class Footnotes:
         self._prefix = f"fn{markup.separator}"
         #: The id of each work's note.
         self._ids = {key: self._new_id(key) for key in self._known(counted_keys(document.record))}
-        self._library.prepare([[key] for key in self._ids], document.style or self._settings.style, self._settings)
         self._numbers: dict[str, int] = {}
         self._times_marked: Counter[str] = Counter()
 
-    def render(self, render_spot: Callable[[Spot], str]) -> str:
+    def render(self, html: str, render_spot: Callable[[Spot], str], wrap: Callable[[str, str], str]) -> str:
         """The finished page. The notes go at the author's place marker, or else at the list command, or else last."""
         if not self._ids:
-            return self._document.fill(self._document.html, render_spot)
-        html, notes = self._take_out_notes(self._document.html)
+            return self._document.fill(html, render_spot)
+        html, notes = self._take_out_notes(html)
         is_placed = _PLACE in html
         for text in (html, *notes.values()):
             self._number(text, notes)
@@ -57,15 +56,18 @@ class Footnotes:
 
         def render_or_place(spot: Spot) -> str:
             if isinstance(spot, ListSpot) and spot.is_for_footnotes and not is_placed:
-                return _PLACE
+                return render_spot(spot) + _PLACE
             return render_spot(spot)
 
         html = self._document.fill(html, render_or_place)
         items = {name: self._renumbered(name, self._document.fill(note, render_spot)) for name, note in notes.items()}
         if not self._address:
-            items |= {note_id: self._note(key) for key, note_id in self._ids.items()}
+            for index, (key, note_id) in enumerate(self._ids.items()):
+                items[note_id] = wrap(f"note{index}", self._note(key)) if notes else self._note(key)
         ordered = "\n".join(items[note_id] for note_id in self._numbers if note_id in items)
         section = f'<div class="footnote">\n<hr />\n<ol>\n{ordered}\n</ol>\n</div>' if items else ""
+        if not notes:
+            section = wrap("notes", section)
         if _PLACE not in html:
             html += f"\n{_PLACE}"
         before, _, after = html.rpartition(_PLACE)
