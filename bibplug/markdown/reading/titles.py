@@ -11,12 +11,13 @@ from bibplug.citing.library import Library
 from bibplug.markdown.reading import tokens
 from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
-from bibplug.writers.delimiters import defused
+from bibplug.writers.delimiters import WORD_JOINER, defused
 
 _DIVIDER_TAG = f"bibplug-{tokens.SECRET}"
 _DIVIDER = f"<{_DIVIDER_TAG}></{_DIVIDER_TAG}>"
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
 _CITATION = lazy(rf"(?P<space> ?)(?P<citation>{tokens.CITATION.pattern})")
+_MARKUP_START = lazy(r"<|&(?=#|\w+;)")
 
 
 def divide_headings(root: Element) -> None:
@@ -46,6 +47,11 @@ def as_title(html: str, library: Library) -> str:
             return ""
         key = library.database.find(typed.works[0].key)
         authors = plain_text(library.works.author_year(key).short) if key else typed.works[0].key
-        return match["space"] + escape(defused(authors))
+        return match["space"] + escape(_harmless(defused(authors)))
 
     return tokens.restored(_CITATION.sub(words, html))
+
+
+def _harmless(text: str) -> str:
+    """Text that reads the same, but is no markup even unescaped: a theme's ``striptags`` undoes our escaping."""
+    return _MARKUP_START.sub(rf"\g<0>{WORD_JOINER}", text).replace('"', "”")
