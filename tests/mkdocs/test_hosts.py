@@ -60,9 +60,19 @@ def test_zensical_gives_every_warning_and_a_strict_build_fails_whatever_its_cach
     warnings = ['docs/index.md:2: could not find bibtex key "mops"', 'ç/c.md:1: could not find bibtex key "tids"']
     status, output = site.run("zensical", "build")
     assert (status, output.count('add "refs.bib" to `watch`'), output.count("1 entry is untidy")) == (0, 1, 1)
-    for flags in (["--strict"], ["-s"], ["--clean", "--strict"]):
+    for flags in (["--strict"], ["-sf", "mkdocs.yml"], ["-csfmkdocs.yml"]):
         status, output = site.run("zensical", "build", *flags)
         assert (status, [output.count(each) for each in warnings], "Traceback" in output) == (1, [1, 1], False), output
+
+
+def test_zensical_in_another_version_keeps_its_cache_and_a_file_name_is_no_flag(site):
+    pytest.importorskip("zensical")
+    config = {"site_name": "Site", "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib"}}]}
+    later = "import zensical, zensical.main\nzensical.version = lambda: '9.9'\nzensical.main.cli()"
+    site.write({"-s": json.dumps(config), "index.md": "[@mops]", "later.py": later})
+    status, output = site.run("later", "build", "-f", "-s")
+    assert (status, output.count('key "mops"'), output.count("Zensical 9.9 has not been tested")) == (0, 1, 1), output
+    assert "mops" not in site.run("later", "build", "-f", "-s")[1]
 
 
 def test_zensical_stops_at_a_missing_file_with_one_line(site):

@@ -7,7 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
@@ -23,6 +23,8 @@ from bibplug.patterns import lazy
 
 _FRONT_MATTER = lazy(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _INDEXES = ("index.md", "README.md")
+#: The versions whose cache our tests have seen. In no other do we touch it.
+_KNOWN_CACHES = ("0.1.6",)
 # A cached page names its source near its start.
 _CACHE_HEAD = 2_000
 
@@ -39,24 +41,35 @@ class _Run:
         self._warned_pages: list[str] = []
         atexit.register(self._end)
 
+    @cached_property
+    def build_flags(self) -> Mapping[str, object] | None:
+        """Those of ``zensical build``, or None under any other command. They do not reach the configuration."""
+        if sys.argv[1:2] != ["build"]:
+            return None
+        # Pages are converted in another thread than the command's, so its parser is asked again.
+        command = import_module("zensical.main").cli.commands["build"]
+        return dict(command.make_context("build", sys.argv[2:], resilient_parsing=True).params)
+
     @property
     def is_build(self) -> bool:
-        return "build" in sys.argv[1:2]
+        return self.build_flags is not None
 
     def warn(self) -> None:
         self._warned_pages.append(self.page)
-
-    def _is_strict(self) -> bool:
-        """The flag does not reach the configuration."""
-        has_flag = any(re.fullmatch("--strict|-c?sc?", argument) for argument in sys.argv)
-        return self.is_build and bool(has_flag or self.config.get("strict"))
 
     def _end(self) -> None:
         self.last_action()
         if not self._warned_pages:
             return
-        self._forget_warned_pages()
-        if self._is_strict():
+        version = import_module("zensical").version()
+        if version in _KNOWN_CACHES:
+            self._forget_warned_pages()
+        else:
+            _TERMINAL.inform(
+                f"Zensical {version} has not been tested, so its cache is left as it is. "
+                "A page that it has cached does not warn again: build with --clean to hear every warning"
+            )
+        if self.build_flags is not None and (self.build_flags.get("strict") or self.config.get("strict")):
             _exit(f"bibplug: aborted with {len(self._warned_pages)} warning(s) in strict mode")
 
     def _forget_warned_pages(self) -> None:
