@@ -93,8 +93,6 @@ def _current_build(options: Mapping[str, object], host: Host) -> Build:
         latest.build, latest.made_for = Build(project), None
     if host.build is not latest.made_for and not host.keeps_tokens:
         latest.build, latest.made_for = Build(latest.build.project), host.build
-        if latest.build.project.settings.scope is Scope.SITE:
-            host.watch_pages()
     return latest.build
 
 

@@ -27,7 +27,7 @@ class PagesPlan(Plan):
 
     def serves(self, document: Document) -> bool:
         """Whether it was made for a reading of the page that asks for the same as this one."""
-        return document.name in self.records and self.documents[document.name].asks_the_same(document)
+        return document.name in self.records and self.documents[document.name].requests == document.requests
 
 
 def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:

@@ -133,9 +133,6 @@ class Host:
     def add_anchors(self, ids: Iterable[str]) -> None:
         """Tell the host's link checker of ids that it has not seen."""
 
-    def watch_pages(self) -> None:
-        """Have the host convert every page again when any changes."""
-
     def with_assets(self, html: str, page: Page) -> str:
         """A page with the stylesheet and the script. An excerpt loses its end, so it has them first."""
         return f"{html}\n{embedded_assets()}" if page.excerpt_on is None else f"{embedded_assets()}\n{html}"

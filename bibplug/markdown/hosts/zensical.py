@@ -20,6 +20,7 @@ from bibplug.markdown.hosts.base import Host, Page, PageSource, processor_with
 from bibplug.markdown.hosts.log import MessageLog, describe
 from bibplug.markdown.project import Project
 from bibplug.patterns import lazy
+from bibplug.planning.conventions import Scope
 
 _FRONT_MATTER = lazy(r"---[ \t]*\n(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _INDEXES = ("index.md", "README.md")
@@ -141,16 +142,13 @@ class ZensicalHost(Host):
         return Page(self._page.path, self._page.url, file, self._page.meta, links_by_path=True)
 
     def sources(self, project: Project) -> Iterator[PageSource]:
-        yield from page_sources(self._config)
+        yield from page_sources(self._config, project)
         # Each conversion makes its page the current one, for docstrings and cross-references.
         for extension in self._config["markdown_extensions"]:
             if "page" in getattr(extension, "_kwargs", ()):
                 extension._kwargs["page"] = self._page
         import_module("zensical.extensions.autorefs").set_autorefs_page(self._page)
         _run.page = self._page.path
-
-    def watch_pages(self) -> None:
-        check_pages_watched(self._config, self.log.report)
 
     def after_page(self, project: Project) -> None:
         check_files_watched(self._config, project.newly_read(), self.log.report)
@@ -162,7 +160,7 @@ class ZensicalHost(Host):
         raise error
 
 
-def check_pages_watched(config: Mapping[str, Any], report: Report) -> None:
+def _check_pages_watched(config: Mapping[str, Any], report: Report) -> None:
     """With one numbering, an edit to one page changes others. Only ``watch`` makes Zensical convert those again."""
     for name in _unwatched(config, [str(_docs_dir(config))]):
         message = f'add "{name}" to `watch` in the configuration, or with scope: site Zensical will show stale numbers'
@@ -183,8 +181,10 @@ def _unwatched(config: Mapping[str, Any], paths: Iterable[str]) -> Iterator[str]
             yield Path(os.path.relpath(path, config["root_dir"])).as_posix()
 
 
-def page_sources(config: Mapping[str, Any]) -> Iterator[PageSource]:
+def page_sources(config: Mapping[str, Any], project: Project) -> Iterator[PageSource]:
     """A site's pages in reading order, each to be converted by Zensical itself, with its docstrings and macros."""
+    if project.settings.scope is Scope.SITE:
+        _check_pages_watched(config, project.report)
     on_disk = list(_page_paths(config))
     titles = dict(_nav_titles(config["nav"]))
     for path in dict.fromkeys([*(path for path in titles if path in on_disk), *on_disk]):

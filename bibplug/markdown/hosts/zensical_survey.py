@@ -19,7 +19,6 @@ from bibplug.markdown.hosts.base import named_items, without_inventories
 from bibplug.markdown.hosts.log import MessageLog
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.ahead import read_ahead
-from bibplug.planning.conventions import Scope
 
 
 def survey(config_file: str, report: Report) -> Survey:
@@ -36,9 +35,7 @@ def survey(config_file: str, report: Report) -> Survey:
         extension = BibplugExtension()
         extension.find_build = lambda host: build
         extension.put_in(config["markdown_extensions"])
-        build.plan_site(read_ahead(project, zensical.page_sources(config), project.report))
-        if project.settings.scope is Scope.SITE:
-            zensical.check_pages_watched(config, project.report)
+        build.plan_site(read_ahead(project, zensical.page_sources(config, project), project.report))
         zensical.check_files_watched(config, project.watched_paths, project.report)
         return build.survey()
 

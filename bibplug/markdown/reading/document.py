@@ -86,9 +86,12 @@ class Document:
         """Whether it neither cites nor lists."""
         return not (self.spots or self.added_keys)
 
-    def asks_the_same(self, other: "Document") -> bool:
-        """Whether a plan that was made for one reading of a page serves another."""
-        return self._requests() == other._requests()
+    @property
+    def requests(self) -> object:
+        """Equal for two readings of a page if a plan that was made for one serves the other."""
+        citations = [(each.citation, each.lists_before) for each in self.citations]
+        lists = [(each.filter, each.style, each.start, each.options) for each in self.lists]
+        return citations, lists, self.added_keys, self.style
 
     def add(self, spot: Spot) -> str:
         """Take in the next spot, and give its stand-in."""
@@ -102,8 +105,3 @@ class Document:
     def fill(self, html: str, render: Callable[[Spot], str]) -> str:
         """Some of the page's HTML with its stand-ins replaced."""
         return _STAND_IN.sub(lambda match: render(self.spots[match[1]]), html)
-
-    def _requests(self) -> object:
-        citations = [(each.citation, each.lists_before) for each in self.citations]
-        lists = [(each.filter, each.style, each.start, each.options) for each in self.lists]
-        return citations, lists, self.added_keys, self.style
