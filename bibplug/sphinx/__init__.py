@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from bibplug.collector import collector_paused
+
 if TYPE_CHECKING:
     from sphinx.application import Sphinx
     from sphinx.util.typing import ExtensionMetadata
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension. Sphinx is imported only here, so that ``settings`` can be read without it."""
-    from bibplug.sphinx.extension import register
+    with collector_paused():
+        from bibplug.sphinx.extension import register
 
     return register(app)
