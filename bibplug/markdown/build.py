@@ -33,8 +33,17 @@ class Build:
         self.documents: dict[str, Document] = {}
         self.drafts: dict[str, Draft] = {}
         self._shared_plan: PagesPlan | None = None
+        # A style that is slow to start should get the lists of many pages at once.
+        is_slow = project.library.styles.is_csl(project.settings.style)
+        self._prefers_one_plan = project.settings.scope is Scope.SITE or is_slow
         # A page that was misjudged is planned twice.
         self._report_once = once(project.report)
+
+    def before_page(self, host: Host) -> None:
+        """A host that cannot revisit is read ahead now, since Zensical would lose the state of a half-made page."""
+        if self._prefers_one_plan and not self._can_revisit:
+            with self.project.lock:
+                self._foresee(host)
 
     def add_page(self, html: str, source: str, host: Host) -> str:
         """The HTML to give back for the text that a host is converting, from that which has our tokens."""
@@ -91,7 +100,7 @@ class Build:
             return self._can_revisit
         if self._can_revisit and not (document.is_plain or document.lists or settings.bib_by_default):
             return True
-        return self.project.library.styles.is_csl(settings.style)
+        return self._prefers_one_plan
 
     def _plan_of_its_own(self, document: Document) -> PagesPlan:
         """An excerpt of a blog post cites as the post does."""
@@ -100,12 +109,17 @@ class Build:
             return plan
         return self._plan_alone(document, self._report_for(document.page))
 
-    def _foreseen(self, document: Document, host: Host) -> PagesPlan | None:
-        """The shared plan as the sources give it, unless this page has turned out otherwise."""
+    def _foresee(self, host: Host) -> PagesPlan:
+        """The shared plan, which until there is a better one is made from the site's sources."""
         if self._shared_plan is None:
             documents = read_ahead(self.project, host.sources(self.project))
             self._shared_plan = self._plan_together(documents, silence if self._can_revisit else self._report_once)
-        return self._shared_plan if self._shared_plan.serves(document) else None
+        return self._shared_plan
+
+    def _foreseen(self, document: Document, host: Host) -> PagesPlan | None:
+        """The shared plan, unless this page has turned out otherwise than its source."""
+        plan = self._foresee(host)
+        return plan if plan.serves(document) else None
 
     def _plan_again(self, document: Document) -> PagesPlan:
         """For a page that was misjudged, and cannot be revisited."""

@@ -57,9 +57,11 @@ class _WholeConversion(Conversion):
         self.host, self._source = self._extension.find_host(self.md, source), source
         try:
             self._build = self._extension.find_build(self.host)
+            self.project = self._build.project
+            if not self.host.keeps_tokens:
+                self._build.before_page(self.host)
         except BibplugError as error:
             self.host.fail(error)
-        self.project = self._build.project
 
     def finish(self, html: str) -> str:
         if self.host.keeps_tokens:

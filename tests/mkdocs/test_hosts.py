@@ -118,6 +118,19 @@ def test_one_configuration_gives_one_numbering_in_every_host_after_any_edit(site
     assert (site.page().citations, site.page("refs").listed) == (["[4, 2]"], [["waves", "maps", "dunes", "tides"]])
 
 
+def test_reading_ahead_loses_no_cross_reference_of_zensical(site):
+    pytest.importorskip("zensical")
+    pages = {"a.md": "[@maps] [b][cove.b]\n\n::: cove.a", "b.md": "[@maps] [a][cove.a]\n\n::: cove.b"}
+    module = 'def a():\n    """A."""\ndef b():\n    """B."""'
+    config = EVERYWHERE | {"nav": list(pages)}
+    config["plugins"] = [
+        {"mkdocstrings": {"handlers": {"python": {"paths": ["src"], "options": {"show_root_heading": True}}}}}
+    ]
+    site.write(pages | {"src/cove.py": module, "mkdocs.yml": json.dumps(config)})
+    assert site.run("zensical", "build", "--strict")[0] == 0
+    assert [site.page(name).attributes("a.autorefs", "title") for name in "ab"] == [["cove.b()"], ["cove.a()"]]
+
+
 def test_zensical_names_the_line_that_one_numbering_needs(site):
     pytest.importorskip("zensical")
     site.write({**SITE, "mkdocs.yml": json.dumps(EVERYWHERE | {"watch": ["refs.bib"]})})
