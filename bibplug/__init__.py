@@ -47,7 +47,5 @@ def render(
 def setup(app: Sphinx) -> ExtensionMetadata:
     """What Sphinx calls for ``extensions = ["bibplug"]``."""
     from bibplug import sphinx
-    from bibplug.sphinx.writing.headings import defuse_searched_headings
 
-    app.connect("doctree-resolved", defuse_searched_headings)
     return sphinx.setup(app)

@@ -42,6 +42,13 @@ def public_name(url: str) -> str:
     return scheme + host + path + query
 
 
+def digest(text: str) -> str:
+    """A name for a text that may hold a secret. Stored copies are found by it, so it must never change."""
+    from hashlib import sha256
+
+    return sha256(text.encode(errors="replace")).hexdigest()
+
+
 def _without_value(parameter: str) -> str:
     name = _PARAMETER_NAME.match(parameter)
     return name[0] + _HIDDEN if name else _HIDDEN

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 from fnmatch import fnmatch
 
 import pytest
@@ -45,3 +46,17 @@ def pytest_runtest_setup(item):
 def _private_cache(tmp_path_factory, monkeypatch):
     """Keep downloads out of the developer's own cache."""
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+
+
+@pytest.fixture
+def pandoc_runs(monkeypatch):
+    """The commands by which Pandoc has been started to format something."""
+    runs, run = [], subprocess.run
+
+    def counted(command, **options):
+        if any(str(word).startswith(("--citeproc", "--lua-filter")) for word in command):
+            runs.append(command)
+        return run(command, **options)
+
+    monkeypatch.setattr(subprocess, "run", counted)
+    return runs

@@ -169,7 +169,7 @@ def test_a_list_beats_the_site_whichever_has_the_shorthand():
 
 def test_equal_settings_are_one_key():
     site = Settings.read({"macros": {"R": "x"}, "words": {"and": "und"}})
-    variants = [site.overridden(own) for own in ({}, {"links": "true"}, {"words": "other=Rest"}, {"links": "no"})]
+    variants = [site.overridden(own) for own in ({}, {"backlinks": "true"}, {"words": "other=Rest"}, {"links": "no"})]
     assert len(set(variants)) == 3
     assert variants[2].words == {"and": "und", "other": "Rest"}
 

@@ -17,7 +17,8 @@ from bibplug.bst.program import SORT_KEY, Kind, Program, Read, Run, Sort, Symbol
 from bibplug.bst.state import State
 from bibplug.diagnostics import Diagnostic, Report
 
-Arrange = Callable[[Sequence[Entry]], Sequence[Entry]]
+#: Is given the entries in the style's order, and whether it has sorted them by what they say.
+Arrange = Callable[[Sequence[Entry], bool], Sequence[Entry]]
 
 
 class Style:
@@ -55,6 +56,7 @@ class Style:
         state = State(self._program, self.alphabet, report, output, results.namespace)
         general = (interpreter or Interpreter)(state)
         iterate = general.iterate if interpreter else Runner(state, self._compiled, results, general).iterate
+        has_sorted = False
         for command in self._program.commands:
             if isinstance(command, Diagnostic):
                 state.report(command)
@@ -62,9 +64,10 @@ class Style:
                 _read(state, command, read)
             elif isinstance(command, Sort):
                 _sort(state, command)
+                has_sorted = _has_words_to_sort_by(state)
             else:
                 if arrange and command is self._writing_pass:
-                    _arrange(state, arrange)
+                    _arrange(state, arrange, has_sorted)
                 state.command_line, state.default_type = command.line, command.default_type
                 if command.command == "execute":
                     general.run(command.function, None)
@@ -116,8 +119,12 @@ def _sort(state: State, command: Sort) -> None:
     state.entry_states = [entry_states[index] for index in sorted(range(len(entry_states)), key=keys.__getitem__)]
 
 
-def _arrange(state: State, arrange: Arrange) -> None:
+def _has_words_to_sort_by(state: State) -> bool:
+    """A style that has sorted only to find equal labels goes back to the order of citation by sorting on numbers."""
+    return any(letter.isalpha() for entry_state in state.entry_states for letter in entry_state.values[SORT_KEY])
+
+
+def _arrange(state: State, arrange: Arrange, has_sorted: bool) -> None:
     by_key = {entry_state.entry.key: entry_state for entry_state in state.entry_states}
-    state.entry_states = [
-        by_key[entry.key] for entry in arrange([entry_state.entry for entry_state in state.entry_states])
-    ]
+    entries = arrange([entry_state.entry for entry_state in state.entry_states], has_sorted)
+    state.entry_states = [by_key[entry.key] for entry in entries]

@@ -1,10 +1,13 @@
 """Citations as pages have them, and references as lists show them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import RichText
+from bibplug.richtext.operations import merged
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.tex.model import AuthorYear
 
@@ -18,6 +21,8 @@ class Cited(NamedTuple):
     suffix: RichText = ()
     #: Pandoc's ``-@key``: the sentence has named the authors already.
     suppress_author: bool = False
+    #: The suffix with the comma and braces that Pandoc's syntax had, if it was written in that syntax.
+    typed_suffix: RichText = ()
 
 
 class Citation(NamedTuple):
@@ -26,6 +31,34 @@ class Citation(NamedTuple):
     works: tuple[Cited, ...]
     #: A name in ``citations.FORMS``.
     form: str = "p"
+
+
+class InNote(Enum):
+    """Whether a citation stands in one of the author's own footnotes."""
+
+    NO = auto()
+    FIRST = auto()
+    #: After some other text of the footnote.
+    LATER = auto()
+
+
+class PlacedCitation(NamedTuple):
+    """A citation, with what a style needs to know of its place in order to write "ibid." or a short form."""
+
+    #: Its keys are as the .bib files spell them.
+    citation: Citation
+    #: That of its footnote. Citations in the running text are counted as if each had one.
+    note_number: int
+    in_note: InNote = InNote.NO
+
+
+class StyledCitation(NamedTuple):
+    """A citation as a style wrote it."""
+
+    #: With a ``Ref`` for each work that it links.
+    text: RichText
+    #: What a note style puts in the footnote whose mark follows the text.
+    note: RichText = ()
 
 
 class Reference(NamedTuple):
@@ -54,16 +87,25 @@ class Reference(NamedTuple):
     punctuation: Punctuation = Punctuation()
     #: The text with its names, where ``body`` has a dash for those of the entry before it.
     full_body: RichText = ()
+    #: What stands on either side of the label in its list.
+    label_brackets: tuple[str, str] = ("[", "]")
+
+    @property
+    def list_label(self) -> RichText:
+        """The label as its list shows it, such as "[1]" or "1.". A list that goes by author shows none."""
+        if self.reference_style.by_author:
+            return ()
+        return merged([self.label_brackets[0], *self.label, self.label_brackets[1]])
 
 
+@dataclass(frozen=True)
 class Survey:
     """What ``bibplug check`` learns of a site from its host."""
 
-    def __init__(self, sources: Sequence[str], base: str, settings: Settings, used_keys: frozenset[str]) -> None:
-        #: The .bib files and URLs, as configured.
-        self.sources = sources
-        #: The folder that they are relative to.
-        self.base = base
-        self.settings = settings
-        #: The keys that pages cite or list, as the .bib files spell them.
-        self.used_keys = used_keys
+    #: The .bib files and URLs, as configured. A URL can hold a secret.
+    sources: Sequence[str] = field(repr=False)
+    #: The folder that they are relative to.
+    base: str
+    settings: Settings
+    #: The keys that pages cite or list, as the .bib files spell them.
+    used_keys: frozenset[str]

@@ -1,13 +1,17 @@
 """Rich text to the inlines of Pandoc's JSON, and back."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from bibplug.csl.pandoc import Json
-from bibplug.richtext import Font, Link, Node, RichText, Span, plain_text
-from bibplug.richtext.operations import merged, substituted, unlinked
+from bibplug.richtext import Font, Link, Node, Ref, RichText, Span, plain_text
+from bibplug.richtext.operations import joined, merged, stripped, substituted, unlinked
 from bibplug.urls import bare_doi, doi_url, safe_url
 
+#: An invisible character that keeps Pandoc from taking the first word of "{von Hippel}" for a particle.
+NO_PARTICLE = "\U000e0110"
+# What Pandoc writes where a style gives it nothing to show.
+_NO_TEXT = "[NO_PRINTED_FORM]"
 _FONTS = {
     "Emph": Font.EMPHASIS,
     "Strong": Font.STRONG,
@@ -50,6 +54,21 @@ class PandocInlines:
 
     def read(self, inlines: Iterable[Json]) -> RichText:
         """The rich text for Pandoc's inlines or paragraphs."""
+        return _Reader(self._kept, {}).read(inlines)
+
+    def read_citation(self, block: Json, keys: Mapping[str, str]) -> tuple[RichText, RichText]:
+        """A paragraph that cites, and the text of its note if it has one. ``keys`` has the key for each id."""
+        reader = _Reader(self._kept, keys)
+        text = reader.read([block])
+        return tidied(text), tidied(joined(reader.notes, " "))
+
+
+class _Reader:
+    def __init__(self, kept: Mapping[str, Node], keys: Mapping[str, str]) -> None:
+        self._kept, self._keys = kept, keys
+        self.notes: list[RichText] = []
+
+    def read(self, inlines: Iterable[Json]) -> RichText:
         nodes: list[Node] = []
         for inline in inlines:
             nodes += self._read_one(inline["t"], inline.get("c"))
@@ -58,7 +77,7 @@ class PandocInlines:
     def _read_one(self, element: str, content: Json) -> RichText:
         match element:
             case "Str":
-                return (content,)
+                return (content.replace(NO_PARTICLE, "").replace(_NO_TEXT, ""),)
             case "Space" | "SoftBreak" | "LineBreak":
                 return (" ",)
             case "Span" if content[0][0] in self._kept:
@@ -67,11 +86,13 @@ class PandocInlines:
                 opening, closing = _QUOTES[content[0]["t"]]
                 return (opening, *self.read(content[1]), closing)
             case "Link":
-                return _link(content[2][0], self.read(content[1]))
+                return self._link(content[2][0], self.read(content[1]))
             case "Span" | "Div" | "Cite":
                 return self._read_container(element, content)
-            case "Para" | "Plain" | "Note":
+            case "Para" | "Plain":
                 return self.read(content)
+            case "Note":
+                self.notes.append(self.read(content))
         children = self.read(content) if element in _FONTS else ()
         return (Span(_FONTS[element], children),) if children else ()
 
@@ -80,6 +101,11 @@ class PandocInlines:
         if element != "Cite" and not _BLOCKS.isdisjoint(content[0][1]):
             return (" ", *text, " ")
         return text
+
+    def _link(self, address: str, text: RichText) -> RichText:
+        if text and (key := self._keys.get(address.removeprefix("#ref-"))):
+            return (Ref(key, unlinked(text)),)
+        return _link(address, text)
 
 
 def caseless(inlines: Sequence[Json]) -> Json:
@@ -100,16 +126,6 @@ def tidied(text: RichText, unwanted: str = "") -> RichText:
         return (_SPACE.sub(" ", node.translate(removal)),) if isinstance(node, str) else None
 
     return stripped(substituted(text, tidy))
-
-
-def stripped(text: RichText, characters: str = " ") -> RichText:
-    """Without these characters at either end."""
-    nodes = list(text)
-    if nodes and isinstance(nodes[0], str):
-        nodes[0] = nodes[0].lstrip(characters)
-    if nodes and isinstance(nodes[-1], str):
-        nodes[-1] = nodes[-1].rstrip(characters)
-    return merged(nodes)
 
 
 def _word_or_space(piece: str) -> Json:

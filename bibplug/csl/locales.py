@@ -6,6 +6,8 @@ _DEFAULT = "en-US"
 _TAG = re.compile(r"([a-z]{2,3})(?:-([a-z]{4}))?(?:-([a-z]{2}))?(?![a-z])")
 # Hosts' names for languages that CSL knows by another.
 _ALIASES = {"no": "nb", "iw": "he"}
+# Pandoc finds the locales of these languages only by their full names.
+_WITH_REGION = {"gl": "gl-ES", "hi": "hi-IN", "ms": "ms-MY", "pa": "pa-PK"}
 
 
 def choose_locale(language: str | None, style_locale: str) -> str:
@@ -17,12 +19,7 @@ def choose_locale(language: str | None, style_locale: str) -> str:
     wanted = _locale(language or "")
     if own and wanted in ("", "en", own.partition("-")[0]):
         return own
-    return wanted or _DEFAULT
-
-
-def is_english(language: str) -> bool:
-    """Whether a locale, or the name of a language in an entry, is English."""
-    return re.match(r"(?i)en\b|en_|eng\b|(?:us|uk)?english|american|british|canadian|australian", language) is not None
+    return _WITH_REGION.get(wanted, wanted) or _DEFAULT
 
 
 def _locale(tag: str) -> str:

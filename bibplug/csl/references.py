@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
+from bibplug.bib.forgiving.standard import is_english
 from bibplug.bib.model import Entry
 from bibplug.bst.names import format_name, split_names
 from bibplug.csl import dates, variants, vocabulary
-from bibplug.csl.inlines import PandocInlines
-from bibplug.csl.locales import is_english
+from bibplug.csl.inlines import NO_PARTICLE, PandocInlines
 from bibplug.csl.pandoc import Json
 from bibplug.csl.titles import title_inlines
 from bibplug.richtext import Link, RichText, plain_text
@@ -19,10 +19,9 @@ Reference: TypeAlias = dict[str, Json]
 
 #: The last name of a list that goes on. Pandoc puts the locale's "et al." for it.
 OTHERS = {"literal": "others"}
-#: An invisible character that keeps Pandoc from taking the first word of "{von Hippel}" for a particle.
-NO_PARTICLE = "\U000e0110"
 _NAME_PARTS = {"given": "{ff}", "non-dropping-particle": "{vv}", "family": "{ll}", "suffix": "{jj}"}
 _PARTS_OF_BOOKS = ("chapter", "paper-conference", "entry-encyclopedia")
+_PLACES_OF_PREPRINTS = ("journal", "shortjournal", "howpublished", "volume", "pages")
 _CLOSE_INITIALS = re.compile(r"(?<=\.)(?=\w)")
 _EDITION = re.compile(r"(\d+)(?:st|nd|rd|th)")
 
@@ -38,9 +37,14 @@ class ReferenceMaker:
         self._locale = locale
         self._reference: Reference = {}
 
-    def make(self, unshown: frozenset[str]) -> Reference:
-        """Every variable that the entry has a value for, but for the ``unshown``."""
+    def make(self, unshown: frozenset[str], preprint: str) -> Reference:
+        """Every variable that the entry has a value for, but for the ``unshown``.
+
+        ``preprint`` is the arXiv number of a work that has appeared nowhere else, or "".
+        """
         self._reference["type"] = self._type()
+        if preprint:
+            self._make_preprint(preprint)
         for field, variable in vocabulary.TEXTS.items():
             if variable not in unshown:
                 self._put(variable, self._text(field))
@@ -57,6 +61,14 @@ class ReferenceMaker:
         self._put("genre", vocabulary.GENRES.get(self._kind))
         self._put("citation-label", self._plain("shorthand") or self._label_without_people())
         return self._reference
+
+    def _make_preprint(self, number: str) -> None:
+        """Exporters put arXiv's name and the number in many fields. CSL has one place for each."""
+        self._reference |= {"type": "article", "publisher": "arXiv", "number": f"arXiv:{number}"}
+        fields = {name: text for name, text in self._fields.items() if name not in _PLACES_OF_PREPRINTS}
+        if number in fields.get("note", "") and re.fullmatch(r"(?i)arxiv:? ?\S+( \[.*\])?\.?", fields["note"]):
+            del fields["note"]
+        self._fields = {"url": f"https://arxiv.org/abs/{number}", **fields}
 
     def _text(self, field: str) -> RichText:
         return self._read(self._fields[field]) if field in self._fields else ()
@@ -149,7 +161,7 @@ class ReferenceMaker:
 
     def _add_numbers(self) -> None:
         csl_type = self._reference["type"]
-        if csl_type.startswith("article-") or csl_type == "review":
+        if csl_type.startswith("article-") or csl_type in ("review", "periodical"):
             self._put("issue", self._text("number"))
         elif csl_type in ("book", *_PARTS_OF_BOOKS) and self._kind != "manual":
             self._put("collection-number", self._text("number"))

@@ -16,7 +16,7 @@ _DEPTH = 100
 _FILE_NAME = re.compile(r"\w[\w.-]*")
 
 
-class CslStyle(NamedTuple):
+class CslFile(NamedTuple):
     """A style that has rules of its own."""
 
     #: The path that was asked for, or what may be shown of the URL.
@@ -28,15 +28,10 @@ class CslStyle(NamedTuple):
     #: The local files that were read.
     paths: tuple[str, ...]
 
-    @property
-    def is_note(self) -> bool:
-        """Whether it cites in footnotes."""
-        return self.root.get("class") == "note"
-
 
 def load_style(
     name: str, base: str, report: Report, *, configured: bool = False, encoding: str | None = None
-) -> CslStyle:
+) -> CslFile:
     """The style at a URL, or at a path from ``base``. ``report`` hears if an old download had to do.
 
     Only a URL that is ``configured``, and not named by a page, may take ``${NAME}`` from the environment.
@@ -56,7 +51,7 @@ def load_style(
         root = _load(sources[-1], report)
         locale = locale or root.get("default-locale", "")
     _check_rules(root, shown_source(sources[-1]))
-    return CslStyle(shown_source(source), root, locale, tuple(each for each in sources if not is_url(each)))
+    return CslFile(shown_source(source), root, locale, tuple(each for each in sources if not is_url(each)))
 
 
 def _locate(name: str, base: str) -> str:
@@ -136,7 +131,7 @@ def _parse(data: bytes | str, source: str) -> Element:
     def start(tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
         if not open_tags and tag != "style":
-            raise fault(f"this is not a CSL style: it starts with <{tag[:40]}>")
+            raise fault("this is not a CSL style: it does not start with <style>")
         if len(open_tags) >= _DEPTH:
             raise fault(f"the style nests more than {_DEPTH} elements")
         open_tags.append(tag)

@@ -1,12 +1,62 @@
-"""What can be told of a style from its XML."""
+"""What a style's XML declares."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from enum import Enum, auto
 from xml.etree.ElementTree import Element
 
 DASHES = "subsequent-author-substitute"
 
 
-def reachable(root: Element, start: Element) -> Iterator[Element]:
+class CitationKind(Enum):
+    """What stands for a work in the text."""
+
+    NUMBER = auto()
+    LABEL = auto()
+    #: The authors, mostly with the year.
+    NAMES = auto()
+    NOTE = auto()
+
+
+def citation_kind(style: Element) -> CitationKind:
+    if style.get("class") == "note":
+        return CitationKind.NOTE
+    printed = printed_variables(style, "citation")
+    if "citation-number" in printed:
+        return CitationKind.NUMBER
+    if "citation-label" in printed and "issued" not in printed:
+        return CitationKind.LABEL
+    return CitationKind.NAMES
+
+
+def printed_variables(style: Element, part: str) -> set[str]:
+    """Those that the ``citation`` or the ``bibliography`` can print."""
+    elements = [element for layout in style.findall(f"{part}/layout") for element in _reachable(style, layout)]
+    printing = [element for element in elements if element.tag in ("text", "number", "date", "names")]
+    return {name for element in printing for name in element.get("variable", "").split()}
+
+
+def variables(style: Element) -> set[str]:
+    """All that the style shows or tests."""
+    return {name for element in style.iter() for name in element.get("variable", "").split()}
+
+
+def has_dashes(style: Element) -> bool:
+    """Whether an entry with the authors of the one before it shows something else in their place."""
+    return style.find(f"bibliography[@{DASHES}]") is not None
+
+
+def tests_for(style: Element, types: Collection[str]) -> bool:
+    """Whether the style asks anywhere if a work has one of these types."""
+    return any(name in types for test in style.iter() for name in test.get("type", "").split())
+
+
+def sorts_list(style: Element) -> bool:
+    """Whether the list has another order than that of citation."""
+    key = style.find("bibliography/sort/key")
+    return key is not None and not any(each.get("variable") == "citation-number" for each in _reachable(style, key))
+
+
+def _reachable(root: Element, start: Element) -> Iterator[Element]:
     """An element, all inside it, and all in the macros that those call."""
     macros = {macro.get("name"): macro for macro in root.findall("macro")}
     waiting = [start]
@@ -15,36 +65,3 @@ def reachable(root: Element, start: Element) -> Iterator[Element]:
             yield element
             if element.get("macro") in macros:
                 waiting.append(macros.pop(element.get("macro")))
-
-
-def has_dashes(style: Element) -> bool:
-    """Whether an entry with the authors of the one before it shows something else in their place."""
-    return style.find(f"bibliography[@{DASHES}]") is not None
-
-
-def variables(style: Element) -> set[str]:
-    """All that the style shows or tests."""
-    return {name for element in style.iter() for name in element.get("variable", "").split()}
-
-
-def knows_software(style: Element) -> bool:
-    """Styles from before CSL 1.0.2 expect a program to be a book with a version."""
-    return any("software" in test.get("type", "").split() for test in style.iter())
-
-
-def citation_order(style: Element) -> int:
-    """1 if a list is in the order of citation, -1 if in the reverse, and 0 if the style sorts it."""
-    key = style.find("bibliography/sort/key")
-    if key is None:
-        return 1
-    if not any(element.get("variable") == "citation-number" for element in reachable(style, key)):
-        return 0
-    return -1 if key.get("sort") == "descending" else 1
-
-
-def name_rule(style: Element) -> str:
-    """Which names get initials if a namesake is cited anywhere in the list: "all", "primary" or ""."""
-    citation = style.find("citation[@disambiguate-add-givenname='true']")
-    rule = "" if citation is None else citation.get("givenname-disambiguation-rule", "")
-    scope = rule.partition("-")[0]
-    return scope if scope in ("all", "primary") else ""

@@ -1,76 +1,48 @@
-"""The style as Pandoc gets it. Each variant is a copy, changed so that we can take its output apart."""
+"""The copies of a style that Pandoc is given."""
 
 from copy import deepcopy
+from enum import Enum, auto
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from bibplug.csl.traits import DASHES, name_rule, reachable
+from bibplug.csl.traits import DASHES
 
-#: A variable of ours. It tells one group's citations from another's, and stands between their names and their year.
-GROUP = "bibplug-group"
 #: A variable of ours, for a work whose authors end in "and others".
 HAS_OTHERS = "bibplug-others"
-_NOTHING = "bibplug-nothing"
 
 
-def for_samples(style: Element) -> bytes:
-    """For citations alone, with every author named."""
-    root = _copy(style)
-    for element in root.iter():
-        for name in [name for name in element.attrib if name.startswith("et-al-")]:
-            del element.attrib[name]
-    for bibliography in root.findall("bibliography"):
-        bibliography.attrib.pop(DASHES, None)
-    return _written(root)
+class Variant(Enum):
+    """How a copy differs from the style."""
+
+    AS_IT_IS = auto()
+    #: Every entry has its names, where the style would put "———" for repeated ones.
+    WITHOUT_DASHES = auto()
+    #: No work affects another, so that one document can hold many that will each be shown by itself.
+    EACH_ALONE = auto()
 
 
-def for_lists(style: Element, *, is_note: bool, with_dashes: bool, with_name_rule: bool) -> bytes:
-    """For entries without numbers, and citations without brackets.
-
-    ``with_dashes`` keeps the style's "———" for a repeated author, and so each group of works together.
-    ``with_name_rule`` keeps a ``name_rule``.
-    """
-    root = _copy(style)
-    if name_rule(root) and not with_name_rule:
-        for citation in root.findall("citation"):
-            citation.set("disambiguate-add-givenname", "false")
-    for layout in root.findall("citation/layout"):
-        layout.insert(0, Element("text", variable=GROUP))
-        # A font for the whole citation would also hide the group's mark inside it.
-        kept = ("suffix", "locale") if is_note else ("locale",)
-        layout.attrib = {name: value for name, value in layout.attrib.items() if name in kept}
-    if not is_note:
-        _cite_as_if_repeated(root)
-    _allow_for_others(root)
-    for bibliography in root.findall("bibliography"):
-        _hide_numbers(root, bibliography)
-        sort = bibliography.find("sort")
-        if not with_dashes:
-            bibliography.attrib.pop(DASHES, None)
-        elif sort is not None:
-            sort.insert(0, Element("key", variable=GROUP))
-    return _written(root)
-
-
-def _copy(style: Element) -> Element:
+def written(style: Element, variant: Variant) -> bytes:
+    """The XML of a copy."""
     root = deepcopy(style)
     # Pandoc would fetch a parent that is named there.
     for info in root.findall("info"):
         info.clear()
     root.attrib.pop("default-locale", None)
     root.set("xmlns", "http://purl.org/net/xbiblio/csl")
-    return root
-
-
-def _written(root: Element) -> bytes:
+    _allow_for_others(root)
+    if variant is not Variant.AS_IT_IS:
+        for bibliography in root.findall("bibliography"):
+            bibliography.attrib.pop(DASHES, None)
+    if variant is Variant.EACH_ALONE:
+        _tell_nothing_apart(root)
     return tostring(root, encoding="unicode").encode()
 
 
-def _cite_as_if_repeated(root: Element) -> None:
-    """Some styles name more authors the first time. A work has one short form here, which is that of later times."""
-    for element in [*root.findall("citation"), *root.iter("name")]:
-        for name in ("min", "use-first"):
-            if later := element.get(f"et-al-subsequent-{name}"):
-                element.set(f"et-al-{name}", later)
+def _tell_nothing_apart(root: Element) -> None:
+    for citation in root.findall("citation"):
+        citation.attrib = {name: value for name, value in citation.items() if not name.startswith("disambiguate-")}
+    for test in root.findall(".//*[@disambiguate='true']"):
+        del test.attrib["disambiguate"]
+        test.set("variable", f"{test.get('variable', '')} bibplug-never".strip())
 
 
 def _allow_for_others(root: Element) -> None:
@@ -88,13 +60,3 @@ def _allow_for_others(root: Element) -> None:
                 choice = parent[position] = Element("choose")
                 SubElement(choice, "if", variable=HAS_OTHERS).append(with_et_al)
                 SubElement(choice, "else").append(names)
-
-
-def _hide_numbers(root: Element, bibliography: Element) -> None:
-    """Each list has numbers of its own, which the planner gives."""
-    for layout in bibliography.findall("layout"):
-        numbers = [element for element in reachable(root, layout) if element.get("variable") == "citation-number"]
-        for number in numbers:
-            if number.tag in ("text", "number"):
-                number.set("variable", _NOTHING)
-                bibliography.attrib.pop("second-field-align", None)

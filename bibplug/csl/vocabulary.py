@@ -4,7 +4,7 @@ from bibplug.bib.forgiving.standard import STANDARD, words
 from bibplug.bib.model import Schema
 
 _TYPES_BY_CSL_NAME = {
-    "article-journal": "article periodical suppperiodical",
+    "article-journal": "article suppperiodical",
     "article": "preprint",
     "book": "book mvbook collection mvcollection reference mvreference proceedings mvproceedings manual commentary",
     "chapter": "inbook incollection bookinbook suppbook suppcollection",
@@ -18,12 +18,15 @@ _TYPES_BY_CSL_NAME = {
     "pamphlet": "booklet",
     "paper-conference": "inproceedings conference",
     "patent": "patent",
+    "performance": "performance",
+    "periodical": "periodical",
     "personal_communication": "letter",
-    "report": "report techreport standard",
+    "report": "report techreport",
     "review": "review",
     "software": "software softwareversion softwaremodule codefragment",
     "song": "audio music",
-    "speech": "performance presentation",
+    "speech": "presentation",
+    "standard": "standard",
     "thesis": "phdthesis mastersthesis",
     "treaty": "legal",
     "webpage": "online electronic www webpage website",
@@ -31,6 +34,8 @@ _TYPES_BY_CSL_NAME = {
 }
 #: @thesis and the spellings of other programs are left out, since the database puts those in these terms.
 TYPES = {kind: csl_type for csl_type, kinds in _TYPES_BY_CSL_NAME.items() for kind in kinds.split()}
+#: The types that came with CSL 1.0.2, and what a style that knows none of them expects in their place.
+OLDER_TYPES = {"software": "book", "standard": "report", "performance": "speech", "periodical": "article-journal"}
 ARTICLE_SUBTYPES = {"magazine": "article-magazine", "newspaper": "article-newspaper"}
 #: What a type says of itself if the entry has no ``type`` field.
 GENRES = {"phdthesis": "PhD thesis", "mastersthesis": "Master’s thesis"}

@@ -1,6 +1,5 @@
 """From a URL as it was typed to the one to ask, with its secrets in headers."""
 
-import hashlib
 import os
 import re
 from base64 import b64encode
@@ -11,7 +10,7 @@ from urllib.parse import quote, unquote_to_bytes, urljoin, urlsplit
 
 from bibplug.fetching import zotero
 from bibplug.fetching.model import FetchError
-from bibplug.url_names import public_name
+from bibplug.url_names import digest, public_name
 
 _VARIABLE = re.compile(r"\$\{([A-Za-z_][A-Za-z0-9_]*)\}")
 _PORTS = {"http": 80, "https": 443}
@@ -88,8 +87,3 @@ def origin(url: str) -> Origin:
     """The server of an http or https URL."""
     parts = urlsplit(url)
     return Origin(parts.scheme, parts.hostname or "", parts.port or _PORTS[parts.scheme])
-
-
-def digest(text: str) -> str:
-    """A name for a text that may hold a secret. Stored copies are found by it, so it must never change."""
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from platformdirs import user_cache_path
 
-from bibplug.fetching.addresses import Origin, digest
+from bibplug.fetching.addresses import Origin
 from bibplug.fetching.model import Download, Wanted
+from bibplug.url_names import digest
 
 # Version 0.1.0 kept the bare replies here. They are read, and never changed.
 _FIRST_RELEASE = "0.1.0"

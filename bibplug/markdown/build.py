@@ -34,8 +34,7 @@ class Build:
         self.drafts: dict[str, Draft] = {}
         self._shared_plan: PagesPlan | None = None
         # A style that is slow to start should get the lists of many pages at once.
-        is_slow = project.library.styles.is_csl(project.settings.style)
-        self._prefers_one_plan = project.settings.scope is Scope.SITE or is_slow
+        self._prefers_one_plan = project.settings.scope is Scope.SITE or self._is_slow(project.settings.style)
         # A page that was misjudged is planned twice.
         self._report_once = once(project.report)
 
@@ -100,7 +99,11 @@ class Build:
             return self._can_revisit
         if self._can_revisit and not (document.is_plain or document.lists or settings.bib_by_default):
             return True
-        return self._prefers_one_plan
+        own_styles = filter(None, [document.style, *(each.style for each in document.lists)])
+        return self._prefers_one_plan or (self._can_revisit and any(map(self._is_slow, own_styles)))
+
+    def _is_slow(self, style: str) -> bool:
+        return self.project.library.styles.find(style).is_slow_to_start
 
     def _plan_of_its_own(self, document: Document) -> PagesPlan:
         """An excerpt of a blog post cites as the post does."""

@@ -31,20 +31,15 @@ class PagesPlan(Plan):
 
 
 def _conventions(settings: MarkdownSettings, scope: Scope) -> Conventions:
-    if settings.footnotes:
-        unlisted = Unlisted.IGNORED
-    elif settings.bib_by_default:
-        unlisted = Unlisted.APPENDED
-    else:
-        unlisted = Unlisted.BY_AUTHOR
     has_own_lists = scope is Scope.PAGE and settings.bib_by_default
     return Conventions(
         scope=scope,
         borrowing=Borrowing.NONE if has_own_lists else Borrowing.FIRST,
         prefers_cited_lists=True,
-        unlisted=unlisted,
+        unlisted=Unlisted.APPENDED if settings.bib_by_default else Unlisted.BY_AUTHOR,
         unlisted_advice=f"add {settings.bib_command}, or turn bib_by_default on",
-        footnote_advice="set footnotes: true, or a reference_style",
+        follows_note_styles=settings.footnotes is not False,
+        has_plain_marks=False,
         warns_of_duplicates=False,
         sorts_numbers=False,
         anchors=_ANCHORS,

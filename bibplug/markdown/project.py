@@ -26,10 +26,13 @@ class Project:
         self.report = self.settings.filtered(log.report)
         configured = (self.settings.style, self.settings.csl_file or "")
         styles = StyleFinder(base, self.report, configured=configured, language=language)
-        if self.settings.csl_file or styles.is_csl(self.settings.style):
-            from bibplug.markdown.csl import with_csl
+        if self.settings.csl_file:
+            from bibplug.markdown.csl_file import with_csl_file, without_csl_file
 
-            self.settings = with_csl(self.settings, options, styles, base, self.report)
+            if options.get("style") is None:
+                self.settings = with_csl_file(self.settings, styles, base, self.report)
+            else:
+                self.settings = without_csl_file(self.settings, base, self.report)
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
         self._in_folders = set(self.sources[len(self.settings.bib_file) :])

@@ -59,8 +59,10 @@ class MarkdownSettings(Settings):
     full_inline_citations: bool = option(
         False, read_flag, "Show the whole entry for `@key`, not its authors and label."
     )
-    footnotes: bool = option(
-        False, read_flag, "Show citations as footnotes, numbered with the page's own. On under a CSL note style."
+    footnotes: bool | None = option(
+        None,
+        read_flag,
+        "Show citations as footnotes, numbered with the page's own. Off, except under a CSL note style.",
     )
     footnote_format: str = option("{key}", _read_footnote_format, "What follows `fn:` in the id of a work's footnote.")
     csl_file: str | None = option(

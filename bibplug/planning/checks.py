@@ -18,54 +18,58 @@ class Checker:
     """Finds what would mislead a reader."""
 
     def __init__(
-        self, library: Library, reader: KeyReader, targets: Targets, conventions: Conventions, report: Report
+        self,
+        library: Library,
+        reader: KeyReader,
+        targets: Targets,
+        conventions: Conventions,
+        report: Report,
+        *,
+        is_complete: bool,
     ) -> None:
         self._library, self._reader, self._targets = library, reader, targets
         self._conventions, self._report = conventions, report
-        self._note_styles: set[str] = set()
+        #: False if entries were lost to an error that has been reported.
+        self._is_complete = is_complete
 
     def check_page(
-        self, page: str, record: PageRecord, lists: Sequence[Bibliography], citations: Sequence[Shown | None]
+        self,
+        page: str,
+        record: PageRecord,
+        lists: Sequence[Bibliography],
+        citations: Sequence[Shown | None],
+        needs_lists: bool,
     ) -> None:
         """Report on a page's lists, and on its citations, of which ``citations`` has the results."""
         warns_of_duplicates = self._conventions.warns_of_duplicates
         labelled = _labelled_entries(lists) if warns_of_duplicates else []
         self._check_repeats(labelled)
+        needs_lists = needs_lists and self._conventions.unlisted is Unlisted.MISSING
         for citation, shown in zip(record.citations, citations, strict=True):
             for work in citation.citation.works:
-                entry = shown.entries.get(work.key) if shown else None
                 # A key that led to an entry just as it was typed is sound, though its list may not be.
-                if entry is None or warns_of_duplicates or entry.reference.punctuation.note_style:
-                    self._check_key(work.key, page, citation)
+                if warns_of_duplicates or not (shown and work.key in shown.entries):
+                    self._check_key(work.key, page, citation, needs_list=needs_lists and not citation.is_footnote)
             if warns_of_duplicates and shown and shown.text:
                 labelled += [(entry, citation.place) for entry in shown.entries.values()]
         self._check_labels(labelled)
 
-    def _check_key(self, typed: str, page: str, citation: CitationRecord) -> None:
+    def _check_key(self, typed: str, page: str, citation: CitationRecord, *, needs_list: bool) -> None:
         if not citation.leads_to_list:
             self._check_spelling(typed, citation.place)
         elif target := self._targets.find(typed, page, citation.lists_before):
             prefix = target.entry.bibliography.record.key_prefix
             self._check_spelling(typed.removeprefix(prefix), citation.place)
-            if citation.citation.form != "empty":
-                self._check_note_style(target.entry, citation.place, typed)
             if target.rival and self._conventions.warns_of_duplicates:
                 self._report_rivals(typed, target.entry.bibliography, target.rival.bibliography)
-        elif self._reader.readings(typed) and self._conventions.unlisted is Unlisted.MISSING:
+        elif needs_list and self._reader.readings(typed):
             self._report_unlisted(typed, citation)
         else:
             self._check_spelling(typed, citation.place)
 
     def _check_spelling(self, typed: str, place: Place) -> None:
-        if self._library.is_complete:
+        if self._is_complete:
             self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
-
-    def _check_note_style(self, entry: ListedEntry, place: Place, typed: str) -> None:
-        style = entry.reference.punctuation.note_style
-        if style and style not in self._note_styles:
-            self._note_styles.add(style)
-            message = f"{style} is a note style, which cites in footnotes: {self._conventions.footnote_advice}"
-            self._report(place.locate(Diagnostic(Code.BAD_SETTING, message), typed))
 
     def _report_rivals(self, typed: str, first: Bibliography, second: Bibliography) -> None:
         message = (
@@ -75,13 +79,13 @@ class Checker:
         self._report(second.record.place.locate(Diagnostic(Code.DUPLICATE_CITATION, message)))
 
     def _report_unlisted(self, typed: str, citation: CitationRecord) -> None:
-        if not self._library.is_complete:
+        if not self._is_complete:
             return
         reason = self._conventions.unlisted_advice
         if self._targets.is_unlabelled(typed):
             if citation.citation.form == "empty":
                 return
-            reason = "entries of bullet and enumerated lists cannot be cited"
+            reason = self._conventions.unlabelled_advice
         message = f'could not find bibtex key "{typed}" in any list: {reason}'
         self._report(citation.place.locate(Diagnostic(Code.KEY_NOT_FOUND, message, key=typed), typed))
 
@@ -107,10 +111,8 @@ class Checker:
             if owner.key == reference.key or reference.reference_style.by_author or entry in warned:
                 continue
             warned.add(entry)
-            message = (
-                f'duplicate label "{label}" for keys "{owner.key}" and "{reference.key}" on one page: '
-                "give one of their lists a :labelprefix:"
-            )
+            advice = self._conventions.label_advice
+            message = f'duplicate label "{label}" for keys "{owner.key}" and "{reference.key}" on one page: {advice}'
             self._report(place.locate(Diagnostic(Code.DUPLICATE_LABEL, message)))
 
 

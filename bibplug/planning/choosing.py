@@ -8,7 +8,7 @@ from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.planning.conventions import Scope
 from bibplug.planning.filters import Filter, Reach
 from bibplug.planning.keys import CitedKeys, KeyReader
-from bibplug.planning.records import ListRecord, PageRecord
+from bibplug.planning.records import ListRecord, PageRecord, located
 from bibplug.planning.results import Bibliography
 from bibplug.planning.selection import Selector
 
@@ -56,8 +56,7 @@ class Chooser:
             choice = Filter(record.filter)
             keys = self._selector.select(choice, bibliography.page, self.cited[record.key_prefix])
         except BibplugError as error:
-            problem = Diagnostic(error.diagnostic.code, error.diagnostic.message)
-            self._report(record.place.locate(problem, f"filter: {record.filter}"))
+            self._report(located(record.place, error, f"filter: {record.filter}"))
             return []
         bibliography.filter = choice
         return keys

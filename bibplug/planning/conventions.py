@@ -32,8 +32,6 @@ class Unlisted(Enum):
     APPENDED = auto()
     #: It is cited by author and year, with a message.
     BY_AUTHOR = auto()
-    #: Nothing, since the host shows it in a footnote.
-    IGNORED = auto()
 
 
 class AnchorScheme(NamedTuple):
@@ -63,8 +61,14 @@ class Conventions(NamedTuple):
     unlisted: Unlisted = Unlisted.MISSING
     #: Ends the message about a work that no list holds.
     unlisted_advice: str = ""
-    #: How to get footnotes, for a site that cites without them under a style that has only those.
-    footnote_advice: str = ""
+    #: Ends the message about a work that only a list without labels holds.
+    unlabelled_advice: str = ""
+    #: Ends the message about two works under one label.
+    label_advice: str = ""
+    #: Whether a plain citation becomes a footnote under a note style.
+    follows_note_styles: bool = True
+    #: Whether footnote marks stand as they were typed. Otherwise they are set as a superscript citation is.
+    has_plain_marks: bool = True
     #: Whether to warn of a work in two lists, and of two works under one label.
     warns_of_duplicates: bool = True
     #: Whether the numbers in one citation ascend, where the settings do not say.

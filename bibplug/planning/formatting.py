@@ -1,16 +1,15 @@
 """Running styles, so that a broken one gets one error and gives way to another."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TypeVar
 
+from bibplug.citing.formatters.interface import Style
 from bibplug.citing.library import Library
+from bibplug.citing.lists.maker import Draft, ListRequest
 from bibplug.citing.model import Reference
 from bibplug.diagnostics import BibplugError, Diagnostic
 from bibplug.planning.records import Place
-from bibplug.planning.results import Bibliography
-from bibplug.settings import Settings
 
 _T = TypeVar("_T")
 
@@ -19,64 +18,72 @@ OnBrokenStyle = Callable[[Diagnostic, str], None]
 
 
 class Formatter:
-    """Tries the style that was asked for, then the site's, then the host's default."""
+    """Tries the style that was asked for, then the site's, then the host's default.
+
+    Each ``start`` method returns the function that gives its result. The planner starts all that it can before it
+    asks for any result, so that a style can do them together.
+    """
 
     def __init__(self, library: Library, on_broken_style: OnBrokenStyle) -> None:
         self._library, self._on_broken_style = library, on_broken_style
         self._fallbacks = (library.settings.style, type(library.settings)().style)
         self._broken: set[str] = set()
-        self._failures: dict[str, BibplugError] = {}
+        #: Whether no style at all could make some list, so that a missing entry is no news.
+        self.has_failed = False
 
-    def prepare(self, wanted: Iterable[tuple[str, Settings, Sequence[str]]]) -> None:
-        """Give each style all its lists at once. A style that fails is reported when a list comes to use it."""
-        lists: defaultdict[tuple[str, Settings], list[Sequence[str]]] = defaultdict(list)
-        for style, settings, keys in wanted:
-            style = style or settings.style
-            if keys and self._library.styles.is_csl(style):
-                lists[style, settings].append(keys)
-        for (style, settings), each in lists.items():
+    def style(self, wanted: str) -> Style | None:
+        """The style that would be tried first. One that cannot be found is reported only when it has work to do."""
+        for name in self._choices(wanted):
             try:
-                self._library.prepare(each, style, settings)
-            except BibplugError as error:
-                self._failures[style] = error
+                return self._library.styles.find(name)
+            except BibplugError:
+                continue
+        return None
 
-    def references(self, bibliography: Bibliography, keys: Sequence[str], page_style: str) -> list[Reference]:
-        """Only a plain list of the cited works takes in, as LaTeX's does, the works that these cite or crossref."""
-        record = bibliography.record
-        is_plain = record.is_citable and bibliography.filter is None and not record.files
+    def start_list(self, request: ListRequest, place: Place | None = None) -> Callable[[], Draft | None]:
+        """The result is None if no style works."""
+        return self._start(
+            lambda style: self._library.start_list(replace(request, style=style)).finish, request.style, place
+        )
 
-        def make(style: str) -> list[Reference]:
-            self._library.styles.require(style)  # Even a list with no entries should tell of a missing style.
-            return self._library.make_list(
-                keys,
-                style,
-                closed=not is_plain,
-                start=bibliography.start,
-                label_prefix=record.label_prefix,
-                settings=bibliography.settings,
-                group_by=bibliography.group_by,
-                descending=bibliography.counts_down,
-            )
-
-        return self._attempt(make, record.style or page_style, record.place) or []
+    def start_alone(self, key: str, style: str = "") -> Callable[[], Reference]:
+        """See ``Library.start_alone``."""
+        finish = self._start(lambda name: self._library.start_alone(key, name), style)
+        return lambda: finish() or Reference(key, (key,), (key,))
 
     def alone(self, key: str, style: str = "") -> Reference:
-        """See ``Library.alone``."""
-        return self._attempt(partial(self._library.alone, key), style) or Reference(key, (key,), (key,))
+        """The result of ``start_alone``, which costs nothing more if that has been called for the same work."""
+        return self.start_alone(key, style)()
 
-    def _attempt(self, use: Callable[[str], _T], wanted: str, place: Place | None = None) -> _T | None:
-        for style in (wanted, *self._fallbacks):
-            if not style or style in self._broken:
-                continue
+    def _start(
+        self, start: Callable[[str], Callable[[], _T]], wanted: str, place: Place | None = None
+    ) -> Callable[[], _T | None]:
+        for style in self._choices(wanted):
             try:
-                if style in self._failures:
-                    raise self._failures[style]
-                return use(style)
+                finish = start(style)
+                break
             except BibplugError as error:
-                self._broken.add(style)
-                diagnostic = error.diagnostic
-                if place and not diagnostic.file:
-                    diagnostic = place.locate(diagnostic, f"style: {style}")
-                self._on_broken_style(diagnostic, style)
-        self._library.is_complete = False
-        return None
+                self._give_up(style, error, place)
+        else:
+            self.has_failed = True
+            return lambda: None
+
+        def finish_or_fall_back() -> _T | None:
+            if style not in self._broken:
+                try:
+                    return finish()
+                except BibplugError as error:
+                    self._give_up(style, error, place)
+            return self._start(start, wanted, place)()
+
+        return finish_or_fall_back
+
+    def _choices(self, wanted: str) -> Iterator[str]:
+        return (style for style in (wanted, *self._fallbacks) if style and style not in self._broken)
+
+    def _give_up(self, style: str, error: BibplugError, place: Place | None) -> None:
+        self._broken.add(style)
+        diagnostic = error.diagnostic
+        if place and not diagnostic.file:
+            diagnostic = place.locate(diagnostic, f"style: {style}")
+        self._on_broken_style(diagnostic, style)

@@ -2,7 +2,8 @@
 
 import re
 
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.planning.records import located
 from bibplug.planning.results import Bibliography
 from bibplug.settings import ENTRY_SETTINGS, from_text
 from bibplug.settings.readers import FIELD_NAME
@@ -17,8 +18,7 @@ def apply_options(bibliography: Bibliography, report: Report) -> None:
         try:
             _apply(bibliography, name, text)
         except BibplugError as error:
-            problem = Diagnostic(error.diagnostic.code, error.diagnostic.message)
-            report(record.place.locate(problem, f"{name}: {text}"))
+            report(located(record.place, error, f"{name}: {text}"))
 
 
 def _apply(bibliography: Bibliography, name: str, text: str) -> None:

@@ -1,10 +1,11 @@
-"""What every list and citation of a site comes to."""
+"""What every list, citation and footnote of a site comes to."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from collections.abc import Collection, Iterable, Mapping
+from functools import partial
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
+from bibplug.citing.text.citations import FORMS_WITH_NOTES, WHOLE_ENTRY, missing
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.planning.anchors import Anchors
@@ -14,21 +15,15 @@ from bibplug.planning.conventions import Conventions, Scope, Unlisted
 from bibplug.planning.formatting import Formatter, OnBrokenStyle
 from bibplug.planning.keys import KeyReader
 from bibplug.planning.list_options import apply_options
+from bibplug.planning.listing import Listing
+from bibplug.planning.notes import NoteMaker
 from bibplug.planning.page_order import PageOrder
-from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
-from bibplug.planning.results import Bibliography, ListedEntry, ListGroup, PageAnchor, Shown
+from bibplug.planning.records import CitationRecord, PageRecord
+from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, PageNotes, Shown
 from bibplug.planning.targets import Targets
-from bibplug.richtext import Ref, walk
-from bibplug.settings import ReferenceStyle, Settings
-
-_Chosen = Mapping[Bibliography, Sequence[str]]
-
-
-class _Nowhere:
-    """The place of a list that no page asked for."""
-
-    def locate(self, diagnostic: Diagnostic, typed: str = "") -> Diagnostic:
-        return diagnostic
+from bibplug.richtext import Ref, RichText
+from bibplug.richtext.operations import joined, substituted
+from bibplug.settings import ReferenceStyle
 
 
 class Plan:
@@ -49,51 +44,40 @@ class Plan:
     ) -> None:
         self.library, self.order, self.conventions = library, order, conventions
         self._report = library.sifted(report)
-        in_order = {page: records[page] for page in order.pages if page in records}
+        self.formatter = Formatter(library, on_broken_style)
+        in_order = {page: self._for_its_style(records[page]) for page in order.pages if page in records}
         #: The pages that are planned, in reading order.
         self.records = {page: record for page, record in in_order.items() if only is None or page in only}
-        #: The lists that each page asks for, then the one that is added at its end, if any.
-        self.lists: dict[str, list[Bibliography]] = {}
-        #: What each of a page's citations shows. None stands for one that leads to no list.
-        self.citations: dict[str, list[Shown | None]] = {}
         self.anchors = Anchors(conventions.anchors, self.records, root=next(iter(order.pages), ""))
-        self.formatter = Formatter(library, on_broken_style)
 
-        self._reader = KeyReader(library.database.find, _key_prefixes(self.records.values()))
-        self._chooser = Chooser(library, self._reader, in_order, conventions.scope, self._report)
-        self._targets = Targets(self._reader, self._chooser, order, conventions)
-        self._next_numbers: dict[tuple[str, str], int] = {}
-        checker = Checker(library, self._reader, self._targets, conventions, self._report)
+        reader = KeyReader(library.database.find, _key_prefixes(self.records.values()))
+        self._chooser = Chooser(library, reader, in_order, conventions.scope, self._report)
+        new_targets = partial(Targets, reader, self._chooser, order, conventions)
+        self._listing = Listing(self.records, self.formatter, self.anchors, new_targets)
+        self._targets = self._listing.targets
+        #: The lists that each page asks for, then the one that is added at its end, if any.
+        self.lists = self._listing.lists
+        self._make_lists()
 
-        chosen = {page: self._choose(page) for page in self.records}
-        self.formatter.prepare(self._wanted(chosen))
-        for page in self.records:
-            self._make_lists(page, chosen[page])
-        if conventions.unlisted is Unlisted.APPENDED:
-            self._append_lists()
-        elif conventions.unlisted is Unlisted.BY_AUTHOR:
-            self._report_unlisted()
+        #: What each of a page's citations shows. None stands for one that this output leaves out.
+        self.citations: dict[str, list[Shown | None]] = {}
+        self.notes: dict[str, PageNotes] = {}
+        note_makers = {page: self._start_notes(page, record) for page, record in self.records.items()}
         for page, record in self.records.items():
-            self.citations[page] = [self._make_citation(page, each) for each in record.citations]
-            checker.check_page(page, record, self.lists[page], self.citations[page])
+            self._make_citations(page, record, note_makers[page])
+
+        is_complete = library.is_complete and not self.formatter.has_failed
+        checker = Checker(library, reader, self._targets, conventions, self._report, is_complete=is_complete)
+        for page, record in self.records.items():
+            checker.check_page(page, record, self.lists[page], self.citations[page], self._needs_lists(record))
 
     def cite(self, page: str, citation: Citation, lists_before: int = 0) -> Shown:
-        """What a citation would show on a page. It brings no work into a list, and no back-link leads to it."""
-        entries: dict[str, ListedEntry] = {}
-        unlisted: dict[str, Reference] = {}
-        works = []
-        for work in citation.works:
-            key = work.key
-            if target := self._targets.find(key, page, lists_before):
-                key = target.entry.prefixed_key
-                entries[key] = target.entry
-            elif self.conventions.unlisted is not Unlisted.MISSING and (found := self.library.database.find(key)):
-                key = found
-                unlisted[key] = self._by_author(page, key)
-            works.append(work if key == work.key else work._replace(key=key))
+        """What our own code writes for a citation on a page. No back-link leads to it, and it has no footnote."""
+        if citation.form == WHOLE_ENTRY:
+            return Shown(self._whole_entries(page, citation), {})
+        citation, entries, unlisted = self._resolve(page, citation, lists_before)
         references = unlisted | {key: entry.reference for key, entry in entries.items()}
-        respelled = Citation(tuple(works), citation.form)
-        text = self.library.cite(respelled, references.get, sorts_numbers=self.conventions.sorts_numbers)
+        text = self.library.cite(citation, references.get, sorts_numbers=self.conventions.sorts_numbers)
         return Shown(text, entries, unlisted)
 
     def used_keys(self) -> frozenset[str]:
@@ -107,95 +91,165 @@ class Plan:
                 used.update(bibliography.entries)
         return frozenset(filter(None, used))
 
-    def _choose(self, page: str) -> _Chosen:
-        chosen = self._chooser.choose(page, self.records[page])
+    # Note styles
+
+    def _cites_in_notes(self, style: str) -> bool:
+        found = self.formatter.style(style)
+        return found is not None and found.cites_in_notes
+
+    def _follows_note_style(self, style: str) -> bool:
+        """Whether a plain citation becomes a footnote under this style."""
+        is_wanted = (
+            self.conventions.follows_note_styles and self.library.settings.reference_style is ReferenceStyle.AUTO
+        )
+        return is_wanted and self._cites_in_notes(style)
+
+    def _for_its_style(self, record: PageRecord) -> PageRecord:
+        """A note style may have only short notes, so there a footnote citation brings its works into the list."""
+        if not (record.notes_added_keys or any(each.is_footnote for each in record.citations)):
+            return record
+        if not self._cites_in_notes(record.style):
+            return record
+        citations = [
+            each._replace(leads_to_list=True, is_counted=True) if each.is_footnote and each.is_visible else each
+            for each in record.citations
+        ]
+        return record._replace(citations=citations, notes_added_keys=False)
+
+    def _needs_lists(self, record: PageRecord) -> bool:
+        return not self._follows_note_style(record.style)
+
+    def _start_notes(self, page: str, record: PageRecord) -> NoteMaker | None:
+        """Also begins the entries that the page shows by themselves."""
+        has_note_style = any(style.cites_in_notes for style in self.library.styles.found.values())
+        note_styles = {}
+        for index, each in enumerate(record.citations):
+            if has_note_style and (style := self._note_style(page, each)) is not None:
+                note_styles[index] = style
+            elif each.citation.form == WHOLE_ENTRY:
+                for key in self._known_keys(each):
+                    self.formatter.start_alone(key, record.style)
+        if not (note_styles or record.notes_added_keys or any(each.is_footnote for each in record.citations)):
+            return None
+        return NoteMaker(record, note_styles, self.library, self.formatter, self.conventions)
+
+    def _note_style(self, page: str, record: CitationRecord) -> str | None:
+        """The note style that writes a citation, if any: that of its list, or else that of its page."""
+        if not (record.leads_to_list and record.citation.form in FORMS_WITH_NOTES and self._known_keys(record)):
+            return None
+        style = self.records[page].style
+        if record.is_footnote:
+            return style
+        if target := self._targets.find(record.citation.works[0].key, page, record.lists_before):
+            style = self._listing.style_of(target.entry.bibliography)
+        return style if self._follows_note_style(style) else None
+
+    def _known_keys(self, record: CitationRecord) -> list[str]:
+        return list(filter(None, [self.library.database.find(work.key) for work in record.citation.works]))
+
+    # Lists
+
+    def _make_lists(self) -> None:
+        chosen: dict[Bibliography, list[str]] = {}
+        for page, record in self.records.items():
+            chosen |= self._chooser.choose(page, record)
         for bibliography in chosen:
             apply_options(bibliography, self._report)
-        return chosen
+        self._listing.make_chosen(chosen, names_cited_lists_first=self.conventions.prefers_cited_lists)
+        if self.conventions.unlisted is Unlisted.MISSING:
+            return
+        unlisted = {page: keys for page in self.records if (keys := self._unlisted_keys(page))}
+        if self.conventions.unlisted is Unlisted.APPENDED:
+            start = (
+                self._number_after_targets(next(iter(unlisted), "")) if self.conventions.scope is Scope.SITE else None
+            )
+            self._listing.append(unlisted, self.library.settings, self.library.database.find, start)
+            return
+        for page, keys in unlisted.items():
+            if self._needs_lists(self.records[page]):
+                self._report_unlisted(page, keys)
 
-    def _wanted(self, chosen: Mapping[str, _Chosen]) -> Iterator[tuple[str, Settings, Sequence[str]]]:
-        """The style, settings and keys of each list, and of each entry that will be shown by itself."""
-        for page, record in self.records.items():
-            for bibliography, keys in chosen[page].items():
-                yield bibliography.record.style or record.style, bibliography.settings, keys
-            typed = [work.key for each in record.citations if not each.leads_to_list for work in each.citation.works]
-            if self.conventions.unlisted is Unlisted.IGNORED:
-                typed += record.added_keys
-            for key in filter(None, map(self.library.database.find, typed)):
-                yield record.style, self.library.settings, [key]
-
-    def _make_lists(self, page: str, chosen: _Chosen) -> None:
+    def _unlisted_keys(self, page: str) -> list[str]:
+        """The works that a page cites, that should be in a list, and that none holds for it."""
         record = self.records[page]
-        for bibliography, keys in chosen.items():
-            bibliography.start = self._first_number(page, bibliography.record)
-            self._fill(bibliography, self.formatter.references(bibliography, keys, record.style), keys)
-        self.lists[page] = list(chosen)
-        if self.conventions.prefers_cited_lists:
-            self.anchors.name_lists(sorted(chosen, key=lambda each: not each.holds_cited_works))
-        else:
-            self.anchors.name_lists(chosen)
+        style = self.formatter.style(record.style)
+        if style and not style.has_list and self._follows_note_style(record.style):
+            return []
+        keys = [key for each in record.citations if each.leads_to_list for key in self._known_keys(each)]
+        if not record.notes_added_keys:
+            keys += record.added_keys
+        return [key for key in dict.fromkeys(keys) if not self._targets.find(key, page)]
 
-    def _first_number(self, page: str, record: ListRecord) -> int:
-        if record.start is not None:
-            return record.start
-        return self._next_numbers.get((page, record.series), 1)
+    def _number_after_targets(self, page: str) -> int:
+        """The lists that are added to a site's pages number on from the entries that citations already lead to."""
+        targets = [self._targets.find(key, page) for key in self._chooser.cited[""].in_site()] if page else []
+        return 1 + max((target.entry.reference.number for target in targets if target), default=0)
 
-    def _fill(self, bibliography: Bibliography, references: Sequence[Reference], keys: Iterable[str]) -> None:
-        chosen = set(keys)
-        for reference in references:
-            bibliography.entries[reference.key] = ListedEntry(reference, bibliography, reference.key in chosen)
-        for heading, entries in groupby(bibliography.entries.values(), lambda entry: entry.reference.group):
-            bibliography.groups.append(ListGroup(heading, list(entries)))
-        self._next_numbers[bibliography.page, bibliography.record.series] = bibliography.start + len(references)
-        self._targets.add(bibliography)
-
-    def _unlisted_keys(self) -> dict[str, list[str]]:
-        """For each page that has any, the works that it cites and no list holds for it."""
-        unlisted = {}
-        for page in self.records:
-            cited = self._chooser.cited[""].on_page(page)
-            if keys := [key for key in cited if not self._targets.find(key, page)]:
-                unlisted[page] = keys
-        return unlisted
-
-    def _append_lists(self) -> None:
-        unlisted = self._unlisted_keys()
-        shared = self._shared_numbering(unlisted) if unlisted and self.conventions.scope is Scope.SITE else None
-        if shared is None:
-            settings = self.library.settings
-            self.formatter.prepare((self.records[page].style, settings, keys) for page, keys in unlisted.items())
-        for page, keys in unlisted.items():
-            record = ListRecord(_Nowhere(), start=None)
-            bibliography = Bibliography(page, len(self.lists[page]), record, self.library.settings, is_appended=True)
-            bibliography.start = self._first_number(page, record)
-            if shared is None:
-                references = self.formatter.references(bibliography, keys, self.records[page].style)
-            else:
-                references = _part_of(shared, keys)
-            self._fill(bibliography, references, keys)
-            self.lists[page].append(bibliography)
-            self.anchors.name_lists([bibliography])
-
-    def _shared_numbering(self, unlisted: Mapping[str, Sequence[str]]) -> dict[str, Reference]:
-        """One list for the site, numbered on from the entries that citations already lead to."""
-        page = next(iter(unlisted))
-        targets = [self._targets.find(key, page) for key in self._chooser.cited[""].in_site()]
-        highest = max((target.entry.reference.number for target in targets if target), default=0)
-        whole = Bibliography(page, 0, ListRecord(_Nowhere()), self.library.settings, start=highest + 1)
-        keys = [key for keys in unlisted.values() for key in keys]
-        return {reference.key: reference for reference in self.formatter.references(whole, keys, "")}
-
-    def _report_unlisted(self) -> None:
-        # mkdocs-bibtex accepts a page with no list, so in its scope a strict build must too.
+    def _report_unlisted(self, page: str, keys: list[str]) -> None:
+        record = self.records[page]
+        for key in keys:
+            self.formatter.start_alone(key, record.style)
+        # Where each page stands by itself, a page with no list is no mistake, and must not fail a strict build.
         severity = Severity.NOTE if self.conventions.scope is Scope.PAGE else Severity.WARNING
-        advice = self.conventions.unlisted_advice
-        unlisted, settings = self._unlisted_keys(), self.library.settings
-        self.formatter.prepare(
-            (self.records[page].style, settings, [key]) for page in unlisted for key in unlisted[page]
+        message = f'"{keys[0]}" is in no list, so it is cited by author and year; {self.conventions.unlisted_advice}'
+        self._report(Diagnostic(Code.KEY_NOT_FOUND, message, record.file, None, severity))
+
+    # Citations
+
+    def _make_citations(self, page: str, record: PageRecord, note_maker: NoteMaker | None) -> None:
+        self.notes[page] = note_maker.finish() if note_maker else PageNotes()
+        self.citations[page] = []
+        for index, each in enumerate(record.citations):
+            shown = note_maker.shown.get(index) if note_maker else None
+            if shown and each.leads_to_list:
+                shown = shown._replace(entries=self._listed(page, each.citation, each.lists_before))
+            elif shown is None and not each.is_footnote and (each.leads_to_list or each.citation.form == WHOLE_ENTRY):
+                shown = self._styled(page, index) or self.cite(page, each.citation, each.lists_before)
+            if shown and shown.text and each.is_visible and self.conventions.has_backlinks:
+                shown = shown._replace(anchors=self._link_back(page, shown))
+            self.citations[page].append(shown)
+
+    def _styled(self, page: str, index: int) -> Shown | None:
+        """The citation as the style of its list has written it, if it has."""
+        if not self._listing.has_styled_citations:
+            return None
+        record = self.records[page].citations[index]
+        entries = self._listed(page, record.citation, record.lists_before)
+        holders = {entry.bibliography for entry in entries.values()}
+        if len(holders) != 1 or (page, index) not in (holder := holders.pop()).styled_citations:
+            return None
+        text, prefix = holder.styled_citations[page, index], holder.record.key_prefix
+        text = substituted(
+            text, lambda node: (Ref(prefix + node.key, node.children),) if isinstance(node, Ref) else None
         )
-        for page, keys in unlisted.items():
-            message = f'"{keys[0]}" is in no list, so it is cited by author and year; {advice}'
-            self._report(Diagnostic(Code.KEY_NOT_FOUND, message, self.records[page].file, None, severity))
+        return Shown(text, entries)
+
+    def _listed(self, page: str, citation: Citation, lists_before: int) -> dict[str, ListedEntry]:
+        targets = [self._targets.find(work.key, page, lists_before) for work in citation.works]
+        return {target.entry.prefixed_key: target.entry for target in targets if target}
+
+    def _resolve(
+        self, page: str, citation: Citation, lists_before: int
+    ) -> tuple[Citation, dict[str, ListedEntry], dict[str, Reference]]:
+        """The citation with its keys respelled, the entries that it leads to, and its works that no list holds."""
+        entries: dict[str, ListedEntry] = {}
+        unlisted: dict[str, Reference] = {}
+        works = []
+        for work in citation.works:
+            key = work.key
+            if target := self._targets.find(key, page, lists_before):
+                key = target.entry.prefixed_key
+                entries[key] = target.entry
+            elif (found := self.library.database.find(key)) and self._shows_unlisted(page):
+                key = found
+                unlisted[key] = self._by_author(page, key)
+            works.append(work if key == work.key else work._replace(key=key))
+        return Citation(tuple(works), citation.form), entries, unlisted
+
+    def _shows_unlisted(self, page: str) -> bool:
+        if self.conventions.unlisted is not Unlisted.MISSING:
+            return True
+        return page in self.records and not self._needs_lists(self.records[page])
 
     def _by_author(self, page: str, key: str) -> Reference:
         """With no list, a label would mean nothing."""
@@ -204,13 +258,13 @@ class Plan:
             return reference
         return reference._replace(reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
 
-    def _make_citation(self, page: str, record: CitationRecord) -> Shown | None:
-        if not record.leads_to_list:
-            return None
-        shown = self.cite(page, record.citation, record.lists_before)
-        if shown.text and record.is_visible and self.conventions.has_backlinks:
-            return shown._replace(anchors=self._link_back(page, shown))
-        return shown
+    def _whole_entries(self, page: str, citation: Citation) -> RichText:
+        style = self.records[page].style if page in self.records else ""
+        entries = []
+        for work in citation.works:
+            key = self.library.database.find(work.key)
+            entries.append(self.formatter.alone(key, style).body if key else missing(work.key))
+        return joined(entries, " ")
 
     def _link_back(self, page: str, shown: Shown) -> dict[str, str]:
         marks_all = self.conventions.anchors.marks_every_citation
@@ -231,15 +285,3 @@ class Plan:
 
 def _key_prefixes(records: Iterable[PageRecord]) -> set[str]:
     return {each.key_prefix for record in records for each in record.lists}
-
-
-def _part_of(references: Mapping[str, Reference], keys: Iterable[str]) -> list[Reference]:
-    """The entries with these keys, and those that they refer to."""
-    chosen: dict[str, Reference] = {}
-    waiting = list(keys)
-    while waiting:
-        key = waiting.pop()
-        if key in references and key not in chosen:
-            chosen[key] = references[key]
-            waiting += [node.key for node in walk(chosen[key].body) if isinstance(node, Ref)]
-    return sorted(chosen.values(), key=lambda reference: reference.number)

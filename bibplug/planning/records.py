@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple, Protocol
 
 from bibplug.citing.model import Citation
-from bibplug.diagnostics import Diagnostic
+from bibplug.diagnostics import BibplugError, Diagnostic
 
 
 class Place(Protocol):
@@ -14,6 +14,11 @@ class Place(Protocol):
         """The diagnostic with this file and line. ``typed`` is the key, or ``option: value``, that it is about."""
 
 
+def located(place: Place, error: BibplugError, typed: str) -> Diagnostic:
+    """An error in something that a page has, as a warning at that place. The rest of the page is kept."""
+    return place.locate(Diagnostic(error.diagnostic.code, error.diagnostic.message), typed)
+
+
 class CitationRecord(NamedTuple):
     """One citation, with its keys as typed."""
 
@@ -21,12 +26,28 @@ class CitationRecord(NamedTuple):
     place: Place
     #: How many of the page's lists come before it.
     lists_before: int = 0
-    #: False if it shows its entries by itself, as a footnote does.
+    #: False if it shows its entries by itself, as a footnote does, or if this output leaves it out.
     leads_to_list: bool = True
     #: Whether its works count as cited, for lists and filters.
     is_counted: bool = True
     #: Whether this output has it.
     is_visible: bool = True
+    #: Whether it asks for a footnote under any style.
+    is_footnote: bool = False
+    #: Which of the page's places for footnotes would take its notes. With None, it shares those of any place.
+    note_group: int | None = None
+    #: The name of the author's own footnote that it stands in, or "".
+    own_note: str = ""
+    #: Whether it is the first thing in that footnote.
+    opens_own_note: bool = False
+
+
+class OwnNote(NamedTuple):
+    """One of the author's own numbered footnotes."""
+
+    name: str
+    #: How many of the page's citations come before its first mark.
+    citations_before: int
 
 
 class ListRecord(NamedTuple):
@@ -67,3 +88,9 @@ class PageRecord(NamedTuple):
     ids: Collection[str] = ()
     #: For messages about the whole page.
     file: str | None = None
+    #: In the order of their first marks.
+    own_notes: Sequence[OwnNote] = ()
+    #: The numbers that the author has given to notes, which no other note can have.
+    fixed_note_numbers: Collection[int] = ()
+    #: Whether the added works get footnotes, and no place in a list.
+    notes_added_keys: bool = False

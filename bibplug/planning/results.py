@@ -2,13 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from bibplug.citing.model import Reference
+from bibplug.citing.text.footnotes import mark
 from bibplug.planning.filters import Filter
 from bibplug.planning.records import ListRecord
-from bibplug.richtext import RichText
+from bibplug.richtext import Font, RichText, Span, plain_text
+from bibplug.richtext.operations import merged
 from bibplug.settings import Settings
+
+#: A page, and the index of one of its citations.
+CitationId: TypeAlias = tuple[str, int]
+
+#: The punctuation after a citation that ``Shown.in_sentence`` is told of.
+STOPS = ".,;:!?"
 
 
 class PageAnchor(NamedTuple):
@@ -18,7 +26,7 @@ class PageAnchor(NamedTuple):
     anchor: str
 
 
-@dataclass(eq=False, repr=False)
+@dataclass(eq=False)
 class Bibliography:
     """One list."""
 
@@ -40,6 +48,8 @@ class Bibliography:
     entries: dict[str, "ListedEntry"] = field(default_factory=dict)
     #: The same entries in their parts. A list that is not grouped has one, with no heading.
     groups: list["ListGroup"] = field(default_factory=list)
+    #: The text of the citations that its style has written.
+    styled_citations: Mapping[CitationId, RichText] = field(default_factory=dict)
 
     @property
     def holds_cited_works(self) -> bool:
@@ -55,12 +65,12 @@ class ListGroup(NamedTuple):
     anchor: str = ""
 
 
-@dataclass(eq=False, repr=False)
+@dataclass(eq=False)
 class ListedEntry:
     """One work in one list."""
 
     reference: Reference
-    bibliography: Bibliography
+    bibliography: Bibliography = field(repr=False)
     #: False if it joined the list only because another entry cites or crossrefs it.
     is_chosen: bool
     anchor: str = ""
@@ -73,6 +83,39 @@ class ListedEntry:
         return self.bibliography.record.key_prefix + self.reference.key
 
 
+class Note(NamedTuple):
+    """One of our footnotes."""
+
+    number: int
+    #: Its ``body`` is the text of the note. A ``Ref`` in that has the name of an earlier note.
+    reference: Reference
+    #: The works whose first note it is in its group, and whose anchors it therefore has.
+    first_of: tuple[str, ...]
+    #: See ``CitationRecord.note_group``.
+    group: int | None
+    #: The index of the citation whose prefixes and locators it holds, or None if several can share it.
+    citation: int | None
+
+    @property
+    def name(self) -> str:
+        """What a ``Ref`` to it has for a key. No work's key has a space."""
+        return f"note {self.number}"
+
+    @property
+    def mark(self) -> RichText:
+        return mark(self.name, self.number)
+
+
+@dataclass
+class PageNotes:
+    """The footnotes of one page. Unless it has some of ours, the author's keep the numbers that the host gave them."""
+
+    #: By their names, in the order of their numbers.
+    notes: dict[str, Note] = field(default_factory=dict)
+    #: The number of each of the author's own.
+    own_numbers: dict[str, int] = field(default_factory=dict)
+
+
 class Shown(NamedTuple):
     """One citation. Its mappings are by the keys of the ``Ref`` nodes in its text."""
 
@@ -83,3 +126,41 @@ class Shown(NamedTuple):
     unlisted: Mapping[str, Reference] = {}
     #: The ids that back-links lead to.
     anchors: Mapping[str, str] = {}
+    #: The footnotes that its marks lead to.
+    notes: Mapping[str, Note] = {}
+    is_by_note_style: bool = False
+
+    @property
+    def is_raised(self) -> bool:
+        """Whether it starts with a superscript."""
+        return bool(self.text) and isinstance(self.text[0], Span) and self.text[0].font is Font.SUPERSCRIPT
+
+    @property
+    def moves_neighbours(self) -> bool:
+        """Whether ``in_sentence`` can change anything."""
+        return self.is_by_note_style or self.is_raised
+
+    def without_marks(self) -> "Shown":
+        """For a copy that is shown away from its footnotes."""
+        marks = [note.mark[0] for note in self.notes.values()]
+        return self._replace(text=merged(node for node in self.text if node not in marks), notes={}) if marks else self
+
+    def in_sentence(self, space: str, stop: str) -> tuple[str, RichText, str]:
+        """The citation with what stands before and after it, from the space and the punctuation that were typed there.
+
+        No space stands before a superscript. Under a note style, "a claim [@key]." has its mark after the full stop.
+        """
+        text, is_raised = self.text, self.is_raised
+        if self.is_by_note_style and self.notes and stop:
+            if not is_raised:
+                return space, merged([*text[:-1], _unless_ended(text[:-1], stop), text[-1]]), ""
+            if space:
+                return stop, text, ""
+        if self.is_by_note_style and not self.notes:
+            stop = _unless_ended(text, stop)
+        return "" if is_raised else space, text, stop
+
+
+def _unless_ended(text: RichText, stop: str) -> str:
+    """A second full stop is left out."""
+    return stop.removeprefix(".") if plain_text(text).rstrip("”’").endswith(".") else stop

@@ -1,7 +1,7 @@
 """Which list a citation leads to, when several hold its work."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from bibplug.planning.choosing import Chooser
@@ -39,12 +39,12 @@ class Targets:
         self._for_other_pages: defaultdict[PrefixedKey, list[ListedEntry]] = defaultdict(list)
         self._unlabelled: set[PrefixedKey] = set()
 
-    def add(self, bibliography: Bibliography) -> None:
-        """Take in a list. Lists come in reading order."""
+    def add(self, bibliography: Bibliography, entries: Iterable[ListedEntry]) -> None:
+        """Take in a list's entries. Lists come in reading order."""
         record = bibliography.record
         serves_other_pages = self._serves_other_pages(bibliography)
-        for key, entry in bibliography.entries.items():
-            work = PrefixedKey(record.key_prefix, key)
+        for entry in entries:
+            work = PrefixedKey(record.key_prefix, entry.reference.key)
             if not record.is_citable:
                 self._unlabelled.add(work)
                 continue

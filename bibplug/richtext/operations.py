@@ -68,6 +68,22 @@ def wrapped(text: RichText, start: int, end: int, wrap: Callable[[RichText], Nod
     return (*head, wrap(middle), *tail)
 
 
+def sliced(text: RichText, start: int, end: int | None = None) -> RichText:
+    """The characters from ``start`` to ``end`` of its plain text, in their fonts."""
+    head = text if end is None else _split(text, end)[0]
+    return _split(head, start)[1]
+
+
+def stripped(text: RichText, characters: str = " ") -> RichText:
+    """Without these characters at either end."""
+    nodes = list(text)
+    if nodes and isinstance(nodes[0], str):
+        nodes[0] = nodes[0].lstrip(characters)
+    if nodes and isinstance(nodes[-1], str):
+        nodes[-1] = nodes[-1].rstrip(characters)
+    return merged(nodes)
+
+
 def _split(text: RichText, offset: int) -> tuple[RichText, RichText]:
     for index, node in enumerate(text):
         if offset <= 0:

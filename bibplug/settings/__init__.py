@@ -172,11 +172,12 @@ class Settings:
     compress_citations: bool | None = option(
         None, read_flag, "Sort, and show runs of numbers as ranges: [1–3]. Off, unless a CSL style does so."
     )
-    links: tuple[str, ...] = option(
-        tuple(LinkKind),
+    links: tuple[str, ...] | None = option(
+        None,
         _read_links,
-        "The links to add where the style printed none, in order: these kinds, and any field that holds an address, "
-        "such as `pdf`. False or `[]` for none.",
+        "The links to add where the style printed none, in order: `doi`, `arxiv`, `pubmed`, `eprint`, `url`, and any "
+        "field that holds an address, such as `pdf`. False or `[]` for none. Unless this is set, all five kinds are "
+        "added, except to an entry in which a CSL style has printed a link.",
         per_list=from_text.flag_or_names,
     )
     link_titles: bool = option(

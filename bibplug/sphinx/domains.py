@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, cast
 from sphinx.domains import Domain
 
 from bibplug.citing.text.citations import FORMS
-from bibplug.sphinx.reading.roles import FOOTNOTE_FORMS, CiteRole
+from bibplug.citing.text.footnotes import FOOTNOTE_FORMS
+from bibplug.sphinx.reading.roles import CiteRole
 
 if TYPE_CHECKING:
     from collections.abc import Iterable

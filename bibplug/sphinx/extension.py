@@ -5,6 +5,8 @@ from __future__ import annotations
 import zlib
 from typing import TYPE_CHECKING, Any
 
+from sphinx.util import get_filetype
+
 from bibplug.collector import collector_paused
 from bibplug.sphinx import records
 from bibplug.sphinx.domains import CiteDomain, FootCiteDomain
@@ -13,7 +15,6 @@ from bibplug.sphinx.freshness.written_pages import WrittenPages
 from bibplug.sphinx.peer import take_the_peers_place
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reading.directives import BibliographyDirective, FootBibliographyDirective
-from bibplug.sphinx.reading.footnotes import MakeFootnotes, ReleaseFootnotes
 from bibplug.sphinx.reading.recording import record_page
 from bibplug.sphinx.reading.roles import CiteRole
 from bibplug.sphinx.reporting import Reporter, inform
@@ -21,7 +22,7 @@ from bibplug.sphinx.settings import USED_IN_READING, config_name, defaults
 from bibplug.sphinx.static_files import copy_static_files, link_static_files
 from bibplug.sphinx.writing import html, latex, writer_for
 from bibplug.sphinx.writing.contents import update_group_headings
-from bibplug.sphinx.writing.headings import update_heading_copies
+from bibplug.sphinx.writing.headings import defuse_searched_headings, update_heading_copies
 from bibplug.sphinx.writing.resolving import ResolvePlaceholders
 from bibplug.version import __version__
 
@@ -61,8 +62,6 @@ def _register_markup(app: Sphinx) -> None:
     app.add_role("footcite", CiteRole("p", is_footnote=True))
     app.add_directive("bibliography", BibliographyDirective)
     app.add_directive("footbibliography", FootBibliographyDirective)
-    app.add_transform(MakeFootnotes)
-    app.add_transform(ReleaseFootnotes)
     app.add_post_transform(ResolvePlaceholders)
     html.register(app)
     latex.register(app)
@@ -86,11 +85,13 @@ class _Build:
         app.connect("builder-inited", copy_static_files, priority=_LATE)
         app.connect("doctree-read", self._record, priority=_LATE)
         app.connect("env-get-updated", self._plan, priority=_BEFORE_NUMBERING)
+        app.connect("doctree-resolved", defuse_searched_headings)
         app.connect("doctree-resolved", self._note_written)
         app.connect("build-finished", self._finish)
 
     def _record(self, app: Sphinx, doctree: nodes.document) -> None:
-        page = record_page(app.env.docname, doctree)
+        file_type = get_filetype(app.config.source_suffix, app.env.doc2path(app.env.docname))
+        page = record_page(app.env.docname, doctree, is_markdown=file_type != "restructuredtext")
         if any(page):
             CiteDomain.of(app.env).pages[app.env.docname] = page
 

@@ -27,15 +27,7 @@ def open_library(settings: SphinxSettings, base: str, language: str, reporter: R
     def fail(error: BibplugError) -> None:
         reporter.fail(error.diagnostic)
 
-    try:
-        library = Library(settings.bibfiles or (), base, settings, reporter.warn, on_lost=fail, styles=styles)
-    except BibplugError as error:
-        fail(error)
-        library = Library([], base, settings, reporter.warn, styles=styles)
-        library.is_complete = False
-    if settings.bibfiles is None:
-        library.is_complete = False
-    return library
+    return Library(settings.bibfiles, base, settings, reporter.warn, on_lost=fail, styles=styles)
 
 
 def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:
@@ -48,7 +40,7 @@ def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:
 
 def _is_found(style: str, styles: StyleFinder, reporter: Reporter) -> bool:
     try:
-        styles.require(style)
+        styles.find(style)
     except BibplugError as error:
         reporter.fail(with_style_advice(error.diagnostic, style))
         return False

@@ -15,11 +15,10 @@ from bibplug.sphinx.records import Request
 REQUEST = "bibplug_request"
 #: On a ``container``: the ``ListDirective`` that it stands for.
 LIST = "bibplug_list"
-#: On a ``container``: it holds the footnotes of a ``footbibliography`` directive. The value is its anchor, or "".
+#: On a ``container``: it is a place for footnotes. The value is its index among the page's ``footbibliography``
+#: directives, or None for the place that takes the remaining notes.
 NOTES = "bibplug_notes"
-#: On a ``footnote`` and each ``footnote_reference`` to it: the key as cited.
-NOTE_KEY = "bibplug_key"
-#: On a citation, list or footnote: the name of its page, which a builder that merges pages would lose.
+#: On each of these: the name of its page, which a builder that merges pages would lose.
 PAGE = "bibplug_page"
 #: On a citation or list: its index in the page's record. Copies, such as those in a table of contents, have none.
 INDEX = "bibplug_index"

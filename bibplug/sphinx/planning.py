@@ -4,23 +4,22 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, cast
 
 from docutils.nodes import make_id
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
-from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.model import Citation, Reference
+from bibplug.citing.text.citations import missing
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.conventions import AnchorScheme, Conventions
 from bibplug.planning.page_order import PageOrder
 from bibplug.planning.plan import Plan
-from bibplug.planning.records import CitationRecord, PageRecord
+from bibplug.planning.records import CitationRecord, OwnNote, PageRecord
 from bibplug.planning.results import Shown
-from bibplug.richtext import Font, RichText, Span
-from bibplug.richtext.operations import joined, unlinked
+from bibplug.richtext import RichText
+from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.library import open_library, with_style_advice
-from bibplug.sphinx.reading.roles import FOOTNOTE_FORMS
 from bibplug.sphinx.settings import SphinxSettings, fill, read_settings
 from bibplug.sphinx.syntax import parse_works
 
@@ -33,17 +32,8 @@ if TYPE_CHECKING:
     from bibplug.sphinx.reporting import Reporter
 
 
-class Note(NamedTuple):
-    """One work in a footnote citation. An unknown work has all its text before the mark, and no mark."""
-
-    key: str
-    before: RichText
-    reference: Reference | None
-    after: RichText
-
-
 class SitePlan(Plan):
-    """The plan for one builder, and the text of what only Sphinx has: footnote roles and copies of headings."""
+    """The plan for one builder, and the text of the copies that Sphinx makes of headings."""
 
     def __init__(
         self, app: Sphinx, doctrees: Mapping[str, DoctreeRecord], reporter: Reporter, *, is_check: bool = False
@@ -72,16 +62,21 @@ class SitePlan(Plan):
         super().__init__(library, records, order, self._conventions(app), reporter.warn, on_broken_style)
         for doctree in self.doctrees.values():
             self._check_markup(doctree, reporter)
-        if tooltips_style := self.settings.tooltips_style:
-            self.formatter.prepare((tooltips_style, self.settings, [key]) for key in sorted(self.used_keys()))
+        for key in sorted(self.used_keys()) if self.settings.tooltips_style else ():
+            self.formatter.start_alone(key, self.settings.tooltips_style)
 
     def shown(self, page: str, request: Request, index: int | None = None) -> Shown:
         """What a role shows. ``index`` is its place among the page's citations, which a copy does not have."""
         works = parse_works(request.target)
         if not works:
-            return Shown(_missing(request.target), {})
-        planned = None if index is None else self.citations[page][index]
-        return planned or self.cite(page, Citation(works, request.form))
+            return Shown(missing(request.target), {})
+        if index is not None:
+            planned = self.citations[page][index]
+        elif planned := self._original(page, request):
+            planned = planned.without_marks()._replace(anchors={})
+        if planned:
+            return planned
+        return Shown((), {}) if request.is_footnote else self.cite(page, Citation(works, request.form))
 
     def cite_any(self, page: str, target: str) -> Shown | None:
         """What ``:any:`` shows, if it names listed works to the letter."""
@@ -89,34 +84,14 @@ class SitePlan(Plan):
         shown = self.cite(page, Citation(works))
         return shown if any(work.key in shown.entries for work in works) else None
 
-    def notes(self, request: Request) -> list[Note]:
-        """What a footnote citation shows around each of its marks."""
-        works = list({work.key: work for work in parse_works(request.target)}.values())
-        if not works:
-            return [Note(request.target, _missing(request.target), None, ())]
-        form = FOOTNOTE_FORMS[request.form]
-        # Only the first name gets the capital that a form such as "cauthor" asks for.
-        notes = [self._note(works[0], form), *(self._note(work, form.removeprefix("c")) for work in works[1:])]
-        if form == "empty":
-            return notes
-        comma = ", " if self.settings.separator is None else self.settings.separator
-        return [*(note._replace(after=(*note.after, comma)) for note in notes[:-1]), notes[-1]]
-
     def copied_text(self, page: str, request: Request) -> RichText:
         """What a citation in a heading shows where the heading is repeated: no links, and no footnote marks."""
-        if request.is_footnote:
-            return joined([(*note.before, *note.after) for note in self.notes(request)], "")
         return unlinked(self.shown(page, request).text)
 
     def tooltip(self, reference: Reference) -> Reference:
         """A reference as its tooltip shows it."""
         style = self.settings.tooltips_style
         return self.formatter.alone(reference.key, style) if style else reference
-
-    def footnote(self, typed: str) -> Reference | None:
-        """The text of a footnote, or None for an unknown key."""
-        key = self.library.database.find(typed)
-        return self.formatter.alone(key) if key else None
 
     def is_visible(self, conditions: tuple[str, ...]) -> bool:
         """Whether this builder keeps what stands in ``only`` directives with these expressions."""
@@ -136,21 +111,38 @@ class SitePlan(Plan):
 
         return Conventions(
             unlisted_advice="it is in a .bib file, but no bibliography directive selects it",
-            footnote_advice="use the footcite roles, or set bibtex_reference_style",
+            unlabelled_advice="entries of bullet and enumerated lists cannot be cited",
+            label_advice="give one of their lists a :labelprefix:",
             has_backlinks=app.builder.format == "html",
             anchors=AnchorScheme(self.is_one_file, custom_entry, custom_list),
         )
+
+    def _original(self, page: str, request: Request) -> Shown | None:
+        """What the page's first citation with this request shows."""
+        mentions = self.doctrees[page].mentions if page in self.doctrees else ()
+        alike = (self.citations[page][index] for index, each in enumerate(mentions) if each.request == request)
+        return next(filter(None, alike), None)
 
     def _page_record(self, doctree: DoctreeRecord, *, is_in_output: bool) -> PageRecord:
         citations = [
             _citation_record(mention, is_visible=is_in_output and self.is_visible(mention.conditions))
             for mention in doctree.mentions
         ]
+        own_notes: dict[str, OwnNote] = {}
+        for name, citations_before, conditions in doctree.own_marks:
+            if self.is_visible(conditions):
+                own_notes.setdefault(name, OwnNote(name, citations_before))
         lists = [
             directive.record._replace(is_visible=is_in_output and self.is_visible(directive.conditions))
             for directive in doctree.lists
         ]
-        return PageRecord(citations, lists, ids=doctree.ids)
+        return PageRecord(
+            citations,
+            lists,
+            ids=doctree.ids,
+            own_notes=list(own_notes.values()),
+            fixed_note_numbers=doctree.fixed_note_numbers,
+        )
 
     def _check_markup(self, doctree: DoctreeRecord, reporter: Reporter) -> None:
         for directive in doctree.lists:
@@ -160,15 +152,6 @@ class SitePlan(Plan):
             if not parse_works(request.target):
                 message = f'malformed citation "{request.target}": write keys between commas, as {{see}}a{{p. 3}},b'
                 reporter.warn(place.problem(Code.CITATION_SYNTAX, message))
-            elif request.is_footnote:
-                self.notes(request)  # for what the style has to say of the entries
-
-    def _note(self, work: Cited, form: str) -> Note:
-        reference = self.footnote(work.key)
-        words = self.library.cite(Citation((Cited(work.key),), form), lambda _: reference)
-        before = joined([work.prefix, unlinked(words) if reference else _missing(work.key)], " ")
-        after = (Punctuation().under(self.settings).note_separator, *work.suffix) if work.suffix else ()
-        return Note(work.key, before, reference, after)
 
 
 def _citation_record(mention: Mention, *, is_visible: bool) -> CitationRecord:
@@ -176,9 +159,15 @@ def _citation_record(mention: Mention, *, is_visible: bool) -> CitationRecord:
     request = mention.request
     works = parse_works(request.target)
     is_listed = bool(works) and not request.is_footnote
-    citation = Citation(works, request.form)
-    return CitationRecord(citation, mention.place, mention.lists_before, is_listed, is_listed, is_visible)
-
-
-def _missing(text: str) -> RichText:
-    return (Span(Font.MISSING, (f"{text}?",)),)
+    return CitationRecord(
+        Citation(works, request.form),
+        mention.place,
+        mention.lists_before,
+        leads_to_list=is_listed,
+        is_counted=is_listed,
+        is_visible=is_visible,
+        is_footnote=bool(works) and request.is_footnote,
+        note_group=mention.note_group,
+        own_note=mention.own_note,
+        opens_own_note=mention.opens_own_note,
+    )

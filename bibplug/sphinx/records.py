@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.records import ListRecord
 
-FORMAT = 3
+FORMAT = 4
 
 
 class SourcePlace(NamedTuple):
@@ -42,6 +42,20 @@ class Mention(NamedTuple):
     conditions: tuple[str, ...]
     #: How many of the page's lists come before it.
     lists_before: int
+    #: See ``CitationRecord``.
+    note_group: int | None = None
+    own_note: str = ""
+    opens_own_note: bool = False
+
+
+class OwnMark(NamedTuple):
+    """A mark of one of the author's own footnotes."""
+
+    #: The id of the note.
+    name: str
+    citations_before: int
+    #: The expressions of the ``only`` directives around it.
+    conditions: tuple[str, ...]
 
 
 class ListDirective(NamedTuple):
@@ -77,3 +91,6 @@ class DoctreeRecord(NamedTuple):
     xrefs: frozenset[tuple[str, str]] = frozenset()
     #: The ids that the page has already, if it has lists whose anchors must avoid them.
     ids: frozenset[str] = frozenset()
+    #: The author's own footnotes, if the page cites.
+    own_marks: tuple[OwnMark, ...] = ()
+    fixed_note_numbers: frozenset[int] = frozenset()

@@ -9,7 +9,7 @@ from bibplug.diagnostics import BibplugError, Code, Report
 from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_text, read_texts
 
 #: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.
-USED_IN_READING = ("bibliography_header", "footbibliography_header", "footcite_id", "footbibliography_id")
+USED_IN_READING = ("bibliography_header", "footbibliography_header")
 
 _NO_PYTHON_REFERENCE_STYLES = (
     ". A reference style written in Python for sphinxcontrib-bibtex cannot run in bibplug: set bibtex_brackets, "

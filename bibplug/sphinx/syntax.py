@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 from bibplug.citing.model import Cited
+from bibplug.citing.text.locators import with_dashes
 from bibplug.patterns import lazy
 from bibplug.richtext import RichText
 
@@ -24,4 +25,4 @@ def parse_works(target: str) -> tuple[Cited, ...]:
 
 
 def _note(text: str | None) -> RichText:
-    return (text.strip(),) if text and text.strip() else ()
+    return (with_dashes(text.strip()),) if text and text.strip() else ()

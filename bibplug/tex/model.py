@@ -15,6 +15,8 @@ class AuthorYear(NamedTuple):
     long: RichText
     #: "1990a"; empty if the work has no year.
     year: RichText
+    #: "Jones et al. 1990a", if the style itself joins the names and the year.
+    joined: RichText = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,6 +12,8 @@ from bibplug.patterns import lazy
 # Up to a backslash, or a word with one dollar sign. Words stay whole, since search indexes split at each element.
 _PIECE = lazy(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
 _NEEDS_CARE = lazy(r"[&<>$\\]")
+# What starts a tag or a character reference. A "<" at the end of one text could start a tag with the next.
+_MARKUP_START = lazy(r"<(?=[A-Za-z/!?]|$)|&(?=#|\w+;)")
 WORD_JOINER = "\u2060"
 _SMALL_DOLLAR = "\ufe69"
 
@@ -49,3 +51,8 @@ def defused(text: str) -> str:
     if text.count("$") > 1:
         text = text.replace("$", _SMALL_DOLLAR)
     return text.replace("\\", f"\\{WORD_JOINER}")
+
+
+def without_markup(text: str) -> str:
+    """For a host that takes a title unescaped. The text reads the same, but a browser finds no tag in it."""
+    return _MARKUP_START.sub(rf"\g<0>{WORD_JOINER}", text)

@@ -85,8 +85,8 @@ def entry_html(
     if backlinks:
         line += f" {backlinks_html(backlinks, words)}"
     content = f'<div class="bibplug-body"><p>{line}</p>{shown_fields_html(reference, words, link_to)}</div>'
-    if not reference.reference_style.by_author:
-        content = f'<span class="bibplug-label">[{to_html(reference.label)}]</span> {content}'
+    if label := reference.list_label:
+        content = f'<span class="bibplug-label">{to_html(label)}</span> {content}'
     return element("div", {"id": anchor, **entry_attributes(reference, words)}, content)
 
 

@@ -51,8 +51,13 @@ def list_markdown(references: Sequence[Reference]) -> str:
     blocks = []
     for reference in references:
         anchor = element("a", {"id": entry_anchor(reference.key)}, "")
-        label = "" if reference.reference_style.by_author else f"\\[{to_markdown(reference.label)}\\] "
+        # A label such as "1." would start a Markdown list.
+        label = _as_no_block(to_markdown(reference.list_label)) + " " if reference.list_label else ""
         blocks.append(anchor + label + to_markdown(reference.body))
         for _, text in reference.shown_fields:
-            blocks.append("> " + _BLOCK_START.sub(lambda found: f"{found[1]}&#{ord(found[2])};", to_markdown(text)))
+            blocks.append("> " + _as_no_block(to_markdown(text)))
     return "\n\n".join(blocks)
+
+
+def _as_no_block(markdown: str) -> str:
+    return _BLOCK_START.sub(lambda found: f"{found[1]}&#{ord(found[2])};", markdown)

@@ -55,7 +55,7 @@ def test_a_message_does_not_quote_all_of_a_long_field():
 def test_entries_are_arranged_after_their_labels_are_settled():
     definitions = "FUNCTION {misc} { n int.to.str$ cite$ * write$ newline$ }"
     source = for_each_entry("i #1 + 'i := i 'n :=", definitions) + "ITERATE {call.type$} ITERATE {skip$}"
-    assert run(source, [entry("a"), entry("b")], arrange=lambda entries: entries[::-1])[0] == "2b\n1a\n"
+    assert run(source, [entry("a"), entry("b")], arrange=lambda entries, _: entries[::-1])[0] == "2b\n1a\n"
 
 
 def shuffled(random, source):

@@ -1,6 +1,8 @@
 """A library over a .bib written in the test."""
 
 from bibplug.citing.library import Library
+from bibplug.citing.lists.maker import ListRequest
+from bibplug.citing.lists.numbering import numbered
 from bibplug.citing.model import Citation, Cited
 from bibplug.richtext import plain_text
 from bibplug.settings import Settings
@@ -21,8 +23,16 @@ class Site:
         settings = Settings.read({"strict_entries": True, **settings})
         self.library = Library(["refs.bib"], str(folder), settings, self.diagnostics.append)
 
-    def references(self, *keys, **options):
-        return self.library.make_list(keys or self.library.database.keys, **options)
+    def draft(self, *keys, style=None, settings=None, **options):
+        library = self.library
+        keys, settings = keys or library.database.keys, settings or library.settings
+        return library.start_list(ListRequest(keys, style or settings.style, settings, **options)).finish()
+
+    def references(self, *keys, start=1, **options):
+        return numbered(self.draft(*keys, **options), start)
+
+    def alone(self, key):
+        return self.library.start_alone(key, self.library.settings.style)()
 
     def texts(self, *keys, **options):
         return {each.key: spaced(each.body) for each in self.references(*keys, **options)}

@@ -25,21 +25,9 @@ def site(folder, style, bib=WORKS, **settings):
         ("american-institute-of-physics", "2", "2,5", "Berg and Wu2"),
     ],
 )
-def test_the_form_of_a_citation_follows_the_style(tmp_path, style, one, several, in_sentence):
+def test_our_own_code_keeps_to_the_form_of_the_style(tmp_path, style, one, several, in_sentence):
     made = site(tmp_path, style)
     assert (made.cite("waves"), made.cite("waves", "ice"), made.cite("waves", form="t")) == (one, several, in_sentence)
-
-
-@pytest.mark.parametrize(
-    ("style", "expected"),
-    [
-        ("chicago-author-date", "(Berg and Wu 2002a, 2002b; Müller 2011)"),
-        ("apa", "(Berg & Wu, 2002a, 2002b; Müller, 2011)"),
-        ("harvard-cite-them-right", "(Berg and Wu, 2002a, 2002b; Müller, 2011)"),
-    ],
-)
-def test_works_by_the_same_authors_name_them_once(tmp_path, style, expected):
-    assert site(tmp_path, style).cite("tides", "waves", "ice") == expected
 
 
 def test_a_raised_range_and_the_users_own_settings(tmp_path):
@@ -61,7 +49,7 @@ def test_a_dash_for_repeated_authors_stays_out_of_cards_and_footnotes(tmp_path):
     second = made.references("tides", "waves")[1]
     assert spaced(second.body).startswith("———. 2002b.")
     assert tooltip_attributes(second)["data-bibplug-card"].startswith("Berg, Jan, and Bo Wu. 2002b.")
-    assert spaced(made.library.alone("waves").body).startswith("Berg, Jan, and Bo Wu. 2002.")
+    assert spaced(made.alone("waves").body).startswith("Berg, Jan, and Bo Wu. 2002.")
     assert all(text.startswith("Berg") for text in made.texts("tides", "waves", group_by="title").values())
 
 

@@ -3,12 +3,9 @@
 import pytest
 
 from bibplug import cli
-from bibplug.citing.formatters.bst import StyledDatabase
-from bibplug.citing.lists.maker import ListMaker
-from bibplug.citing.works.works import Works
 from bibplug.files import kpsewhich
 from bibplug.richtext import Link, plain_text, walk
-from bibplug.styles import BUILT_IN, find_style
+from bibplug.styles import BUILT_IN
 from tests.citing.helpers import WORKS, Site, spaced
 
 TEAM = r"""@article{k, author = {Ann B. Lee and Ford, Jr., Sam and \"Ozil, Jean-Paul and {Wave Society}},
@@ -27,13 +24,7 @@ def links(reference):
 
 
 def publications(folder, bib=WORKS, *, start=1, descending=False, group_by=None, **settings):
-    library = Site(folder, bib, **settings).library
-    database, settings = library.database, library.settings
-    works = Works(database, settings, print)
-    styled = StyledDatabase(find_style(settings.style), database, works, settings, print)
-    options = {"start": start, "descending": descending, "group_by": group_by}
-    maker = ListMaker(database, works, settings, print)
-    return maker.make(styled, database.keys, closed=True, cited=True, label_prefix="", **options)
+    return Site(folder, bib, **settings).references(closed=True, start=start, descending=descending, group_by=group_by)
 
 
 @pytest.mark.parametrize("style", [*BUILT_IN, "plainnat", "apalike"])

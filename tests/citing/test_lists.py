@@ -1,6 +1,7 @@
 import pytest
 
 import bibplug
+from bibplug.bst import Style
 from bibplug.diagnostics import BibplugError
 from bibplug.richtext import Font, Ref, Span, plain_text, walk
 from bibplug.styles import BUILT_IN
@@ -82,7 +83,7 @@ def test_a_work_cited_in_an_entry_joins_the_list(tmp_path):
 
 
 def test_alone_an_entry_names_what_it_cites(tmp_path):
-    body = Site(tmp_path, NOTES).library.alone("a").body
+    body = Site(tmp_path, NOTES).alone("a").body
     assert spaced(body) == "Al Aa. One. Corrected in [Bb, 2001, p. 2]."
     assert not any(isinstance(node, Ref) for node in walk(body))
 
@@ -162,7 +163,7 @@ def test_a_named_encoding(tmp_path):
     site = Site(tmp_path, "", encoding="cp1250")
     (tmp_path / "east.bib").write_bytes("@misc{k, author = {Jiří Dvořák}}".encode("cp1250"))
     library = type(site.library)(["east.bib"], str(tmp_path), site.library.settings, print)
-    assert spaced(library.alone("k").body) == "Jiří Dvořák."
+    assert spaced(library.make_list(["k"])[0].body) == "Jiří Dvořák."
 
 
 def test_a_site_hears_of_missing_fields_but_no_mere_advice(tmp_path):
@@ -198,3 +199,25 @@ def test_a_venue_that_the_style_does_not_print_is_added(tmp_path):
 def test_the_article_number_of_a_conference_paper_is_no_page(tmp_path, style, shown):
     bib = "@inproceedings{k, author = {Al Aa}, title = {T}, booktitle = {Coasts}, articleno = 14, year = 2020}"
     assert shown in Site(tmp_path, bib, style=style).texts()["k"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "options", "runs"),
+    [
+        *[({"style": style}, {}, 1) for style in ("plain", "alpha", "authoryear")],
+        ({"style": "alpha", "sort_by": "-year"}, {"group_by": "type", "descending": True}, 1),
+        ({"style": "alpha", "reference_style": "author_year", "name_format": "initials"}, {}, 2),
+    ],
+)
+def test_how_often_a_list_runs_the_engine(tmp_path, monkeypatch, settings, options, runs):
+    calls, run = [], Style.run
+    monkeypatch.setattr(Style, "run", lambda *arguments, **named: calls.append(1) or run(*arguments, **named))
+    assert len(Site(tmp_path, **settings).references(**options)) == 5
+    assert len(calls) == runs
+
+
+@pytest.mark.parametrize(("style", "order"), [("alpha", ["kr", "knuth"]), ("unsrtalpha", ["knuth", "kr"])])
+def test_only_a_style_that_sorts_by_label_is_sorted_by_name_instead(tmp_path, style, order):
+    bib = """@book{knuth, author = {D Knuth}, title = {T}, publisher = {P}, year = 1984}
+             @book{kr, author = {B Kernighan and D Ritchie}, title = {C}, publisher = {P}, year = 1978}"""
+    assert list(Site(tmp_path, bib, style=style, reference_style="author_year").texts("knuth", "kr")) == order

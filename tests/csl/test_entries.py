@@ -4,7 +4,7 @@ import pytest
 
 from bibplug.diagnostics import Code
 from bibplug.richtext import Cite, Font, Link, Math, Span, plain_text, walk
-from tests.csl.helpers import formatter, item, needs_pandoc, needs_styles, text, write_style
+from tests.csl.helpers import item, library, needs_pandoc, needs_styles, text, write_style, written
 
 pytestmark = needs_pandoc
 
@@ -15,8 +15,8 @@ ARTICLE = """@article{a, author = {Berg, Jan and Li Wu}, title = {Waves in Shall
 def all_texts(style, entries, **options):
     """The body of each entry, which is given without its type and key, from one run."""
     bib = "".join(f"@book{{k{number}, {fields}}}\n" for number, fields in enumerate(entries))
-    (items,) = formatter(style, bib, **options).format_lists([[f"k{number}" for number in range(len(entries))]])
-    return [plain_text(each.body) for each in items]
+    (made,) = written(library(style, bib, **options), [f"k{number}" for number in range(len(entries))])
+    return [plain_text(each.body) for each in made.items]
 
 
 @needs_styles
@@ -94,11 +94,8 @@ def test_a_style_does_not_change_the_case_of_what_is_in_braces(tmp_path):
     assert text(style, "@misc{a, title={Using {scipy} daily}}") == "Using scipy Daily"
 
 
-def test_the_callers_changes_to_an_entry_count(tmp_path):
-    def protect(entry):
-        return {"title": f"{{{entry.fields['title']}}}"}
-
-    assert text(write_style(tmp_path), "@misc{a, title={On Mars}}", adjust=protect) == "On Mars"
+def test_the_capitals_that_title_case_protects_are_kept(tmp_path):
+    assert text(write_style(tmp_path), "@misc{a, title={On Mars}}", title_case="keep") == "On Mars"
 
 
 @pytest.mark.parametrize("kind", ["misc", "software", "online", "dataset", "unpublished"])

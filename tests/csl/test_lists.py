@@ -1,4 +1,4 @@
-"""The form of citations, and many lists at once."""
+"""Many lists at once, and how a style names and labels each work."""
 
 import html
 import random
@@ -7,9 +7,11 @@ import subprocess
 
 import pytest
 
-from bibplug.csl import CitationKind, pandoc
+from bibplug.citing.lists.maker import ListRequest
+from bibplug.csl.program import find_pandoc
+from bibplug.diagnostics import BibplugError
 from bibplug.richtext import plain_text
-from tests.csl.helpers import STYLES, formatter, item, needs_pandoc, needs_styles, write_style
+from tests.csl.helpers import STYLES, item, library, needs_lua, needs_pandoc, needs_styles, write_style, written
 
 pytestmark = needs_pandoc
 
@@ -32,18 +34,13 @@ ENTRIES = {
 BIB = "".join(ENTRIES.values())
 
 
-def cited(form, each):
-    names_and_year = map(plain_text, (each.author_year.short, each.author_year.year))
-    return form.author_year_separator.join(names_and_year).join(form.brackets)
-
-
 def pandoc_alone(folder, style, keys):
     """The citations and the entries of a document with just this list, read by Pandoc from the .bib file."""
     # In any other order, Pandoc may list 2002b before 2002a.
     (folder / "refs.bib").write_text("".join(ENTRIES[key] for key in keys))
     options = ["--citeproc", "--wrap=none", "--bibliography", folder / "refs.bib", "--csl", STYLES / f"{style}.csl"]
     source = "\n\n".join(f"[@{key}]" for key in keys)
-    page = subprocess.check_output([pandoc._find()[0], *options], input=source, encoding="utf-8")
+    page = subprocess.check_output([find_pandoc().path, *options], input=source, encoding="utf-8")
     page = re.sub(r'(?s)<div class="csl-left-margin">.*?</div>', "", page)
 
     def texts(pattern):
@@ -59,88 +56,120 @@ def pandoc_alone(folder, style, keys):
 def test_each_of_many_lists_is_what_pandoc_makes_of_it_alone(tmp_path, style):
     chance = random.Random(style)
     lists = [chance.sample(list(AUTHORS), size) for size in (9, 6, 4, 4)] + [["b", "a"], ["a"], ["a", "c"]]
-    ours = formatter(style, BIB)
-    for keys, items in zip(lists, ours.format_lists(lists), strict=True):
+    for keys, made in zip(lists, written(library(style, BIB), *lists), strict=True):
         citations, entries = pandoc_alone(tmp_path, style, keys)
-        assert [(each.key, plain_text(each.body)) for each in items] == list(entries.items())
-        if ours.form.by_author:
-            assert {each.key: cited(ours.form, each) for each in items} == citations
+        assert [(each.key, plain_text(each.body)) for each in made.items] == list(entries.items())
+        if made.items[0].author_year:
+            assert {each.key: f"({plain_text(each.author_year.joined)})" for each in made.items} == citations
 
 
 @needs_styles
-def test_pandoc_starts_as_often_for_many_lists_as_for_one_and_not_again_for_those(monkeypatch):
-    runs = []
-    cite = pandoc.Pandoc.cite
-    monkeypatch.setattr(pandoc.Pandoc, "cite", lambda *arguments: runs.append(1) or cite(*arguments))
+@needs_lua
+def test_one_run_serves_many_lists_and_styles_and_none_is_made_twice(pandoc_runs):
     chance = random.Random(1)
-    lists = [chance.sample("abdefgi", 4) for _ in range(100)]
-    ours = formatter("apa", BIB)
-    results = ours.format_lists(lists)
-    assert len(runs) == 2
-    assert ours.format_lists([lists[7], []]) == [results[7], []]
-    assert len(runs) == 2
+    ours = library("apa", BIB)
+    styles = [str(STYLES / f"{name}.csl") for name in ("apa", "ieee", "nature")]
+    requests = [
+        ListRequest(chance.sample("abdefgi", 4), styles[n % 3], ours.settings.overridden({"highlight_names": f"X{n}"}))
+        for n in range(12)
+    ]
+    drafts = [maker.finish() for maker in list(map(ours.start_list, requests))]
+    assert ours.start_list(requests[7]).finish().written == drafts[7].written
+    assert len(pandoc_runs) == 1
+
+
+@needs_styles
+def test_works_that_are_shown_by_themselves_share_a_run_and_get_no_letters(pandoc_runs):
+    made = written(library("chicago-author-date", BIB), ["a"], ["b"])
+    assert [plain_text(each.items[0].body) for each in made] == [
+        "Berg, Jan, and Li Wu. 2002. Zinc. P.",
+        "Berg, Jan, and Li Wu. 2002. Iron. P.",
+    ]
+    assert len(pandoc_runs) == 1
+
+
+def test_a_style_that_pandoc_refuses_takes_no_other_with_it(tmp_path):
+    (tmp_path / "bad").mkdir()
+    bad, ours = write_style(tmp_path / "bad", entry="<nonesuch/>"), library(write_style(tmp_path), BIB)
+    first, second = (
+        ours.start_list(ListRequest("ab", str(style), ours.settings)) for style in (bad, ours.settings.style)
+    )
+    with pytest.raises(BibplugError, match="nonesuch") as caught:
+        first.finish()
+    assert caught.value.diagnostic.file == str(bad)
+    assert [each.body for each in second.finish().written.items] == [("Zinc",), ("Iron",)]
 
 
 @needs_styles
 def test_an_entry_under_dashes_also_has_its_names():
-    ((_, second),) = formatter("chicago-author-date", BIB).format_lists([["a", "b"]])
-    assert plain_text(second.body) == "———. 2002b. Zinc. P."
-    assert plain_text(second.full_body) == "Berg, Jan, and Li Wu. 2002b. Zinc. P."
+    (made,) = written(library("chicago-author-date", BIB), ["a", "b"])
+    assert plain_text(made.items[1].body) == "———. 2002b. Zinc. P."
+    assert {key: plain_text(body) for key, body in made.full_bodies.items()} == {
+        "a": "Berg, Jan, and Li Wu. 2002b. Zinc. P."
+    }
 
 
 @needs_styles
 def test_short_and_long_names():
-    ((only,),) = formatter("apa", BIB).format_lists([["d"]])
-    assert only.author_year.short == ("Berg et al.",)
-    assert only.author_year.long == ("Berg, Wu, Kim, Oak, & Ray",)
+    (made,) = written(library("apa", BIB), ["a", "d"])
+    assert [(each.author_year.short, each.author_year.long) for each in made.items] == [
+        (("Berg & Wu",), ("Berg & Wu",)),
+        (("Berg et al.",), ("Berg, Wu, Kim, Oak, and Ray",)),
+    ]
 
 
 @needs_styles
 def test_labels_get_letters_only_within_a_list():
-    both, alone = formatter("din-1505-2-alphanumeric", BIB).format_lists([["a", "b", "i"], ["a"]])
-    assert {plain_text(each.label) for each in both} == {"BeWu02a", "BeWu02b", "Acme02"}
-    assert alone[0].label == ("BeWu02",)
-    assert plain_text(alone[0].body).startswith("Berg, Jan")
-
-
-def test_a_number_in_the_text_of_an_entry_is_left_to_the_list(tmp_path):
-    entry = '<group prefix="(" suffix=") "><text variable="citation-number"/></group><text variable="title"/>'
-    only = item(write_style(tmp_path, entry=entry), BIB)
-    assert (only.body, only.label, only.author_year) == (("Zinc",), None, None)
-
-
-def test_a_font_for_the_whole_citation_leaves_names_and_year_plain(tmp_path):
-    citation = '<names variable="author"><name form="short"/></names><date variable="issued" form="text" prefix=" "/>'
-    style = write_style(tmp_path, citation=citation)
-    style.write_text(style.read_text().replace("<citation><layout>", '<citation><layout font-variant="small-caps">'))
-    named = item(style, BIB).author_year
-    assert (named.short, named.year) == (("Berg, Wu",), ("2002",))
-
-
-def test_the_notes_of_a_style_without_a_bibliography_are_its_entries(tmp_path):
-    note = '<names variable="author" suffix=", "><name and="text"/></names><text variable="title" suffix="."/>'
-    ours = formatter(write_style(tmp_path, entry="", citation=note, kind="note"), BIB)
-    (items,) = ours.format_lists([["f", "a"]])
-    assert ours.form.kind is CitationKind.NOTE
-    assert [each.note for each in items] == [("Niels Abel, Tin.",), ("Jan Berg and Li Wu, Zinc.",)]
-    assert [each.body for each in items] == [each.note for each in items]
+    both, alone = written(library("din-1505-2-alphanumeric", BIB), ["a", "b", "i"], ["a"])
+    assert {plain_text(each.label) for each in both.items} == {"BeWu02a", "BeWu02b", "Acme02"}
+    assert alone.items[0].label == ("BeWu02",)
+    assert plain_text(alone.items[0].body).startswith("Berg, Jan")
 
 
 @needs_styles
 @pytest.mark.parametrize(
-    ("style", "kind", "expected"),
+    ("style", "label"),
+    [("nature", "2."), ("ieee", "[2]"), ("american-chemical-society", "(2)"), ("din-1505-2-alphanumeric", "[Berg02]")],
+)
+def test_a_label_has_the_styles_form(style, label):
+    second = library(style, BIB).make_list(["f", "c"])[1]
+    assert plain_text(second.list_label) == label
+    assert "Berg" in plain_text(second.body)[:8]
+
+
+def test_a_number_in_the_text_of_an_entry_is_left_to_the_list(tmp_path):
+    entry = '<group prefix="(" suffix=") "><text variable="citation-number"/></group><text variable="title"/>'
+    (only,) = library(write_style(tmp_path, entry=entry), BIB).make_list(["a"])
+    assert (only.body, only.list_label) == (("Zinc",), ("(1)",))
+
+
+def test_a_font_for_the_whole_citation_leaves_the_year_plain(tmp_path):
+    citation = '<names variable="author"><name form="short"/></names><date variable="issued" form="text" prefix=" "/>'
+    style = write_style(tmp_path, citation=citation)
+    style.write_text(style.read_text().replace("<citation><layout>", '<citation><layout font-variant="small-caps">'))
+    named = item(style, BIB).author_year
+    assert (plain_text(named.short), named.year) == ("Berg, Wu", ("2002",))
+
+
+def test_the_notes_of_a_style_without_a_bibliography_are_its_entries(tmp_path):
+    note = '<names variable="author" suffix=", "><name and="text"/></names><text variable="title" suffix="."/>'
+    (made,) = written(library(write_style(tmp_path, entry="", citation=note, kind="note"), BIB), ["f", "a"])
+    assert [each.body for each in made.items] == [("Niels Abel, Tin.",), ("Jan Berg and Li Wu, Zinc.",)]
+
+
+@needs_styles
+@pytest.mark.parametrize(
+    ("style", "reference_style", "expected"),
     [
-        ("apa", "author-date", {"brackets": ("(", ")"), "author_year_separator": ", ", "sorted": True}),
-        ("chicago-author-date", "author-date", {"author_year_separator": " ", "separator": "; "}),
-        ("modern-language-association", "author", {"reference_style": "author_year_round", "note_separator": " "}),
-        ("ieee", "numeric", {"reference_style": "label", "brackets": ("[", "]"), "separator": ", "}),
-        ("vancouver", "numeric", {"brackets": ("(", ")"), "separator": ",", "compressed": True}),
-        ("american-institute-of-physics", "numeric", {"reference_style": "super", "compressed": True}),
-        ("dependent/nature-physics", "numeric", {"reference_style": "super", "brackets": ("", "")}),
-        ("din-1505-2-alphanumeric", "label", {"brackets": ("[", "]"), "compressed": False}),
+        ("apa", "author_year_round", {"brackets": ("(", ")"), "separator": "; ", "sort_citations": True}),
+        ("ieee", "label", {"brackets": ("[", "]"), "separator": ", ", "brackets_each": True}),
+        ("vancouver", "label", {"brackets": ("(", ")"), "separator": ",", "compress_citations": True}),
+        ("dependent/nature-physics", "super", {"brackets": None, "compress_citations": True}),
+        ("din-1505-2-alphanumeric", "label", {"brackets": ("[", "]"), "compress_citations": False}),
     ],
 )
-def test_the_form_of_a_citation(style, kind, expected):
-    form = formatter(style).form
-    assert form.kind == kind
-    assert {name: getattr(form, name) for name in expected} == expected
+def test_what_our_own_citations_take_from_a_style(style, reference_style, expected):
+    ours = library(style)
+    found = ours.styles.find(ours.settings.style)
+    assert found.reference_style == reference_style
+    assert {name: getattr(found.punctuation, name) for name in expected} == expected

@@ -6,8 +6,9 @@ import sys
 import pytest
 
 from bibplug.csl import pandoc
+from bibplug.csl.program import find_pandoc
 from bibplug.diagnostics import BibplugError, Code
-from tests.csl.helpers import formatter, has_pandoc, needs_pandoc, style_text, text, write_style
+from tests.csl.helpers import has_pandoc, library, needs_pandoc, style_text, text, write_style
 
 posix = pytest.mark.skipif(os.name != "posix", reason="the stand-in for Pandoc is a script")
 
@@ -34,7 +35,7 @@ def test_without_a_recent_pandoc_the_error_says_how_to_get_one(stand_in, tmp_pat
         stand_in(version)
     assert not has_pandoc()
     with pytest.raises(BibplugError, match=f"{obstacle}; install Pandoc 2.17 or later"):
-        formatter(write_style(tmp_path))
+        library(write_style(tmp_path))
 
 
 @posix
@@ -44,6 +45,18 @@ def test_pypandocs_own_serves_in_place_of_an_old_one_without_an_import(stand_in,
     stand_in("2.9")
     stand_in("3.6", folder=tmp_path / "pypandoc/files")
     assert has_pandoc()
+
+
+@posix
+def test_the_newest_is_taken_unless_the_environment_names_one(stand_in, tmp_path, monkeypatch):
+    folders = [tmp_path / name for name in ("old", "new", "middle")]
+    for folder, version in zip(folders, ("2.17.1", "3.10", "3.9"), strict=True):
+        folder.mkdir()
+        stand_in(version, folder=folder)
+    monkeypatch.setenv("PATH", os.pathsep.join(map(str, folders)))
+    assert find_pandoc().version == (3, 10)
+    monkeypatch.setenv("PYPANDOC_PANDOC", str(folders[2] / "pandoc"))
+    assert find_pandoc().version == (3, 9)
 
 
 @posix
@@ -60,7 +73,7 @@ def test_a_failure_is_one_error_at_the_style(stand_in, tmp_path, monkeypatch, ac
     if code is Code.LIMIT:
         monkeypatch.setattr(pandoc, "SECONDS", 0.2)
     with pytest.raises(BibplugError, match=message) as caught:
-        formatter(write_style(tmp_path))
+        text(write_style(tmp_path), "@misc{a, title={T}}")
     assert (caught.value.diagnostic.code, caught.value.diagnostic.file) == (code, str(tmp_path / "own.csl"))
 
 

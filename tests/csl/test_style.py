@@ -2,8 +2,8 @@
 
 import pytest
 
-from bibplug.csl import load_style
 from bibplug.csl.locales import choose_locale
+from bibplug.csl.style import load_style
 from bibplug.diagnostics import BibplugError, Code
 from tests.csl.helpers import style_text
 
@@ -61,7 +61,7 @@ def test_a_web_page_does_not_replace_the_last_good_copy(server):
         ("<style>\n<citation>\n</style>", "not well-formed XML: mismatched tag", 3),
         ("", "not well-formed XML", 1),
         ('\n<!DOCTYPE style [<!ENTITY a "b">]><style/>', "it has a DOCTYPE", 2),
-        ("<html></html>", "it starts with <html>", 1),
+        ("<html></html>", "it does not start with <style>", 1),
         ('<?xml version="1.0" encoding="nonesuch"?><style/>', "cannot be read", 1),
         ("<style>" + "<group>" * 5000, "nests more than 100", 1),
         ("<style/>", "names no parent", None),

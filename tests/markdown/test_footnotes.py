@@ -21,8 +21,8 @@ def test_the_markup_is_that_of_notes_written_by_hand(convert, config):
 
 def test_forms_with_no_footnotes_extension(convert):
     page = convert("[@tides; @maps] @maps, [see @tides, p. 3] [@mops]", footnotes=True)
-    assert page.citations == ["1,2", "Meer2", "see 1, p. 3", "[mops?]"]
-    assert (page.attributes(".footnote li", "id"), page.listed) == (["fn:tides", "fn:maps"], [])
+    assert page.citations == ["1,2", "Meer2", "3", "[mops?]"]
+    assert (page.attributes(".footnote li", "id"), page.listed) == (["fn:tides", "fn:maps", "fn:tides---2"], [])
 
 
 def test_a_note_of_the_authors_keeps_its_id(convert):
@@ -76,6 +76,6 @@ def test_the_full_list_stays_a_list(convert):
 
 @pytest.mark.parametrize("options", [{"style": "authoryear"}, {"style": "plain", "csl_file": "apa.csl"}])
 def test_an_author_date_site_keeps_its_names_before_the_marks(convert, options):
-    page = convert("[@maps, p. 3; @tides] @maps", footnotes=True, **options)
-    assert page.citations == ["(Meer, 1998, p. 3; Berg and Wu, 2002)1,2", "Meer (1998)1"]
-    assert page.attributes("sup > .footnote-ref", "href") == ["#fn:maps", "#fn:tides", "#fn:maps"]
+    page = convert("[@maps; @tides] @maps, [@maps, p. 3]", footnotes=True, **options)
+    assert page.citations == ["(Meer, 1998; Berg and Wu, 2002)1,2", "Meer (1998)1", "(Meer, 1998, p. 3)3"]
+    assert page.attributes("sup > .footnote-ref", "href") == ["#fn:maps", "#fn:tides", "#fn:maps", "#fn:maps---2"]

@@ -2,7 +2,10 @@ import logging
 
 import pytest
 
+from tests.fetching.conftest import new_server, server
 from tests.mkdocs.helpers import Site
+
+__all__ = ["new_server", "server"]
 
 
 @pytest.fixture

@@ -2,28 +2,20 @@
 
 import json
 import logging
-import subprocess
 
 import pytest
 from mkdocs.exceptions import Abort
 
-from tests.csl.helpers import STYLES, needs_styles
+from tests.csl.helpers import STYLES, needs_lua, needs_styles
 from tests.mkdocs.helpers import MATERIAL
 
 APA = str(STYLES / "apa.csl")
 
 
-@pytest.fixture
-def pandoc_runs(monkeypatch):
-    runs, run = [], subprocess.run
-    monkeypatch.setattr(subprocess, "run", lambda command, **options: runs.append(command) or run(command, **options))
-    return runs
-
-
 @needs_styles
 @pytest.mark.parametrize("name", ["csl_file", "style"])
 def test_each_page_has_its_own_letters(site, name):
-    site.build({"index.md": "[@waves; @tides]", "b.md": "@waves"}, **{name: APA})
+    site.build({"index.md": "[@tides; @waves]", "b.md": "@waves"}, **{name: APA})
     assert site.page().citations == ["(Berg & Wu, 2002a, 2002b)"]
     assert (site.page("b").citations, site.page("b").labels) == (["Berg & Wu (2002)"], [])
     assert site.page("b").entries == ["Berg, J., & Wu, B. (2002). Waves. Sea Letters."]
@@ -31,6 +23,7 @@ def test_each_page_has_its_own_letters(site, name):
 
 
 @needs_styles
+@needs_lua
 @pytest.mark.parametrize("options", [{}, {"footnotes": True}, {"scope": "site"}, {"bib_by_default": False}, None])
 def test_pandoc_starts_a_few_times_and_not_for_each_page(site, pandoc_runs, options):
     site.write(
@@ -45,7 +38,7 @@ def test_pandoc_starts_a_few_times_and_not_for_each_page(site, pandoc_runs, opti
     extension = {"plugins": [], "markdown_extensions": [{"bibplug": {"bib_file": "refs.bib", "style": APA}}]}
     site.build(pages, extension if options is None else {}, style=APA, **options or {})
     assert site.page("p7").citations[0].startswith("(Aaaaaaaa, 2000; Aaaaaaaaa, 2000)")
-    assert 0 < sum("--citeproc" in command for command in pandoc_runs) <= 5
+    assert 0 < len(pandoc_runs) <= 2
 
 
 @needs_styles
@@ -72,8 +65,8 @@ def test_a_lists_own_style_in_zensical(site):
 
 
 def test_without_pandoc(site, monkeypatch):
-    monkeypatch.setattr("bibplug.csl.pandoc._candidates", list)
-    site.write({"apa.csl": '<style><category citation-format="author-date"/></style>'})
+    monkeypatch.setattr("bibplug.csl.program._candidates", list)
+    site.write({"apa.csl": '<style><category citation-format="author-date"/><citation><layout/></citation></style>'})
     assert site.build("[@maps]", csl_file="apa.csl").page().citations == ["(Meer, 1998)"]
     [note] = [message for message in site.logged(logging.INFO) if "csl_file" in message]
     assert "install Pandoc" in note

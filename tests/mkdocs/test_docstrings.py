@@ -47,7 +47,13 @@ def test_docstrings_join_their_pages_list(site, scope):
 
 def test_as_footnotes(site):
     page = site.build({"index.md": PAGE, "src/sea.py": MODULE}, CONFIG, PLUGINS, footnotes=True).page()
-    assert page.attributes("article > .footnote li", "id") == ["fn:dunes", "fn:maps", "fn:tides", "fn:waves"]
+    assert page.attributes("article > .footnote li", "id") == [
+        "fn:dunes",
+        "fn:maps",
+        "fn:tides",
+        "fn:tides---2",
+        "fn:waves",
+    ]
     site.assert_links_lead_somewhere()
 
 

@@ -104,7 +104,7 @@ def test_a_style_that_makes_no_list_is_one_error(site, scope):
     assert "empty.bst: this style writes no list" in site.logged(logging.ERROR)[-1]
 
 
-def test_a_site_that_only_renamed_the_plugin_builds_strictly(site):
+def test_a_site_that_only_renamed_the_plugin_builds_strictly(site, server):
     options = {
         "bib_dir": ".",
         "bib_command": "\\refs",
@@ -112,14 +112,14 @@ def test_a_site_that_only_renamed_the_plugin_builds_strictly(site):
         "bib_by_default": False,
         "enable_inline_citations": False,
         "footnote_format": "ref-{key}",
-        "csl_file": "apa.csl",
+        "csl_file": f"{server.url}/apa.csl",
         "csl_file_encoding": "utf-8",
     }
     pages = {"index.md": "[@tides;@maps] @dunes @nobody\n\n\\refs", "a.md": "[@maps]", "all.md": "\\all"}
     site.build(pages, {"markdown_extensions": ["footnotes"]}, bib_file=None, **options)
     assert site.page().texts("p")[0] == "(Berg and Wu, 2002; Meer, 1998) @dunes @nobody"
     assert (site.page("a").listed, site.page("a").targets) == ([], ["../all/#cite-maps"])
-    assert any('nearest to apa.csl is "authoryear"' in message for message in site.logged(logging.INFO))
+    assert any('apa.csl is "authoryear"' in message for message in site.logged(logging.INFO))
 
 
 def test_beside_the_plugin_that_it_replaces(site):

@@ -1,11 +1,10 @@
 """Sites under CSL styles."""
 
 import shutil
-import subprocess
 
 import pytest
 
-from tests.csl.helpers import STYLES, needs_styles
+from tests.csl.helpers import STYLES, needs_lua, needs_styles
 from tests.sphinx.helpers import broken_links, by_role, links_of, typeset
 
 pytestmark = needs_styles
@@ -41,29 +40,19 @@ def test_a_lists_own_style_the_language_and_an_edit_to_the_style(site):
     assert "[1] [1] B. Berg und W. Wu" in site.build_quietly().text()
 
 
-def test_pandoc_starts_a_few_times_and_not_for_each_page(site, monkeypatch):
-    runs, run = [], subprocess.run
-    monkeypatch.setattr(subprocess, "run", lambda command, **options: runs.append(command) or run(command, **options))
+@needs_lua
+def test_pandoc_starts_a_few_times_and_not_for_each_page(site, pandoc_runs):
     bib = "".join(
         f"@book{{k{n}, author = {{A{'a' * n}}}, title = {{T}}, publisher = {{P}}, year = 1}}" for n in range(24)
     )
     pages = {f"p{n}": f":cite:`k{n}` :footcite:`k{n + 12}`{LOCAL}" for n in range(12)}
     site.create(pages, bib, bibtex_default_style=CHICAGO, bibtex_tooltips_style=str(STYLES / "apa.csl"))
     site.build_quietly("html")
-    assert 0 < sum("--citeproc" in command for command in runs) <= 5
-
-
-def test_a_note_style_wants_footnote_roles(site):
-    style = str(STYLES / "chicago-fullnote-bibliography.csl")
-    text = site.create(":footcite:`dam`", bibtex_default_style=style).build_quietly().text()
-    assert "Dirk van Dam, Eva Ek, and Finn Falk, *Dates* (Palm, 2004)." in text
-    [problem] = site.create(":cite:`dam,berg`\n\n.. bibliography::", bibtex_default_style=style).build().problems
-    assert "index.rst:4:" in problem
-    assert "is a note style, which cites in footnotes: use the footcite roles" in problem
+    assert 0 < len(pandoc_runs) <= 3
 
 
 def test_without_pandoc_there_is_one_error(site, monkeypatch):
-    monkeypatch.setattr("bibplug.csl.pandoc._candidates", list)
+    monkeypatch.setattr("bibplug.csl.program._candidates", list)
     build = site.create(PAGES, bibtex_default_style=CHICAGO).build()
     assert (build.status, len(build.problems), "install Pandoc" in build.warnings) == (1, 1, True)
     assert "[BW02b]" in build.text("p")

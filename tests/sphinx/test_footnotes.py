@@ -23,7 +23,8 @@ def test_every_form(site):
     text = site.create(page + ".. footbibliography::\n\n.. bibliography::").build_quietly().text()
     for role, expected in forms.items():
         assert f" {role}=/{expected}/" in text
-    assert "see Adams[2], p. 3 [1] Dirk van Dam" in text
+    assert "Adams[3] [1] Dirk van Dam" in text
+    assert text.endswith("[3] See Adams, 2001, p. 3.")
     assert text.count("Apples") == 1
 
 

@@ -66,10 +66,10 @@ def test_only_a_page_with_a_complex_formula_loads_mathjax(site):
     assert r"\frac" in text_of(by_class(build.html("list"), "math")[0])
 
 
-def test_smart_quotes_leave_entries_and_notes_alone(site):
+def test_smart_quotes_leave_entries_alone_and_a_locator_gets_its_dash(site):
     bib = r"@misc{odd, key = {odd}, title = {{\tt a--b 'c' ...}}, note = {d-{}-e...}}"
     text = site.create('"So" :cite:`odd{3--4}` :footcite:`odd`\n\n.. bibliography::', bib).build_quietly("html").html()
-    assert "“So” [odd, 3--4]" in text_of(text)
+    assert "“So” [odd, 3–4]" in text_of(text)
     assert text_of(text).count("d--e...") == 2
 
 

@@ -1,6 +1,7 @@
 """What BibTeX's standard styles declare, with the fields that links are made from."""
 
 from bibplug.bib.model import Schema
+from bibplug.patterns import lazy
 
 MONTHS = {
     "jan": "January",
@@ -55,3 +56,12 @@ _TYPES = words("""
     techreport unpublished
 """)
 STANDARD = Schema(_FIELDS | LINK_FIELDS, _TYPES, MONTHS | _JOURNALS)
+
+_ENGLISH = lazy(
+    r"(?i)\W*(?:eng?\b|en_|(?:us|uk)?englis|american|british|australian|canadian|newzealand|anglais|ingl[eé]s)"
+)
+
+
+def is_english(language: str) -> bool:
+    """Whether a locale, or the name of a language in an entry, is English."""
+    return _ENGLISH.match(language) is not None

@@ -1,102 +1,238 @@
-"""Running a CSL style over chosen entries, so that lists are made from it as from a .bst style."""
+"""A CSL style. Each list becomes a document with its real citations, and Pandoc writes both."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, partial
 from string import ascii_lowercase
 
-from bibplug.bib.forgiving.database import Database
-from bibplug.bib.model import Entry
-from bibplug.citing.lists.ordering import sorted_keys
+from bibplug.citing.formatters.csl_citations import CitationWriter
+from bibplug.citing.formatters.interface import NEVER, Job, Style, Written
+from bibplug.citing.model import Citation, Cited, PlacedCitation, StyledCitation
 from bibplug.citing.text.punctuation import Punctuation
-from bibplug.citing.works.people import changed_names
 from bibplug.citing.works.works import Works
-from bibplug.csl import CitationKind, CslFormatter, CslItem, CslStyle
-from bibplug.diagnostics import Code, Diagnostic, Report
-from bibplug.richtext import RichText
-from bibplug.settings import ReferenceStyle, Settings
+from bibplug.csl import traits, variants, vocabulary
+from bibplug.csl.entries import FormattedEntry, bibliography, without_label
+from bibplug.csl.inlines import PandocInlines
+from bibplug.csl.locales import choose_locale
+from bibplug.csl.pandoc import Document, Json, Pandoc
+from bibplug.csl.references import Reference, ReferenceMaker
+from bibplug.csl.style import CslFile
+from bibplug.csl.traits import CitationKind
+from bibplug.csl.variants import Variant
+from bibplug.diagnostics import Code, Diagnostic
+from bibplug.richtext import RichText, plain_text
+from bibplug.settings import ReferenceStyle
 from bibplug.tex.model import Item
 
 _OWN_WORDS = ("and", "et al.", "n.d.")
+# Notes that are this far apart are not neighbours, so the second gets no "ibid.".
+_APART = 4
 
 
-class CslStyledDatabase:
-    """One CSL style and one database, for any number of lists. See ``styled.Styled``."""
+class CslStyle(Style):
+    """``language`` is the site's. CSL knows no crossref, so each entry prints what it inherits."""
 
-    def __init__(
-        self, style: CslStyle, language: str, database: Database, works: Works, settings: Settings, report: Report
-    ) -> None:
-        self._style, self._works, self._settings, self._report = style, works, settings, report
-        self._formatter = CslFormatter(
-            style, database, report, macros=settings.macros, language=language, adjust=self._adjusted
+    writes_citations = is_slow_to_start = adds_no_second_link = True
+
+    def __init__(self, file: CslFile, language: str, pandoc: Pandoc) -> None:
+        self.name, self.paths, self._root, self.pandoc = file.name, file.paths, file.root, pandoc
+        self.kind = traits.citation_kind(file.root)
+        self.cites_in_notes = self.kind is CitationKind.NOTE
+        self.has_list = file.root.find("bibliography") is not None
+        self.reference_style, self.punctuation = self._declared_form()
+        self.is_sorted, self.has_dashes = traits.sorts_list(file.root), traits.has_dashes(file.root)
+        self.prints_locators = "locator" in traits.printed_variables(file.root, "citation")
+        self.lists_numbers = "citation-number" in traits.printed_variables(file.root, "bibliography")
+        self.inlines = PandocInlines()
+        self._locale = choose_locale(language, file.default_locale)
+        self._unshown = vocabulary.PROSE - traits.variables(file.root)
+        self._has_new_types = traits.tests_for(file.root, vocabulary.OLDER_TYPES)
+        self._xml = cache(partial(variants.written, file.root))
+        self._references: dict[object, Reference] = {}
+        self._lists: dict[object, _List] = {}
+        self._single_works: Document | None = None
+
+    def start(self, job: Job) -> Callable[[], Written]:
+        self._report_unheeded(job.works)
+        # Order and years are applied to Pandoc's answer, so a job that changes only those needs no second run.
+        question = job.works, job.keys, job.max_authors, job.citations
+        if question not in self._lists:
+            self._lists[question] = _List(self, job)
+        return partial(self._lists[question].written, job)
+
+    def document(self, variant: Variant) -> Document:
+        """A document to fill, which is already waiting for Pandoc. All lists of a single work share one."""
+        if variant is Variant.EACH_ALONE and self._single_works and self._single_works.outcome is None:
+            return self._single_works
+        # Inside a link, Pandoc would not move a note's full stop into the quotation marks before it.
+        document = self.pandoc.submit(Document(self._xml(variant), self._locale, not self.cites_in_notes))
+        if variant is Variant.EACH_ALONE:
+            self._single_works = document
+        return document
+
+    def references(self, job: Job) -> list[Reference]:
+        """The job's works as CSL has them. They are made once for all the lists that show them alike."""
+        works = job.works
+        alike = job.max_authors, works.settings.title_case
+        new = [key for key in job.keys if (key, alike) not in self._references]
+        for entry in works.database.read(vocabulary.SCHEMA, new, works.report, NEVER).entries if new else ():
+            changed = works.protected_titles(entry, ("title", "booktitle"))
+            changed |= replace(job, name_format="", years={}).changed_fields(entry)
+            shown = entry._replace(fields={**entry.fields, **changed})
+            maker = ReferenceMaker(shown, partial(works.read_field, entry.key), self.inlines, self._locale)
+            reference = self._references[entry.key, alike] = maker.make(self._unshown, works.preprint(entry.key))
+            if not self._has_new_types:
+                reference["type"] = vocabulary.OLDER_TYPES.get(reference["type"], reference["type"])
+        return [self._references[key, alike] for key in job.keys]
+
+    def _declared_form(self) -> tuple[ReferenceStyle, Punctuation]:
+        """For the citations that our own code writes, from the attributes of the style's ``citation``."""
+        citation, layout = self._root.findall("citation")[0], self._root.findall("citation/layout")[-1]
+        if self.kind is CitationKind.NOTE:
+            return ReferenceStyle.AUTHOR_YEAR_ROUND, Punctuation()
+        # IEEE gives each work its own brackets.
+        brackets_each = not layout.get("prefix") and len(layout) == 1 and bool(layout[0].get("prefix"))
+        holder = layout[0] if brackets_each else layout
+        brackets = holder.get("prefix", "").strip(), holder.get("suffix", "").strip()
+        if self.kind is CitationKind.NAMES:
+            style = ReferenceStyle.AUTHOR_YEAR if brackets[0] == "[" else ReferenceStyle.AUTHOR_YEAR_ROUND
+        elif any(element.get("vertical-align") == "sup" for element in (layout, *layout[:1])):
+            style = ReferenceStyle.SUPER
+        else:
+            style = ReferenceStyle.LABEL
+        return style, Punctuation(
+            brackets if any(brackets) else None,
+            layout.get("delimiter"),
+            sort_citations=citation.find("sort") is not None,
+            compress_citations=citation.get("collapse") == "citation-number",
+            brackets_each=brackets_each,
         )
-        self.details = settings.details or ()
-        self._report_unheeded()
 
-    @property
-    def reference_style(self) -> ReferenceStyle:
-        return self._formatter.form.reference_style
-
-    @cached_property
-    def punctuation(self) -> Punctuation:
-        form = self._formatter.form
-        if form.kind is CitationKind.NOTE:
-            return Punctuation(note_style=self._style.name)
-        return Punctuation(
-            form.brackets,
-            form.separator,
-            form.author_year_separator,
-            form.note_separator,
-            year_separator=form.year_separator,
-            sort_citations=form.sorted,
-            compress_citations=form.compressed,
-            brackets_each=form.brackets_each,
-            shows_year=form.kind is not CitationKind.AUTHOR,
-        )
-
-    @property
-    def letters_years(self) -> bool:
-        return self._formatter.form.by_author
-
-    def prepare(self, lists: Sequence[Sequence[str]]) -> None:
-        """Have Pandoc format all these in one go, so that ``items`` need not start it for each."""
-        self._formatter.format_lists(lists)
-
-    def items(
-        self,
-        keys: Sequence[str],
-        min_crossrefs: int,
-        years: Mapping[str, str] | None = None,
-        order: Sequence[str] | None = None,
-    ) -> list[Item]:
-        """CSL knows no crossref: each entry prints what it inherits, and brings no other into the list."""
-        items = {item.key: item for item in self._formatter.format_lists([keys])[0]}
-        for key, year in (years or {}).items():
-            body = _with_year_letter(items[key].full_body, self._works.plain(year))
-            items[key] = replace(items[key], body=body, full_body=body)
-        if not order and self._settings.order:
-            order = sorted_keys(list(items), self._settings.order, self._works)
-        if not order:
-            return list(items.values())
-        # A dash for repeated names holds only in the style's own order.
-        return [replace(items[key], body=items[key].full_body) for key in order]
-
-    def alone(self, item: Item) -> Item:
-        return replace(item, body=item.note) if isinstance(item, CslItem) and item.note else item
-
-    def _adjusted(self, entry: Entry) -> dict[str, str]:
-        titles = self._works.protected_titles(entry, ("title", "booktitle"))
-        return changed_names(entry, self._settings.max_authors, "") | titles
-
-    def _report_unheeded(self) -> None:
-        settings, messages = self._settings, []
+    def _report_unheeded(self, works: Works) -> None:
+        settings, messages = works.settings, []
         if settings.name_format:
             messages.append("name_format does not work under a CSL style, which formats names by itself")
         if words := [f'"{name}"' for name in _OWN_WORDS if name in settings.words]:
             messages.append(f"words: a CSL style takes {', '.join(words)} from the site's language, not from here")
         for message in messages:
-            self._report(Diagnostic(Code.BAD_SETTING, message, self._style.name))
+            works.report(Diagnostic(Code.BAD_SETTING, message, self.name))
+
+
+class _List:
+    """One list's part of a document: its references, its citations, and then some questions about each work."""
+
+    def __init__(self, style: CslStyle, job: Job) -> None:
+        self._style, self._works = style, job.works
+        references = style.references(job)
+        is_single = len(job.keys) == 1 and not job.citations
+        self._document = style.document(Variant.EACH_ALONE if is_single else Variant.AS_IT_IS)
+        # The ids are padded, in case Pandoc settles a tie by them.
+        self._ids = {key: f"{number:07}" for number, key in enumerate(job.keys, len(self._document.references))}
+        self._references = {
+            key: {**reference, "id": self._ids[key]} for key, reference in zip(job.keys, references, strict=True)
+        }
+        self._document.references += self._references.values()
+        self._writer = CitationWriter(
+            style.kind, style.prints_locators, self._ids, style.inlines, lambda key: job.works.author_year(key).short
+        )
+        if style.kind is CitationKind.NUMBER and not style.is_sorted and not is_single:
+            # The works must be numbered in our order, also where our own code writes the first citation of one.
+            self._add_citation(PlacedCitation(Citation(tuple(map(Cited, job.keys))), 1))
+        #: The index of each citation's paragraph.
+        self._citations = [self._add_citation(placed) for placed in job.citations]
+        self._questions = {key: self._add_questions(key, job) for key in job.keys}
+        self._without_dashes: Document | None = None
+        if style.has_dashes and _repeats_names(references):
+            self._without_dashes = style.document(Variant.WITHOUT_DASHES)
+            self._without_dashes.references += self._references.values()
+
+    def written(self, job: Job) -> Written:
+        """Pandoc's answer, in the job's order and with its years."""
+        style = self._style
+        blocks = style.pandoc.result(self._document, style.name)
+        texts = self._texts(self._document)
+        order = sorted(texts, key=list(job.keys).index) if not style.is_sorted and not style.lists_numbers else texts
+        items = {key: self._item(key, blocks) for key in [*order, *(key for key in job.keys if key not in texts)]}
+        entries = {key: self._entry(texts.get(key, ()), item, blocks) for key, item in items.items()}
+        whole = self._texts(self._without_dashes) if self._without_dashes else {}
+        full_bodies = {key: self._entry(text, items[key], blocks).body for key, text in whole.items()}
+
+        keys = list(job.arrange(list(items))) if job.arrange else list(items)
+        # A dash for repeated names holds only in the style's own order.
+        bodies = {key: entry.body for key, entry in entries.items()} | (full_bodies if job.arrange else {})
+        for key, year in job.years.items():
+            bodies[key] = _with_year_letter(full_bodies.get(key, bodies[key]), self._works.plain(year))
+        return Written(
+            [replace(items[key], body=bodies[key]) for key in keys],
+            style.is_sorted,
+            next(iter(entries.values())).brackets,
+            bodies | full_bodies,
+            self._styled_citations(job, blocks) if self._counts_upwards(entries) else (),
+        )
+
+    def _add_citation(self, placed: PlacedCitation) -> int | None:
+        if not self._writer.can_write(placed.citation):
+            return None
+        self._document.blocks.append(self._writer.block(placed))
+        return len(self._document.blocks) - 1
+
+    def _add_questions(self, key: str, job: Job) -> slice:
+        blocks, start = self._document.blocks, len(self._document.blocks)
+        # A note style that describes no list has the first note of each work for its entry.
+        needs_entry = not (self._style.has_list or job.citations) and self._style.cites_in_notes
+        if needs_entry or self._style.kind in (CitationKind.NAMES, CitationKind.LABEL):
+            last_note = job.citations[-1].note_number if job.citations else 0
+            blocks += self._writer.questions(key, last_note + _APART * (start + 1))
+        return slice(start, len(blocks))
+
+    def _texts(self, document: Document) -> dict[str, RichText]:
+        """The text of each entry, in the style's order."""
+        blocks = self._style.pandoc.result(document, self._style.name)
+        return bibliography(blocks, self._style.inlines, {id: key for key, id in self._ids.items()})
+
+    def _item(self, key: str, blocks: Sequence[Json]) -> Item:
+        """How the style cites a work. The body is still empty."""
+        answers = blocks[self._questions[key]]
+        if self._style.kind is CitationKind.NAMES:
+            return Item(key, (), author_year=self._writer.author_year(answers, self._works.author_year(key)))
+        if self._style.kind is CitationKind.LABEL:
+            return Item(key, (), label=self._writer.mark(answers[0]))
+        return Item(key, ())
+
+    def _entry(self, text: RichText, item: Item, blocks: Sequence[Json]) -> FormattedEntry:
+        if self._style.lists_numbers:
+            entry = without_label(text, r"\d+")
+        elif item.label:
+            entry = without_label(text, re.escape(plain_text(item.label)))
+        else:
+            entry = FormattedEntry(text)
+        return entry if entry.body else FormattedEntry(self._stand_in(item.key, blocks))
+
+    def _stand_in(self, key: str, blocks: Sequence[Json]) -> RichText:
+        """The text for a work that the style gives no entry."""
+        style = self._style
+        if style.cites_in_notes and not style.has_list:
+            answers = blocks[self._questions[key]]
+            return style.inlines.read_citation(answers[0], {})[1] if answers else ()
+        self._works.report_no_item(key, style.name)
+        return style.inlines.read(self._references[key].get("title", ())) or (key,)
+
+    def _counts_upwards(self, entries: Mapping[str, FormattedEntry]) -> bool:
+        """Our lists count from 1, so the citations of a style that counts in another way would not match them."""
+        if self._style.kind is not CitationKind.NUMBER:
+            return True
+        return all(entry.label in ("", str(number)) for number, entry in enumerate(entries.values(), 1))
+
+    def _styled_citations(self, job: Job, blocks: Sequence[Json]) -> list[StyledCitation | None]:
+        places = zip(job.citations, self._citations, strict=True)
+        return [None if index is None else self._writer.read(placed, blocks[index]) for placed, index in places]
+
+
+def _repeats_names(references: Sequence[Reference]) -> bool:
+    """Whether two works start with the same person, so that one of them may get a dash."""
+    firsts = [str((each.get("author") or each.get("editor") or each.get("title") or [""])[0]) for each in references]
+    return len(set(firsts)) < len(firsts)
 
 
 def _with_year_letter(body: RichText, lettered: str) -> RichText:

@@ -1,155 +1,221 @@
-"""From a style's items to the references of a list: order, groups, labels, 2002a/b, and citations inside entries."""
+"""Making a list: what it holds, its order, its names and its letters are all decided here.
 
-import sys
+A usual list takes one run of its style. Each further run has a method of its own, which says why it is needed.
+"""
+
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from bibplug.bib.forgiving.database import Database
-from bibplug.citing.formatters.bst import Styled, names_authors
-from bibplug.citing.lists.labels import lettered_year, letters, starts_with_names, templated_labels
-from bibplug.citing.lists.ordering import grouped
-from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.text.citations import citation_text
-from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.formatters.interface import NEVER, Job, Style, Written
+from bibplug.citing.lists.labels import lettered_year, letters, starts_with_names
+from bibplug.citing.lists.ordering import grouped, sorted_keys
+from bibplug.citing.model import PlacedCitation
+from bibplug.citing.text.inner import inner_citations
 from bibplug.citing.works.people import folded
 from bibplug.citing.works.works import Works
-from bibplug.diagnostics import Code, Diagnostic, Report, Severity
-from bibplug.richtext import Cite, Math, Node, Ref, RichText, plain_text
-from bibplug.richtext.operations import joined, merged, substituted, uncited
+from bibplug.patterns import lazy
+from bibplug.richtext import RichText, plain_text
 from bibplug.settings import ReferenceStyle, Settings
 from bibplug.styles.variants import as_tex
 from bibplug.tex.model import AuthorYear, Item
 
-_NEVER = sys.maxsize
-# Each round runs the style again. Real entries cite one another two or three deep.
+# Real entries cite one another two or three deep.
 _MOST_ROUNDS = 10
 _DASHES = ("—", "–", "-", "_", "⸺", "⸻")
+_YEAR_LETTER = lazy(r"[0-9-]([a-z]{1,2})$")
+
+
+@dataclass(frozen=True)
+class ListRequest:
+    """One list to make."""
+
+    #: As the .bib files spell them, in the order of citation.
+    keys: Sequence[str]
+    style: str
+    #: The site's, with the list's own over them.
+    settings: Settings
+    #: As in LaTeX, works that the entries cite, or crossref often enough, join a list. They do not join a closed one.
+    closed: bool = False
+    #: A list that is not cited gets no letters, as in 2002a, that neither its style nor the settings ask for.
+    cited: bool = True
+    #: ``year``, ``type`` or any field. The entries of each group then stand together.
+    group_by: str | None = None
+    #: Whether the numbers count down.
+    descending: bool = False
+    label_prefix: str = ""
+    #: The citations that lead to the list, in reading order, for a style that writes its own.
+    citations: Sequence[PlacedCitation] = ()
+
+
+class Draft(NamedTuple):
+    """A list whose text and order are final, and which is not yet numbered."""
+
+    request: ListRequest
+    style: Style
+    works: Works
+    written: Written
+    #: Never AUTO.
+    reference_style: ReferenceStyle
+    #: Whether the names and years of the items are the style's own words.
+    is_named_by_style: bool
+    #: The heading of each work's group, if the list is grouped.
+    headings: Mapping[str, str]
+
+
+def _names_authors(items: Sequence[Item]) -> bool:
+    """Whether these come from an author-year style. Even such a style may fail to name a work or two."""
+    return 2 * sum(item.author_year is not None for item in items) > len(items)
 
 
 class ListMaker:
-    """Makes reference lists from one database."""
+    """Makes one list. It starts the style's first run at once, so that many lists can be under way together."""
 
-    def __init__(self, database: Database, works: Works, settings: Settings, report: Report) -> None:
-        self._database, self._works, self._settings, self._report = database, works, settings, report
+    def __init__(self, request: ListRequest, style: Style, works: Works) -> None:
+        self._request, self._style, self._works, self._settings = request, style, works, request.settings
+        self._job = Job(
+            works,
+            tuple(dict.fromkeys(request.keys)),
+            NEVER if request.closed else self._settings.min_crossrefs,
+            arrange=self._arranged if self._settings.order or request.group_by else None,
+            max_authors=self._settings.max_authors if style.writes_citations else 0,
+            citations=tuple(request.citations) if style.writes_citations else (),
+        )
+        self._first_run: Callable[[], Written] = style.start(self._job) if request.keys else lambda: Written([])
 
-    def make(
-        self,
-        styled: Styled,
-        keys: Sequence[str],
-        *,
-        closed: bool,
-        cited: bool,
-        start: int,
-        label_prefix: str,
-        descending: bool = False,
-        group_by: str | None = None,
-        alone: bool = False,
-    ) -> list[Reference]:
-        """See ``Library.make_list``.
+    def finish(self) -> Draft:
+        """Raises BibplugError if the style makes no list."""
+        written = self._with_cut_names(self._with_cited_works(self._first_run()))
+        reference_style = self._reference_style(written.items)
+        items = self._in_final_order(written, reference_style)
+        years = self._new_letters(items) if self._needs_letters(reference_style) else {}
+        written = self._with_final_text(written, items, years)
+        written = replace(self._with_full_bodies(written), items=self._named_items(written, reference_style, years))
+        headings = self._headings([item.key for item in items])
+        return Draft(self._request, self._style, self._works, written, reference_style, _names_authors(items), headings)
 
-        If ``descending``, the numbers count down to ``start``. ``group_by`` is ``year``, ``type`` or any field: the
-        entries of each group then stand together, and each has its group's heading.
-        With ``alone``, each entry is as in a footnote.
-        """
-        min_crossrefs = _NEVER if closed else self._settings.min_crossrefs
-        items = styled.items(keys, min_crossrefs)
-        # LaTeX would find a \cite in an entry on its next run, and BibTeX would then list that work too.
-        for _ in range(0 if closed else _MOST_ROUNDS):
-            listed = {*keys, *(item.key for item in items)}
-            if not (more := [key for key in self._cited_within(items) if key not in listed]):
+    # Further runs of the style
+
+    def _run(self, job: Job) -> Written:
+        return self._style.start(job)()
+
+    def _with_cited_works(self, written: Written) -> Written:
+        """LaTeX would find a ``\\cite`` in an entry on its next run, and BibTeX would then list that work too."""
+        for _ in range(0 if self._request.closed else _MOST_ROUNDS):
+            listed = {*self._job.keys, *(item.key for item in written.items)}
+            typed = [key for item in written.items for cite in inner_citations(item.body) for key in cite.keys]
+            more = [key for key in map(self._works.database.find, typed) if key and key not in listed]
+            if not more:
                 break
-            keys = [*keys, *more]
-            items = styled.items(keys, min_crossrefs)
+            self._job = replace(self._job, keys=tuple(dict.fromkeys([*self._job.keys, *more])))
+            written = self._run(self._job)
+        return written
 
-        style = self._reference_style(styled, items)
-        goes_by_name = style.by_author or starts_with_names(self._settings.label_template)
-        if goes_by_name and self._is_sorted_by_label(styled, keys, items):
-            items = self._by_name(items)
-        headings = self._headings(items, group_by) if group_by else {}
-        items = _in_order(items, headings)
-        needs_letters = style.by_author and (cited or self._settings.reference_style.by_author)
-        needs_letters = needs_letters and not (styled.letters_years or styled.punctuation.note_style)
-        years = self._lettered_years(items) if needs_letters else {}
-        if years or headings:
-            order = dict.fromkeys(item.key for item in items)
-            items = _in_order(styled.items(keys, min_crossrefs, years, list(order)), order)
+    def _with_cut_names(self, written: Written) -> Written:
+        """An author-year style tells works apart by the names that it prints, so ``max_authors`` changes its letters.
 
-        if alone:
-            items = list(map(styled.alone, items))
-        # A style's own brackets would not suit another way of citing.
-        punctuation = styled.punctuation if style is styled.reference_style else Punctuation()
-        labels = self._labels(items, style, punctuation.under(self._settings))
-        numbers = range(start, start + len(items))
-        references = {}
-        for item, number in zip(items, reversed(numbers) if descending else numbers, strict=True):
-            key, label = item.key, labels[item.key]
-            references[key] = Reference(
-                key,
-                merged([label_prefix, *label]) if label else (f"{label_prefix}{number}",),
-                self._works.finished(key, item.body, styled.details),
-                style,
-                number,
-                numbered=not label,
-                author_year=self._cited_as(item, years.get(key)) if style.by_author else item.author_year,
-                shown_fields=self._works.shown_fields(key),
-                bibtex=self._bibtex(key),
-                group=headings.get(key, ""),
-                punctuation=punctuation,
-                full_body=self._full_body(item, styled),
-            )
-        return [self._with_citations(reference, references) for reference in references.values()]
+        Under any other style, labels and order stay those of the whole entries.
+        """
+        if self._job.max_authors == self._settings.max_authors or not _names_authors(written.items):
+            return written
+        self._job = replace(self._job, max_authors=self._settings.max_authors)
+        return self._run(self._job)
 
-    def _cited_within(self, items: Sequence[Item]) -> list[str]:
-        cited = (key for item in items for cite in _cites(item.body) for key in cite.keys)
-        return list(dict.fromkeys(filter(None, map(self._database.find, cited))))
+    def _with_final_text(self, written: Written, items: Sequence[Item], years: Mapping[str, str]) -> Written:
+        """The text is written again if its names or years change, or its order, which decides where dashes stand."""
+        settings = self._settings
+        has_new_names = settings.name_format or settings.max_authors != self._job.max_authors
+        if not items or not (has_new_names or years or list(items) != list(written.items)):
+            return written
+        if settings.name_format and _names_authors(items):
+            # The style can find no surname in a formatted name, so it must be told the letters that it gave before.
+            years = {**self._given_letters(items), **years}
+        places = {item.key: place for place, item in enumerate(items)}
+        self._job = replace(
+            self._job,
+            arrange=lambda keys: sorted(keys, key=lambda key: places.get(key, len(places))),
+            max_authors=settings.max_authors,
+            name_format=settings.name_format,
+            years=years,
+        )
+        final = self._run(self._job)
+        bodies = {item.key: item.body for item in final.items}
+        return replace(final, items=[replace(item, body=bodies.get(item.key, item.body)) for item in items])
 
-    def _bibtex(self, key: str) -> str:
-        if not self._settings.copy_bibtex:
-            return ""
-        from bibplug.bib.forgiving.export import to_bibtex
+    def _with_full_bodies(self, written: Written) -> Written:
+        """An entry that has a dash for its names is written by itself too, or its card would have no names."""
+        full_bodies: dict[str, RichText] = {}
+        for item in written.items:
+            if not plain_text(item.body[:1]).startswith(_DASHES):
+                continue
+            if item.key in written.full_bodies:
+                full_bodies[item.key] = written.full_bodies[item.key]
+            elif alone := self._run(replace(self._job, keys=(item.key,), min_crossrefs=NEVER, citations=())).items:
+                full_bodies[item.key] = alone[0].body
+        return replace(written, full_bodies=full_bodies)
 
-        return to_bibtex(self._database, key)
+    # How the works are cited
 
-    def _full_body(self, item: Item, styled: Styled) -> RichText:
-        """Only for an entry that has a dash for its names, which would leave its card without any."""
-        if not plain_text(item.body[:1]).startswith(_DASHES):
-            return ()
-        by_itself = getattr(item, "full_body", None) or styled.items([item.key], _NEVER)[0].body
-        body = self._works.finished(item.key, by_itself, styled.details)
-        return uncited(body)
-
-    def _reference_style(self, styled: Styled, items: Sequence[Item]) -> ReferenceStyle:
+    def _reference_style(self, items: Sequence[Item]) -> ReferenceStyle:
         if self._settings.reference_style is not ReferenceStyle.AUTO:
             return self._settings.reference_style
-        own = styled.reference_style
+        own = self._style.reference_style
         if own is not ReferenceStyle.AUTO and not (own.by_author and self._settings.label_template):
             return own
-        by_author = names_authors(items) and not self._settings.label_template
+        by_author = _names_authors(items) and not self._settings.label_template
         return ReferenceStyle.AUTHOR_YEAR_ROUND if by_author else ReferenceStyle.LABEL
 
-    def _is_sorted_by_label(self, styled: Styled, keys: Sequence[str], items: Sequence[Item]) -> bool:
-        """As under alpha. Without its labels, such a list would seem to have no order."""
-        labelled = all(item.label and not item.author_year for item in items)
-        if len(items) < 2 or self._settings.order or not labelled:
-            return False
-        wanted = set(keys)
-        order = [item.key for item in items if item.key in wanted]
-        return order != list(keys) or [item.key for item in styled.items(keys[::-1], _NEVER)] == order
+    def _named(self, item: Item) -> AuthorYear:
+        return item.author_year if item.author_year and item.author_year.short else self._works.author_year(item.key)
 
-    def _by_name(self, items: Sequence[Item]) -> list[Item]:
-        def name_and_year(item: Item) -> tuple[str, str]:
+    def _named_items(self, written: Written, style: ReferenceStyle, years: Mapping[str, str]) -> Sequence[Item]:
+        """In a list that is cited by author, every item has its names and its year, with any letter that we gave."""
+        if not style.by_author:
+            return written.items
+        items = []
+        for item in written.items:
             named = self._named(item)
-            return folded(plain_text(named.long)), plain_text(named.year)
+            if item.key in years:
+                named = AuthorYear(named.short, named.long, (self._works.plain(years[item.key]),))
+            items.append(item if named is item.author_year else replace(item, author_year=named))
+        return items
 
-        return sorted(items, key=name_and_year)
+    # Order
 
-    def _headings(self, items: Sequence[Item], group_by: str) -> dict[str, str]:
+    def _arranged(self, keys: Sequence[str]) -> Sequence[str]:
+        keys = sorted_keys(keys, self._settings.order, self._works)
+        return list(self._headings(keys)) or keys
+
+    def _headings(self, keys: Sequence[str]) -> dict[str, str]:
         """The heading of each key's group, in the order of the grouped list."""
-        keys = [item.key for item in items]
-        groups = grouped(keys, group_by, self._settings.order, self._works, self._settings.words)
+        if not self._request.group_by:
+            return {}
+        groups = grouped(keys, self._request.group_by, self._settings.order, self._works, self._settings.words)
         return {key: group.heading for group in groups for key in group.keys}
 
-    def _lettered_years(self, items: Sequence[Item]) -> dict[str, str]:
+    def _in_final_order(self, written: Written, style: ReferenceStyle) -> Sequence[Item]:
+        """A list that is sorted by labels such as alpha's would seem to have no order without them."""
+        items = {item.key: item for item in written.items}
+        keys = list(items)
+        goes_by_name = style.by_author or starts_with_names(self._settings.label_template)
+        is_sorted_by_label = written.is_sorted and all(item.label and not item.author_year for item in written.items)
+        if goes_by_name and is_sorted_by_label and not self._settings.order:
+            keys.sort(key=lambda key: self._name_and_year(items[key]))
+        return [items[key] for key in self._arranged(keys)]
+
+    def _name_and_year(self, item: Item) -> tuple[str, str]:
+        named = self._named(item)
+        return folded(plain_text(named.long)), plain_text(named.year)
+
+    # Letters
+
+    def _needs_letters(self, style: ReferenceStyle) -> bool:
+        if self._style.writes_citations and self._style.reference_style.by_author:
+            return False
+        return style.by_author and (self._request.cited or self._settings.reference_style.by_author)
+
+    def _new_letters(self, items: Sequence[Item]) -> dict[str, str]:
         """2002a and 2002b as TeX, in list order, for the works that a citation would not tell apart."""
         alike: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
         for item in items:
@@ -160,79 +226,16 @@ class ListMaker:
             if len(keys) == 1:
                 continue
             for key, letter in zip(keys, letters(), strict=False):
-                year = self._database.field(key, "year") or as_tex(self._settings.words["n.d."])
+                year = self._works.field(key, "year") or as_tex(self._settings.words["n.d."])
                 years[key] = lettered_year(year, letter)
         return years
 
-    def _named(self, item: Item) -> AuthorYear:
-        return item.author_year if item.author_year and item.author_year.short else self._works.author_year(item.key)
-
-    def _cited_as(self, item: Item, year: str | None) -> AuthorYear:
-        named = self._named(item)
-        return named._replace(year=(self._works.plain(year),)) if year else named
-
-    def _labels(
-        self, items: Sequence[Item], style: ReferenceStyle, punctuation: Punctuation
-    ) -> dict[str, RichText | None]:
-        """From the template, or else from the style. An entry without one is numbered."""
-        template = self._settings.label_template
-        templated = templated_labels(items, template, self._works) if template else {}
-        is_auto = self._settings.reference_style is ReferenceStyle.AUTO
-        by_author = style.by_author or (is_auto and names_authors(items))
-        labels = {}
+    def _given_letters(self, items: Sequence[Item]) -> dict[str, str]:
+        """The years to which the style gave a letter, with that letter."""
+        years = {}
         for item in items:
-            label = (templated[item.key],) if item.key in templated else item.label
-            if by_author and not label and (named := item.author_year):
-                label = joined([named.short, named.year], punctuation.author_year_separator)
-            labels[item.key] = label
-        return labels
-
-    def _with_citations(self, reference: Reference, listed: dict[str, Reference]) -> Reference:
-        if not (_cites(reference.body) or reference.shown_fields):
-            return reference
-
-        def resolve(node: Node) -> RichText | None:
-            return self._cite_text(node, reference.key, listed) if isinstance(node, Cite) else None
-
-        shown = tuple((name, substituted(text, resolve)) for name, text in reference.shown_fields)
-        return reference._replace(body=substituted(reference.body, resolve), shown_fields=shown)
-
-    def _cite_text(self, cite: Cite, citing: str, listed: dict[str, Reference]) -> RichText:
-        def lookup(key: str) -> Reference | None:
-            if key in listed:
-                return listed[key]
-            if self._database.find(key):
-                # It has no label here, so it goes by its authors.
-                return Reference(key, (key,), (), ReferenceStyle.AUTHOR_YEAR)
-            entry = self._database.written(citing)
-            message = f'"{citing}" cites "{key}", which is in no .bib file'
-            self._report(Diagnostic(Code.KEY_NOT_FOUND, message, entry.file, entry.line, Severity.WARNING, citing))
-            return None
-
-        works = [Cited(self._database.find(key) or key) for key in cite.keys]
-        works[-1:] = [work._replace(suffix=cite.note) for work in works[-1:]]
-        text = citation_text(Citation(tuple(works), cite.form), lookup, self._settings, self._works.author_year)
-        return substituted(
-            text, lambda node: node.children if isinstance(node, Ref) and node.key not in listed else None
-        )
-
-
-def _cites(text: RichText) -> list[Cite]:
-    """Every entry of every list is searched, which is too often to list all its nodes first."""
-    found = []
-    for node in text:
-        if isinstance(node, str):
-            continue
-        if isinstance(node, Cite):
-            found.append(node)
-        elif not isinstance(node, Math):
-            found += _cites(node.children)
-    return found
-
-
-def _in_order(items: list[Item], keys: Mapping[str, object]) -> list[Item]:
-    """In the order of ``keys``, if there are any."""
-    if not keys:
-        return items
-    by_key = {item.key: item for item in items}
-    return [by_key[key] for key in keys if key in by_key]
+            cited = plain_text(item.author_year.year) if item.author_year else ""
+            typed = self._works.field(item.key, "year") or ""
+            if (letter := _YEAR_LETTER.search(cited)) and cited != self._works.plain(typed):
+                years[item.key] = lettered_year(typed, letter[1]) if typed else as_tex(cited)
+        return years

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.citing.works.people import NAME_FIELDS, folded
@@ -18,12 +18,11 @@ _TO_APPEAR = lazy(r"press|appear|forthcoming|submitted|accepted|prep|review", re
 _AFTER_EVERY_YEAR = 10_000
 
 
-class Group:
+class Group(NamedTuple):
     """Entries under one heading."""
 
-    def __init__(self, heading: str, keys: list[str]) -> None:
-        self.heading = heading
-        self.keys = keys
+    heading: str
+    keys: list[str]
 
 
 def sorted_keys(keys: Sequence[str], order: Sequence[str], works: Works) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum, auto
 from functools import partial
-from itertools import pairwise
+from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.text.punctuation import Punctuation
@@ -22,14 +22,11 @@ class _Shows(Enum):
     NOTHING = auto()
 
 
-class _Form:
-    def __init__(
-        self, shows: _Shows, bracketed: bool = False, all_authors: bool = False, capital: bool = False
-    ) -> None:
-        self.shows = shows
-        self.bracketed = bracketed
-        self.all_authors = all_authors
-        self.capital = capital
+class _Form(NamedTuple):
+    shows: _Shows
+    bracketed: bool = False
+    all_authors: bool = False
+    capital: bool = False
 
 
 #: The forms of citation, by the names of Sphinx's roles.
@@ -58,17 +55,26 @@ FORMS = {
 #: Pandoc's ``@a [p. 3; @b]``, which names the authors of the first work only.
 FIRST_IN_SENTENCE = "first-t"
 
+#: A whole entry in the running text. The planner writes it, since it needs no list.
+WHOLE_ENTRY = "full"
+#: The forms that cite a work, and do not just name its authors or year. A note style gives each of these a note.
+FORMS_WITH_NOTES = ("p", "ps", "alp", "alps", "t", "ts", "ct", "cts", FIRST_IN_SENTENCE)
+
 _SHORTEST_RANGE = 3
 
 
-class _Work:
-    def __init__(self, cited: Cited, reference: Reference | None) -> None:
-        self.cited = cited
-        self.reference = reference
+class _Work(NamedTuple):
+    cited: Cited
+    reference: Reference | None
 
     @property
     def has_notes(self) -> bool:
         return bool(self.cited.prefix or self.cited.suffix)
+
+
+def missing(key: str) -> RichText:
+    """What shows in place of a work that cannot be found."""
+    return (Span(Font.MISSING, (f"{key}?",)),)
 
 
 def citation_text(
@@ -140,32 +146,9 @@ class _Writer:
     def write(self, works: Sequence[_Work]) -> RichText:
         if len(works) == 1:
             text = self._work(works[0])
-        elif self.punctuation.year_separator and self.form.shows is _Shows.MARK:
-            text = joined(map(self._years, self._by_same_authors(works)), self._separator(works))
         else:
             text = joined(map(self._run, self._runs(works)), self._separator(works))
         return self._bracketed(text) if self.form.bracketed and not self.brackets_each else text
-
-    def _by_same_authors(self, works: Sequence[_Work]) -> list[list[_Work]]:
-        groups = [[works[0]]]
-        for before, work in pairwise(works):
-            if self._share_authors(before, work):
-                groups[-1].append(work)
-            else:
-                groups.append([work])
-        return groups
-
-    def _share_authors(self, first: _Work, second: _Work) -> bool:
-        # "Wu 2001, 33, 2004" would read as two pages.
-        if first.reference is None or second.reference is None or first.cited.suffix or second.cited.prefix:
-            return False
-        if not (first.reference.reference_style.by_author and second.reference.reference_style.by_author):
-            return False
-        return self._authors(first.reference) == self._authors(second.reference)
-
-    def _years(self, group: Sequence[_Work]) -> RichText:
-        later = [_Work(work.cited._replace(suppress_author=True), work.reference) for work in group[1:]]
-        return joined(map(self._work, [group[0], *later]), self.punctuation.year_separator or "")
 
     def _runs(self, works: Sequence[_Work]) -> Iterator[Sequence[_Work]]:
         """The works one by one, but for those that make a range."""
@@ -189,9 +172,10 @@ class _Writer:
     def _work(self, work: _Work) -> RichText:
         cited, reference = work.cited, work.reference
         if reference is None:
-            mark = self._with_notes(cited, (Span(Font.MISSING, (f"{cited.key}?",)),))
+            mark = self.punctuation.with_notes(cited.prefix, missing(cited.key), cited.suffix)
         else:
-            mark = self._with_notes(cited, (Ref(cited.key, unlinked(self._link_text(cited, reference))),))
+            link = Ref(cited.key, unlinked(self._link_text(cited, reference)))
+            mark = self.punctuation.with_notes(cited.prefix, (link,), cited.suffix)
         if self.form.shows is not _Shows.SENTENCE:
             return self._bracketed(mark) if self.brackets_each else mark
         authors = self._authors(reference) if reference and not cited.suppress_author else ()
@@ -204,13 +188,11 @@ class _Writer:
         if shows is not _Shows.YEAR and not reference.reference_style.by_author:
             return reference.label
         # Such a list shows no labels, so even a label role must go by authors and year.
-        year = self._named(reference).year
+        named, no_year = self._named(reference), (self.words["n.d."],)
         if shows in (_Shows.MARK, _Shows.LABEL) and not cited.suppress_author:
-            if self.punctuation.shows_year:
-                year = year or (self.words["n.d."],)
-            return joined([self._authors(reference), year], self.punctuation.author_year_separator)
+            return self.punctuation.names_and_year(named, all_names=self.form.all_authors, no_year=no_year)
         # Under a style that shows no year, a citation in a sentence still needs something to link.
-        return year or self.author_year(reference.key).year or (self.words["n.d."],)
+        return named.year or self.author_year(reference.key).year or no_year
 
     def _named(self, reference: Reference) -> AuthorYear:
         return reference.author_year or self.author_year(reference.key)
@@ -218,12 +200,6 @@ class _Writer:
     def _authors(self, reference: Reference) -> RichText:
         named = self._named(reference)
         return named.long if self.form.all_authors else named.short
-
-    def _with_notes(self, cited: Cited, mark: RichText) -> RichText:
-        if not (cited.prefix or cited.suffix):
-            return mark
-        before_suffix = "" if plain_text(cited.suffix)[:1].isspace() else self.punctuation.note_separator
-        return joined([joined([cited.prefix, mark], " "), cited.suffix], before_suffix)
 
     def _bracketed(self, text: RichText) -> RichText:
         left, right = self.punctuation.brackets or self._usual_brackets()
@@ -236,12 +212,17 @@ class _Writer:
         return ("(", ")") if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND else ("[", "]")
 
     def _separator(self, works: Sequence[_Work]) -> str:
-        if self.punctuation.separator is not None:
-            return self.punctuation.separator
+        separator = self.punctuation.separator
+        if separator is not None and self.punctuation.is_separator_set:
+            return separator
         if self.form.shows is _Shows.SENTENCE:
             return ", "
         # "[1, p. 3, 2]" would read as two pages.
-        if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND or any(work.cited.suffix for work in works[:-1]):
+        if any(work.cited.suffix for work in works[:-1]) and not self.brackets_each:
+            return "; "
+        if separator is not None:
+            return separator
+        if self.style is ReferenceStyle.AUTHOR_YEAR_ROUND:
             return "; "
         return "," if self.raised else ", "
 

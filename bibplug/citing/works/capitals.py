@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from bibplug.bib.forgiving.repairs import accents
+from bibplug.bib.forgiving.standard import is_english
 from bibplug.bib.forgiving.standard import words as word_set
 from bibplug.bst.braces import top_level
 from bibplug.patterns import lazy
@@ -16,7 +17,6 @@ from bibplug.settings import TitleCase
 #: The fields that say what language a title is in, best first.
 LANGUAGE_FIELDS = ("langid", "hyphenation", "language")
 
-_ENGLISH = r"\W*(?:eng?\b|en_|(?:us|uk)?englis|american|british|australian|canadian|newzealand|anglais|ingl[eé]s)"
 # Title Case leaves these in lower case, so they are no sign of a title in sentence case.
 _MINOR_WORDS = word_set("""
     a about above across after against along among amongst an and are around as at before behind below between beyond
@@ -68,7 +68,7 @@ def protected_title(fields: Mapping[str, str], title_case: TitleCase, name: str 
     if mask[1:] == mask[1:].lower() and "{\\" not in title:
         return title
     language = next(filter(None, map(fields.get, LANGUAGE_FIELDS)), "")
-    keeps_all = title_case is TitleCase.KEEP or (language and not re.match(_ENGLISH, language.lower()))
+    keeps_all = title_case is TitleCase.KEEP or (language and not is_english(language))
     spared = [(0, len(mask))] if keeps_all else list(_meant(mask))
     return _with_braces(parts, mask, spared) if spared or "{\\" in title else title
 

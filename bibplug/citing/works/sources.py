@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from bibplug.bib.model import BibFile
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.files import read_file
-from bibplug.url_names import is_url
+from bibplug.url_names import digest, is_url
 
 OnLost = Callable[[BibplugError], None]
 
@@ -14,6 +14,11 @@ OnLost = Callable[[BibplugError], None]
 def source_path(source: str, base: str) -> str:
     """Where a local source is. With no base, it stays as the user typed it."""
     return os.path.normpath(os.path.join(base, os.path.expanduser(source))) if base else source
+
+
+def source_identity(source: str, base: str) -> str:
+    """The same for all the names of one file. It does not give away the secrets in a URL."""
+    return digest(source) if is_url(source) else os.path.realpath(source_path(source, base))
 
 
 def load_sources(

@@ -11,10 +11,12 @@ from bibplug.bib.model import Entry
 from bibplug.citing.works import people
 from bibplug.citing.works.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.works.details import date_of_access, standard_numbers
+from bibplug.citing.works.link_targets import FINDERS, address_url, destination
 from bibplug.citing.works.links import first_link, with_linked_title, with_links, with_sentence
-from bibplug.diagnostics import Diagnostic, Report
+from bibplug.diagnostics import Code, Diagnostic, Report
+from bibplug.patterns import lazy
 from bibplug.richtext import RichText, plain_text
-from bibplug.settings import Detail, LinkKind, Settings
+from bibplug.settings import Detail, LinkKind, Settings, TitleCase
 from bibplug.settings.words import TYPE_HEADINGS
 from bibplug.tex import TexReader
 from bibplug.tex.model import AuthorYear, Item
@@ -28,19 +30,35 @@ _SAME_TYPE = {
     "website": "online",
     "www": "online",
 }
+_PREPRINT_TYPES = ("article", "misc", "online", "preprint", "unpublished", "techreport")
+# DBLP calls it CoRR.
+_ARXIV_VENUE = lazy(r"(?i)arxiv|^corr\b|^computing research repository|^preprint$")
 
 
 class Works:
     """The entries of a database, read as text."""
 
     def __init__(self, database: Database, settings: Settings, report: Report) -> None:
-        self._database, self._settings, self._report = database, settings, report
+        self.database, self.settings, self.report = database, settings, report
         self._tex = TexReader(settings.macros)
         self.author_year = cache(self._author_year)
         #: One field as TeX, repaired and inherited.
         self.field = database.field
-        self._finished: dict[str, tuple[RichText, Sequence[Detail], RichText]] = {}
+        self._finished: dict[str, tuple[object, RichText]] = {}
         self._read_quietly = cache(self._read_fragment)
+
+    def warn(self, key: str, code: Code, message: str) -> None:
+        """Report a problem at an entry's place in its file."""
+        entry = self.database.written(key)
+        self.report(Diagnostic(code, message, entry.file, entry.line, key=key))
+
+    def report_no_item(self, key: str, style: str) -> None:
+        """Report that a style has left out an entry that it was given."""
+        self.warn(key, Code.NO_LIST, f'the style {style} wrote no item for "{key}"')
+
+    def read_field(self, key: str, tex: str) -> RichText:
+        """Some TeX from an entry, whose faults are reported at that entry."""
+        return self._tex.read_text(tex, self._report_at_entry, preamble=self.database.preamble, key=key)
 
     def read_bbl(self, bbl: str) -> list[Item]:
         """The items that a style wrote."""
@@ -52,15 +70,17 @@ class Works:
 
     def rare_field(self, key: str, name: str) -> str | None:
         """As ``field``, for one that no repair supplies and most entries lack, which is then quick to tell."""
-        typed = self._database.catalog.raw_entries[key].typed
+        typed = self.database.catalog.raw_entries[key].typed
         return self.field(key, name) if name in typed or "crossref" in typed or "xdata" in typed else None
 
     def protected_titles(self, entry: Entry, names: Sequence[str]) -> dict[str, str]:
         """Those of these fields that ``title_case`` changes."""
+        if self.settings.title_case is TitleCase.STYLE:
+            return {}
         fields = {name: self.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
         changed = {}
         for name in names:
-            if name in fields and (title := protected_title(fields, self._settings.title_case, name)) != fields[name]:
+            if name in fields and (title := protected_title(fields, self.settings.title_case, name)) != fields[name]:
                 changed[name] = title
         return changed
 
@@ -71,10 +91,10 @@ class Works:
 
     def kind(self, key: str) -> str:
         """The entry's type as a reader would class it: @software is not @misc, but @conference is @inproceedings."""
-        written = self._database.written(key).type
+        written = self.database.written(key).type
         if written in TYPE_HEADINGS:
             return written
-        return _SAME_TYPE.get(written) or self._database.entry(key).type
+        return _SAME_TYPE.get(written) or self.database.entry(key).type
 
     def surname(self, key: str) -> str:
         """That of the first author, or else of the first editor, or else the organization, or ""."""
@@ -87,16 +107,31 @@ class Works:
         names = self.field(key, name) or self.field(key, "editor") or ""
         return [self.plain(each) for each in people.formatted(names, "{vv{ } }{ll{ }}{, ff{ }}")]
 
-    def finished(self, key: str, body: RichText, details: Sequence[Detail] = ()) -> RichText:
-        """A style's text for a work, with the site's highlights and links, and with these details."""
+    def preprint(self, key: str) -> str:
+        """The arXiv number of a work that has appeared nowhere else, or ""."""
+        venue = self.text(key, "journal") or self.text(key, "howpublished") or self.text(key, "publisher")
+        if self.kind(key) not in _PREPRINT_TYPES or (venue and not _ARXIV_VENUE.search(venue)):
+            return ""
+        doi = (self.field(key, "doi") or "").lower()
+        if doi and "10.48550/arxiv" not in doi:
+            return ""
+        mentions = " ".join([venue, self.text(key, "note"), self.text(key, "number")])
+        for target in FINDERS[LinkKind.ARXIV](partial(self._link_field, key), mentions):
+            if target.url:
+                return target.name
+        places = [destination(address_url(each) or each) for each in (doi, self.field(key, "url") or "") if each]
+        return next((place.removeprefix("arxiv:") for place in places if place.startswith("arxiv:")), "")
+
+    def finished(self, key: str, body: RichText, details: Sequence[Detail], links: Sequence[str]) -> RichText:
+        """A style's text for a work, with the site's highlights, and with these details and kinds of link."""
         known = self._finished.get(key)
-        if known is None or known[:2] != (body, details):
-            known = self._finished[key] = body, details, self._finish(key, body, details)
-        return known[2]
+        if known is None or known[0] != (body, details, links):
+            known = self._finished[key] = (body, details, links), self._finish(key, body, details, links)
+        return known[1]
 
     def with_venue(self, key: str, body: RichText, venue: str) -> RichText:
         """The repairs gather where a @misc appeared in ``howpublished``, which a few journals' styles never print."""
-        if "howpublished" in self._database.catalog.raw_entries[key].typed:
+        if "howpublished" in self.database.catalog.raw_entries[key].typed:
             return body
         first_word = "".join(people.folded(self.plain(venue)).replace(",", " ").split()[:1])
         if first_word in people.folded(plain_text(body)):
@@ -106,21 +141,28 @@ class Works:
     def shown_fields(self, key: str) -> tuple[tuple[str, RichText], ...]:
         """The fields that the site shows under this entry."""
         shown = []
-        for name in map(str.lower, self._settings.show_fields):
+        for name in map(str.lower, self.settings.show_fields):
             if value := self.field(key, name):
-                text = self._tex.read_text(value, self._report_at_entry, preamble=self._database.preamble, key=key)
-                shown.append((name, text))
+                shown.append((name, self.read_field(key, value)))
         return tuple(shown)
 
-    def _finish(self, key: str, body: RichText, details: Sequence[Detail]) -> RichText:
-        settings = self._settings
+    def bibtex(self, key: str) -> str:
+        """The text for a "Copy BibTeX" button, if the site has them."""
+        if not self.settings.copy_bibtex:
+            return ""
+        from bibplug.bib.forgiving.export import to_bibtex
+
+        return to_bibtex(self.database, key)
+
+    def _finish(self, key: str, body: RichText, details: Sequence[Detail], links: Sequence[str]) -> RichText:
+        settings = self.settings
         printed = plain_text(body) if details else ""
         text_of = partial(self._detail, key)
         if self._wanted_people:
-            body = people.highlighted(body, self._database.entry(key), self._wanted_people, self._read_quietly)
+            body = people.highlighted(body, self.database.entry(key), self._wanted_people, self._read_quietly)
         for number in standard_numbers(printed, text_of, details, settings.words):
             body = with_sentence(body, (number,))
-        body = with_links(body, partial(self._link_field, key), settings.links, settings.words)
+        body = with_links(body, partial(self._link_field, key), links, settings.words)
         if settings.link_titles:
             body = self._with_linked_title(key, body)
         if Detail.URLDATE in details and (accessed := date_of_access(printed, text_of, settings.words)):
@@ -132,30 +174,30 @@ class Works:
 
     def _with_linked_title(self, key: str, body: RichText) -> RichText:
         # With no links at the end of its entries, a site can still have the one on each title.
-        url = first_link(body, partial(self._link_field, key), self._settings.links or tuple(LinkKind))
+        url = first_link(body, partial(self._link_field, key), self.settings.links or tuple(LinkKind))
         return with_linked_title(body, self.text(key, "title"), url, self.text(key, "author")) if url else body
 
     def _link_field(self, key: str, name: str) -> str | None:
         """Any field can be asked for as an address, which the repairs for TeX would spoil."""
         if name in LINK_FIELDS or name in ("journal", "volume"):
             return self.field(key, name)
-        return repair_address(name, self._database.written(key).fields.get(name, ""))
+        return repair_address(name, self.database.written(key).fields.get(name, ""))
 
     def _author_year(self, key: str) -> AuthorYear:
-        return people.author_year(self._database.entry(key), self._read_quietly, self._settings.words)
+        return people.author_year(self.database.entry(key), self._read_quietly, self.settings.words)
 
     @cached_property
     def _wanted_people(self) -> list[people.Person]:
         # Repaired as the entries' own names are, so that both are cut into the same parts.
-        names = [repair("author", name)[0] for name in self._settings.highlight_names]
+        names = [repair("author", name)[0] for name in self.settings.highlight_names]
         return [people.Person.parse(name, self._read_quietly) for name in names]
 
     def _read_fragment(self, tex: str) -> RichText:
         # Faults in the text are reported when its entry is listed.
-        return self._tex.read_text(tex, lambda _: None, preamble=self._database.preamble)
+        return self._tex.read_text(tex, lambda _: None, preamble=self.database.preamble)
 
     def _report_at_entry(self, diagnostic: Diagnostic) -> None:
-        if diagnostic.key and (key := self._database.find(diagnostic.key)):
-            entry = self._database.written(key)
+        if diagnostic.key and (key := self.database.find(diagnostic.key)):
+            entry = self.database.written(key)
             diagnostic = diagnostic._replace(file=entry.file, line=entry.line)
-        self._report(diagnostic)
+        self.report(diagnostic)

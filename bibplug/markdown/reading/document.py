@@ -9,7 +9,8 @@ from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.reading import tokens
 from bibplug.markdown.reading.notes import NotedCitation
 from bibplug.patterns import lazy
-from bibplug.planning.records import CitationRecord, ListRecord, PageRecord
+from bibplug.planning.records import CitationRecord, ListRecord, OwnNote, PageRecord
+from bibplug.planning.results import STOPS
 
 _STAND_IN = lazy(rf"{tokens.START}:(citation\d+|list\d+|end)\x03")
 
@@ -22,6 +23,9 @@ class CitationSpot(NamedTuple):
     noted: NotedCitation
     in_link: bool
     in_heading: bool
+    #: The space before it and the punctuation after it, which are written with it. See ``Shown.in_sentence``.
+    space: str = ""
+    stop: str = ""
 
     @property
     def name(self) -> str:
@@ -70,6 +74,9 @@ class Document:
     style: str = ""
     added_keys: list[str] = field(default_factory=list)
     ids: set[str] = field(default_factory=set)
+    own_notes: list[OwnNote] = field(default_factory=list)
+    #: Whether the site shows citations as footnotes, and so the added keys too.
+    has_footnotes: bool = False
 
     @property
     def name(self) -> str:
@@ -79,7 +86,16 @@ class Document:
     @property
     def record(self) -> PageRecord:
         """What it asks of the planner."""
-        return PageRecord(self.citations, self.lists, self.added_keys, self.style, self.ids, self.page.file)
+        return PageRecord(
+            self.citations,
+            self.lists,
+            self.added_keys,
+            self.style,
+            self.ids,
+            self.page.file,
+            self.own_notes,
+            notes_added_keys=self.has_footnotes and bool(self.added_keys),
+        )
 
     @property
     def is_plain(self) -> bool:
@@ -89,14 +105,35 @@ class Document:
     @property
     def requests(self) -> object:
         """Equal for two readings of a page if a plan that was made for one serves the other."""
-        citations = [(each.citation, each.lists_before) for each in self.citations]
+        citations = [(each.citation, each.lists_before, each.own_note, each.opens_own_note) for each in self.citations]
         lists = [(each.filter, each.style, each.start, each.options) for each in self.lists]
-        return citations, lists, self.added_keys, self.style
+        return citations, lists, self.added_keys, self.style, self.own_notes
 
     def add(self, spot: Spot) -> str:
         """Take in the next spot, and give its stand-in."""
         self.spots[spot.name] = spot
         return stand_in(spot.name)
+
+    def citation_spot(self, position: int) -> CitationSpot:
+        """The spot of one of the page's citations."""
+        spot = self.spots[f"citation{position}"]
+        assert isinstance(spot, CitationSpot)
+        return spot
+
+    def take_in_neighbours(self) -> None:
+        """Move the space before each citation, and the punctuation after it, from the page into its spot."""
+        pieces = _STAND_IN.split(self.html)
+        for index in range(1, len(pieces), 2):
+            spot, before, after = self.spots[pieces[index]], pieces[index - 1], pieces[index + 1]
+            pieces[index] = stand_in(spot.name)
+            if isinstance(spot, ListSpot):
+                continue
+            words, rest = before.rstrip(" \t\n"), after.lstrip(STOPS)
+            if not words or words.endswith("</sup>"):
+                words = before  # Two marks with no space between them would read as one number.
+            pieces[index - 1], pieces[index + 1] = words, rest
+            self.spots[spot.name] = spot._replace(space=before[len(words) :], stop=after.removesuffix(rest))
+        self.html = "".join(pieces)
 
     def spots_in(self, html: str) -> Iterator[tuple[int, Spot]]:
         """The stand-ins in some of the page's HTML, and where each is."""

@@ -1,19 +1,22 @@
 """From a page's HTML with tokens to a ``Document``."""
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, did_you_mean
+from bibplug.citing.text.citations import WHOLE_ENTRY
+from bibplug.diagnostics import BibplugError, Code, Report, did_you_mean
 from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading import tokens
 from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot
 from bibplug.markdown.reading.notes import NotedCitation
+from bibplug.markdown.reading.own_footnotes import MARK, own_footnotes
 from bibplug.markdown.reading.places import Places
 from bibplug.patterns import lazy
 from bibplug.planning.conventions import Scope
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS
-from bibplug.planning.records import CitationRecord, ListRecord, Place
+from bibplug.planning.records import CitationRecord, ListRecord, OwnNote, located
 from bibplug.settings import read_count
 
 LIST_OPTIONS = ("filter", "style", "start", *SHARED_LIST_OPTIONS)
@@ -26,6 +29,7 @@ _EVENT = lazy(
     r"|<[a-zA-Z][^<>\x02]*+\x02[^<>]*+>"
 )
 _ID = lazy(r""" id=["']([^"'<>]*)""")
+_NO_WORDS = lazy(r"(?:\s|<[^<>]*>)*+")
 _ADDED_KEY = lazy(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
 
 
@@ -36,7 +40,7 @@ def read_document(html: str, page: Page, source: str, project: Project, report: 
 
 class _Reader:
     def __init__(self, page: Page, source: str, project: Project, report: Report) -> None:
-        self._document = Document(page)
+        self._document = Document(page, has_footnotes=bool(project.settings.footnotes))
         self._settings, self._library = project.settings, project.library
         self._report = project.library.sifted(report)
         self._places = Places(page, source, project.library.database.find)
@@ -50,9 +54,33 @@ class _Reader:
         has_tokens = tokens.START in html
         if has_tokens or "nocite" in document.page.front_matter:
             document.ids.update(_ID.findall(html))
-        document.html = _EVENT.sub(self._event, html) if has_tokens else html
         self._read_front_matter()
+        document.html = _EVENT.sub(self._event, html) if has_tokens else html
+        if document.citations:
+            self._read_own_footnotes()
+            document.take_in_neighbours()
         return document
+
+    def _read_own_footnotes(self) -> None:
+        """Which notes the page has, in the order of their marks, and which citations stand in them."""
+        document = self._document
+        own = own_footnotes(document.html)
+        if own is None:
+            return
+        text = own.before + own.after
+        cited = [(start, spot.position) for start, spot in document.spots_in(text) if isinstance(spot, CitationSpot)]
+        notes: dict[str, OwnNote] = {}
+        for mark in MARK.finditer(text):
+            earlier = bisect(cited, (mark.start(), 0))
+            notes.setdefault(mark[2], OwnNote(mark[2], cited[earlier - 1][1] + 1 if earlier else 0))
+        for name in [*(mark[2] for mark in MARK.finditer("".join(own.notes.values()))), *own.notes]:
+            notes.setdefault(name, OwnNote(name, len(document.citations)))
+        document.own_notes = [note for note in notes.values() if note.name in own.notes]
+        for name, html in own.notes.items():
+            for start, spot in document.spots_in(html):
+                if isinstance(spot, CitationSpot):
+                    record, is_first = document.citations[spot.position], bool(_NO_WORDS.fullmatch(html, 0, start))
+                    document.citations[spot.position] = record._replace(own_note=name, opens_own_note=is_first)
 
     def _event(self, match: re.Match[str]) -> str:
         if match.lastgroup == "list":
@@ -79,11 +107,12 @@ class _Reader:
         document, noted = self._document, NotedCitation(typed)
         shows_entry = typed.textual and self._settings.full_inline_citations
         record = CitationRecord(
-            noted.citation,
+            noted.citation._replace(form=WHOLE_ENTRY) if shows_entry else noted.citation,
             self._places.at(typed.origin),
             lists_before=len(document.lists),
-            leads_to_list=not (shows_entry or self._settings.footnotes),
+            leads_to_list=not (shows_entry or document.has_footnotes),
             is_counted=not shows_entry,
+            is_footnote=document.has_footnotes and not shows_entry,
         )
         document.citations.append(record)
         return CitationSpot(len(document.citations) - 1, noted, self._in_link, self._in_heading)
@@ -101,10 +130,16 @@ class _Reader:
             try:
                 record = self._with_option(record, name, value)
             except BibplugError as error:
-                self._report_at(record.place, f"{name}: {value}", error)
-        is_for_footnotes = self._settings.footnotes and self._settings.scope is Scope.PAGE and record.filter is None
+                self._report(located(record.place, error, f"{name}: {value}"))
+        is_for_footnotes = self._notes_replace_list() and record.filter is None
         self._document.lists.append(record._replace(filter="False") if is_for_footnotes else record)
         return ListSpot(len(self._document.lists) - 1, self._heading_level, is_for_footnotes)
+
+    def _notes_replace_list(self) -> bool:
+        """A note style may have only short notes, so it keeps its list."""
+        if not (self._document.has_footnotes and self._settings.scope is Scope.PAGE):
+            return False
+        return not self._library.styles.find(self._document.style or self._settings.style).cites_in_notes
 
     def _with_option(self, record: ListRecord, name: str, value: str) -> ListRecord:
         if name not in LIST_OPTIONS:
@@ -112,7 +147,7 @@ class _Reader:
         if name in SHARED_LIST_OPTIONS:
             return record._replace(options=(*record.options, (name, value)))
         if name == "style":
-            self._library.styles.require(value)
+            self._library.styles.find(value)
             return record._replace(style=value)
         if name == "start":
             try:
@@ -125,10 +160,10 @@ class _Reader:
         document = self._document
         for style in _values(document.page.front_matter.get("bib_style"))[:1]:
             try:
-                self._library.styles.require(style)
+                self._library.styles.find(style)
                 document.style = style
             except BibplugError as error:
-                self._report_at(self._places.at(None), "bib_style:", error)
+                self._report(located(self._places.at(None), error, "bib_style:"))
         for value in _values(document.page.front_matter.get("nocite")):
             for braced, plain in _ADDED_KEY.findall(value):
                 document.added_keys += self._added_keys(braced or plain)
@@ -139,9 +174,6 @@ class _Reader:
         place = self._places.at(None)
         key = self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
         return [key] if key else []
-
-    def _report_at(self, place: Place, typed: str, error: BibplugError) -> None:
-        self._report(place.locate(Diagnostic(error.diagnostic.code, error.diagnostic.message), typed))
 
 
 def _values(value: object) -> list[str]:

@@ -11,13 +11,12 @@ from bibplug.citing.library import Library
 from bibplug.markdown.reading import tokens
 from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
-from bibplug.writers.delimiters import WORD_JOINER, defused
+from bibplug.writers.delimiters import defused, without_markup
 
 _DIVIDER_TAG = f"bibplug-{tokens.SECRET}"
 _DIVIDER = f"<{_DIVIDER_TAG}></{_DIVIDER_TAG}>"
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
 _CITATION = lazy(rf"(?P<space> ?)(?P<citation>{tokens.CITATION.pattern})")
-_MARKUP_START = lazy(r"<|&(?=#|\w+;)")
 
 
 def divide_headings(root: Element) -> None:
@@ -54,4 +53,4 @@ def as_title(html: str, library: Library) -> str:
 
 def _harmless(text: str) -> str:
     """Text that reads the same, but is no markup even unescaped: a theme's ``striptags`` undoes our escaping."""
-    return _MARKUP_START.sub(rf"\g<0>{WORD_JOINER}", text).replace('"', "”")
+    return without_markup(text).replace('"', "”")

@@ -10,8 +10,9 @@ from bibplug.collector import collector_paused
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import Document, ListSpot, Spot, stand_in
+from bibplug.markdown.reading.own_footnotes import end_of_text
 from bibplug.markdown.writing.contents import Contents, ListHeading, Token
-from bibplug.markdown.writing.own_footnotes import FootnoteMarkup, end_of_text
+from bibplug.markdown.writing.footnotes import FootnoteMarkup
 from bibplug.markdown.writing.page import PageWriter, Wrap, citation_element
 from bibplug.patterns import lazy
 
@@ -97,12 +98,12 @@ class Draft:
     def _add_end_spot(self) -> None:
         """The place of the list that the planner may add, or of footnotes that have no other."""
         document = self._document
-        end = end_of_text(document.html, self._markup)
+        end = end_of_text(document.html)
         text, notes = document.html[:end], document.html[end:]
         has_place = any(isinstance(spot, ListSpot) and spot.is_for_footnotes for spot in document.spots.values())
         spot = ListSpot(
             None,
-            is_for_footnotes=self._project.settings.footnotes and not has_place,
+            is_for_footnotes=not has_place,
             follows_heading=bool(_ENDS_WITH_HEADING.match(text, max(0, text.rfind("</h")))),
         )
         document.html = text + document.add(spot) + notes
@@ -112,4 +113,4 @@ def _as_typed(spot: Spot) -> str:
     if isinstance(spot, ListSpot):
         return ""
     keys = "; @".join([work.key for work in spot.noted.citation.works])
-    return citation_element(spot, escape(f"[@{keys}]"))
+    return spot.space + citation_element(spot, escape(f"[@{keys}]")) + spot.stop

@@ -9,11 +9,10 @@ from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot, Spot
 from bibplug.markdown.writing.contents import Contents, ListHeading
-from bibplug.markdown.writing.own_footnotes import FootnoteMarkup
+from bibplug.markdown.writing.footnotes import FootnoteMarkup, Footnotes
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, Shown
-from bibplug.richtext import Font, RichText, Span
 from bibplug.richtext.operations import unlinked
 from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import entry_html, list_element, tooltip_attributes
@@ -48,10 +47,8 @@ class PageWriter:
         self.ids = Ids(document.ids)
         self.headings: list[ListHeading] = []
         self._footnotes = None
-        if self._settings.footnotes:
-            from bibplug.markdown.writing.footnotes import Footnotes
-
-            self._footnotes = Footnotes(project, document, self.ids, markup, self._address(document))
+        if (notes := plan.notes[document.name]).notes:
+            self._footnotes = Footnotes(notes, document, self._settings, markup, self.ids, self._address(document))
         self.ids |= plan.anchors.ids[document.name]
 
     def page(self, html: str, wrap: Wrap) -> str:
@@ -63,9 +60,30 @@ class PageWriter:
         return self._footnotes.render(html, write, wrap) if self._footnotes else self._document.fill(html, write)
 
     def _citation_at(self, spot: CitationSpot) -> str:
-        if spot.noted.is_textual and self._settings.full_inline_citations:
-            return citation_element(spot, self._whole_entry(spot))
-        return citation_element(spot, self._footnotes.marks(spot) if self._footnotes else self._citation(spot))
+        shown = self._shown(spot)
+        space, text, stop = shown.in_sentence(spot.space, spot.stop)
+        anchors = dict(shown.anchors)
+
+        def link_to(key: str) -> Mapping[str, str] | None:
+            return {"id": anchors.pop(key, ""), **self._link(shown, key)}
+
+        if shown.notes and self._footnotes:
+            html = self._footnotes.marks(text, in_link=spot.in_link)
+        else:
+            html = to_html(unlinked(text) if spot.in_link else text, link_to)
+        # A work inside a range or a note, or a citation inside a link, has no link for a back-link to come to.
+        spare_anchors = "".join([element("span", {"id": anchor}, "") for anchor in anchors.values()])
+        return space + citation_element(spot, spare_anchors + spot.noted.with_notes(html)) + stop
+
+    def _shown(self, spot: CitationSpot) -> Shown:
+        name, record = self._document.name, self._document.citations[spot.position]
+        if not self._is_excerpt:
+            return self._plan.citations[name][spot.position] or Shown((), {})
+        # The plan may be that of the whole post, with which the excerpt starts.
+        records = self._plan.records[name].citations
+        if spot.position < len(records) and records[spot.position].citation == record.citation:
+            return (self._plan.citations[name][spot.position] or Shown((), {}))._replace(anchors={})
+        return self._plan.cite(name, record.citation, record.lists_before)
 
     def _list_at(self, spot: ListSpot) -> str:
         lists = self._plan.lists[self._document.name]
@@ -75,25 +93,6 @@ class PageWriter:
         if self._is_excerpt and self._plan.documents[self._document.name] is not self._document:
             return ""  # It is the site's list, which no excerpt should repeat.
         return self._list(lists[spot.position], spot)
-
-    def _whole_entry(self, spot: CitationSpot) -> str:
-        library, typed = self._project.library, spot.noted.citation.works[0].key
-        key = library.database.find(typed)
-        body: RichText = library.alone(key, self._document.style).body if key else (Span(Font.MISSING, (f"{typed}?",)),)
-        return to_html(unlinked(body) if spot.in_link else body)
-
-    def _citation(self, spot: CitationSpot) -> str:
-        name, record = self._document.name, self._document.citations[spot.position]
-        planned = None if self._is_excerpt else self._plan.citations[name][spot.position]
-        shown = planned or self._plan.cite(name, record.citation, record.lists_before)
-        anchors = dict(shown.anchors)
-
-        def link_to(key: str) -> Mapping[str, str] | None:
-            return None if spot.in_link else {"id": anchors.pop(key, ""), **self._link(shown, key)}
-
-        html = spot.noted.with_notes(to_html(shown.text, link_to))
-        # A work inside a range, or a citation inside a link, has no link of its own for a back-link to come to.
-        return "".join([element("span", {"id": anchor}, "") for anchor in anchors.values()]) + html
 
     def _link(self, shown: Shown, key: str) -> dict[str, str]:
         if key in shown.unlisted:

@@ -15,9 +15,8 @@ if TYPE_CHECKING:
     from sphinx.application import Sphinx
 
     from bibplug.citing.model import Reference
-    from bibplug.planning.results import Bibliography, ListedEntry, Shown
+    from bibplug.planning.results import Bibliography, ListedEntry, PageNotes, Shown
     from bibplug.sphinx.planning import SitePlan
-    from bibplug.sphinx.records import Request
 
 
 def fingerprints(app: Sphinx, plan: SitePlan) -> dict[str, str]:
@@ -40,10 +39,9 @@ class _Contents:
             return
         record = plan.doctrees[page]
         for mention, shown in zip(record.mentions, plan.citations[page], strict=True):
-            if mention.request.is_footnote:
-                yield from self._notes(mention.request)
-            elif plan.is_visible(mention.conditions):
+            if plan.is_visible(mention.conditions):
                 yield self._citation(shown)
+        yield from self._notes(plan.notes[page])
         for target in sorted(target for kind, target in record.xrefs if kind == "key"):
             yield self._citation(plan.cite_any(page, target))
         for bibliography in plan.lists[page]:
@@ -54,8 +52,8 @@ class _Contents:
         if not (shown and shown.text):
             return None
         if not self._has_links:
-            return unlinked(shown.text)
-        return shown.text, shown.anchors, list(map(self._link, shown.entries.values()))
+            return unlinked(shown.text), shown.is_by_note_style
+        return shown.text, shown.is_by_note_style, shown.anchors, list(map(self._link, shown.entries.values()))
 
     def _link(self, entry: ListedEntry) -> str:
         if self._has_links and entry not in self._links:
@@ -68,10 +66,11 @@ class _Contents:
         shown = self._plan.tooltip(reference)
         return shown.full_body or shown.body, bool(self._plan.settings.tooltips_style or shown.full_body)
 
-    def _notes(self, request: Request) -> Iterator[object]:
-        for note in self._plan.notes(request):
-            reference = note.reference
-            yield note.before, note.after, reference and (self._text(reference), self._tooltip(reference))
+    def _notes(self, planned: PageNotes) -> Iterator[object]:
+        for note in planned.notes.values():
+            yield note.number, note.first_of, note.group, self._text(note.reference), self._tooltip(note.reference)
+        if planned.notes:
+            yield planned.own_numbers, self._plan.settings.footcite_id, self._plan.settings.footbibliography_id
 
     def _text(self, reference: Reference) -> object:
         return reference.body, reference.shown_fields, self._is_html and reference.bibtex, self._plan.settings.words
@@ -81,7 +80,7 @@ class _Contents:
         yield [(group.heading, group.anchor, len(group.entries)) for group in bibliography.groups]
         for entry in bibliography.entries.values():
             reference = entry.reference
-            yield bibliography.record.is_citable and not reference.reference_style.by_author and reference.label
+            yield bibliography.record.is_citable and reference.list_label
             yield self._has_links and entry.anchor, self._text(reference)
             yield [(*spot, self._plan.title(spot.page)) for spot in entry.cited_at]
             yield [self._link(bibliography.entries[key]) for key in _cited_within(reference)]

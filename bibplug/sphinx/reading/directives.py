@@ -10,7 +10,7 @@ from docutils.parsers.rst.states import RSTState
 from docutils.statemachine import StringList, string2lines
 from sphinx.util.docutils import SphinxDirective
 
-from bibplug.citing.library import source_identity
+from bibplug.citing.works.sources import source_identity
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS
 from bibplug.planning.records import ListRecord
@@ -125,6 +125,6 @@ class FootBibliographyDirective(_PlaceholderDirective):
 
     def run(self) -> list[nodes.Node]:
         node = self._placeholder()
-        node[NOTES] = ""
+        node[NOTES] = 0
         node += self._header(self.config.bibtex_footbibliography_header)
         return [node]

@@ -1,120 +1,83 @@
-"""Real docutils footnotes for footnote citations, so that they share one numbering with the author's own.
+"""Finding where a page's footnotes are, and where ours would go.
 
-They are made empty. Their text comes when the page is written, so an edit to a .bib file needs no page read again.
+Any citation can become a footnote, since that depends on the style. The notes are made when the page is written.
 """
 
-from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
 
 from docutils import nodes
-from docutils.transforms.references import Footnotes
 from sphinx import addnodes
-from sphinx.transforms import SphinxTransform
 
-from bibplug.citing.anchors import citation_anchor, entry_anchor
-from bibplug.planning.anchors import Ids
-from bibplug.sphinx.placeholders import NOTE_KEY, NOTES, PAGE, ancestors, elements, is_citation, request_of
-from bibplug.sphinx.settings import fill
-from bibplug.sphinx.syntax import parse_works
-
-_NUMBERING = Footnotes.default_priority
+from bibplug.sphinx.placeholders import INDEX, NOTES, PAGE, ancestors, conditions, is_citation
+from bibplug.sphinx.records import OwnMark
 
 
-class MakeFootnotes(SphinxTransform):
-    """Runs after translations and substitutions have brought in their citations, and before footnotes are numbered."""
+class PageFootnotes:
+    """Made from a page's elements, once its citations have their indexes.
 
-    default_priority = _NUMBERING - 5
+    A number that the author typed in reStructuredText is kept. In Markdown, ``[^1]`` is only a name.
+    """
 
-    def apply(self, **kwargs: Any) -> None:
-        tree = elements(self.document)
-        ours = [node for node in tree if NOTES in node.attributes or _is_footnote_citation(node)]
-        if not ours:
-            return
-        self._anchors = Ids(self.document.ids)
-        self._notes: defaultdict[str, list[nodes.footnote]] = defaultdict(list)
-        self._position = {id(node): index for index, node in enumerate(tree)}
+    def __init__(self, tree: Sequence[nodes.Element], *, keeps_typed_numbers: bool) -> None:
+        self._tree = tree
+        numbered = [node for node in tree if isinstance(node, nodes.footnote) and _label(node).isdecimal()]
+        fixed = [node for node in numbered if keeps_typed_numbers and not node.get("auto")]
+        self.fixed_numbers = frozenset(int(_label(node)) for node in fixed)
+        self._renumbered = {node["ids"][0]: node for node in numbered if int(_label(node)) not in self.fixed_numbers}
+
+    def own_marks(self) -> list[OwnMark]:
+        """The marks of the author's notes in reading order, and then the notes, for those that have no mark."""
+        marks, citations_before = [], 0
+        for node in self._tree:
+            if is_citation(node) and INDEX in node:
+                citations_before += 1
+            elif isinstance(node, nodes.footnote_reference) and node.get("refid") in self._renumbered:
+                marks.append(OwnMark(node["refid"], citations_before, conditions(node)))
+        return marks + [OwnMark(name, citations_before, conditions(note)) for name, note in self._renumbered.items()]
+
+    def groups(self) -> dict[int, int]:
+        """For the index of each citation that a ``footbibliography`` serves, the index of that directive.
+
+        It serves the citations since the one before it. In a docstring, it serves only those of that object.
+        """
+        groups: dict[int, int] = {}
         waiting: list[nodes.Element] = []
         count = 0
-        for node in ours:
-            if NOTES in node.attributes:
-                count += 1
-                waiting = self._serve(node, count, waiting)
-            else:
+        for node in self._tree:
+            if is_citation(node) and INDEX in node:
                 waiting.append(node)
-        self._serve_the_rest(waiting, count + 1)
-        for footnotes in (self.document.autofootnotes, self.document.autofootnote_refs):
-            footnotes.sort(key=lambda node: self._position.get(id(node), len(tree)))
+            elif NOTES in node.attributes:
+                node[NOTES], count = count, count + 1
+                owner = next((each for each in ancestors(node) if isinstance(each, addnodes.desc)), None)
+                for citation in waiting:
+                    if owner is None or any(each is owner for each in ancestors(citation)):
+                        groups[citation[INDEX]] = node[NOTES]
+                waiting = [citation for citation in waiting if citation[INDEX] not in groups]
+        return groups
 
-    def _serve(self, container: nodes.Element, count: int, waiting: list[nodes.Element]) -> list[nodes.Element]:
-        """Fill a list, and return the citations left waiting. The list in a docstring takes only that object's."""
-        owner = next((each for each in ancestors(container) if isinstance(each, addnodes.desc)), None)
-        served: list[nodes.Element] = []
-        left: list[nodes.Element] = []
-        for citation in waiting:
-            if owner is None or any(each is owner for each in ancestors(citation)):
-                served.append(citation)
-            else:
-                left.append(citation)
-        header, container.children = container.children, []
-        notes: dict[str, nodes.footnote] = {}
-        for citation in served:
-            self._refer(citation, notes, container, count)
-        if notes:
-            index = container.parent.index(container)
-            container.parent[index:index] = header
-            if name := nodes.make_id(self._template("footbibliography", footbibliography_count=count)):
-                container[NOTES] = self._anchors.claim(name)
-        return left
-
-    def _serve_the_rest(self, waiting: list[nodes.Element], count: int) -> None:
-        """With no list after it, a citation shares a note that the page has, or gets one at the end of the page."""
-        container = nodes.container("", **{NOTES: "", PAGE: self.env.docname})
-        notes = {key: made[-1] for key, made in self._notes.items()}
-        for citation in waiting:
-            self._refer(citation, notes, container, count)
-        if container.children:
-            _last_section(self.document).append(container)
-
-    def _refer(
-        self, citation: nodes.Element, notes: dict[str, nodes.footnote], container: nodes.Element, count: int
-    ) -> None:
-        position = self._position[id(citation)]
-        for key in dict.fromkeys(work.key for work in parse_works(request_of(citation).target)):
-            if key not in notes:
-                notes[key] = self._note(key, count)
-                container += notes[key]
-            anchor = self._anchors.claim(f"foot{citation_anchor(key)}")
-            mark = nodes.footnote_reference("", auto=1, ids=[anchor], refname=notes[key]["names"][0], **{NOTE_KEY: key})
-            citation += mark
-            self.document.note_autofootnote_ref(mark)
-            self.document.note_footnote_ref(mark)
-            self._position[id(mark)] = position
-            self._position[id(notes[key])] = min(position, self._position.get(id(notes[key]), position))
-
-    def _note(self, key: str, count: int) -> nodes.footnote:
-        # The first choice is the anchor that sphinxcontrib-bibtex gives, so that links into the site outlive a move.
-        usual = self._template("footcite", key=key, footbibliography_count=count) or f"footcite-{key}"
-        anchor = self._anchors.claim(nodes.make_id(usual), f"foot{entry_anchor(key, str(count))}")
-        note = nodes.footnote("", auto=1, ids=[anchor], names=[anchor], **{NOTE_KEY: key, PAGE: self.env.docname})
-        self.document.note_autofootnote(note)
-        self._notes[key].append(note)
-        return note
-
-    def _template(self, name: str, **values: object) -> str:
-        return fill(str(self.config[f"bibtex_{name}_id"] or ""), **values)
+    def add_last_place(self, doctree: nodes.document, docname: str) -> None:
+        """For the notes that no directive takes: after the author's notes if those follow the text, or else last."""
+        place = nodes.container("", **{NOTES: None, PAGE: docname})
+        in_text = [node for node in self._tree if is_citation(node) and not own_note(node)[0]]
+        landmarks = {id(node) for node in (*in_text, *self._renumbered.values())}
+        last = next((node for node in reversed(self._tree) if id(node) in landmarks), None)
+        if isinstance(last, nodes.footnote) and isinstance(last.parent, nodes.section | nodes.document):
+            last.parent.insert(last.parent.index(last) + 1, place)
+        else:
+            _last_section(doctree).append(place)
 
 
-class ReleaseFootnotes(SphinxTransform):
-    """Takes the numbered notes off the document's books, or MyST would move them all to the end of the page."""
+def own_note(citation: nodes.Element) -> tuple[str, bool]:
+    """The id of the author's footnote that a citation stands in, or "", and whether the citation opens it."""
+    for note in ancestors(citation):
+        if isinstance(note, nodes.footnote) and note["ids"]:
+            paragraph = note.next_node(nodes.paragraph)
+            return note["ids"][0], paragraph is citation.parent and paragraph[0] is citation
+    return "", False
 
-    default_priority = _NUMBERING + 1
 
-    def apply(self, **kwargs: Any) -> None:
-        self.document.autofootnotes[:] = [note for note in self.document.autofootnotes if NOTE_KEY not in note]
-
-
-def _is_footnote_citation(node: nodes.Element) -> bool:
-    return is_citation(node) and request_of(node).is_footnote
+def _label(note: nodes.Element) -> str:
+    return note[0].astext() if note.children and isinstance(note[0], nodes.label) and note["ids"] else ""
 
 
 def _last_section(node: nodes.Element) -> nodes.Element:

@@ -18,6 +18,7 @@ from bibplug.sphinx.placeholders import (
     is_citation,
     request_of,
 )
+from bibplug.sphinx.reading.footnotes import PageFootnotes, own_note
 from bibplug.sphinx.records import DoctreeRecord, Heading, ListDirective, Mention, Request, SourcePlace
 
 #: The nodes whose text Sphinx copies for the links to a label.
@@ -25,20 +26,22 @@ _HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_n
 _XREF_TYPES = ("ref", "numref", "doc", "any", "myst")
 
 
-def record_page(docname: str, doctree: nodes.document) -> DoctreeRecord:
+def record_page(docname: str, doctree: nodes.document, *, is_markdown: bool) -> DoctreeRecord:
     """The page's record. Each placeholder is given its index in it."""
     mentions: list[Mention] = []
     lists: list[ListDirective] = []
     headings: dict[int, Heading] = {}
     xrefs: set[tuple[str, str]] = set()
     local_links: list[nodes.reference] = []
-    for node in elements(doctree):
+    tree = elements(doctree)
+    for node in tree:
         if is_citation(node):
             around = list(ancestors(node))
             if any(isinstance(each, nodes.topic) and "contents" in each["classes"] for each in around):
                 continue
             node[INDEX], node[PAGE] = len(mentions), docname
-            mentions.append(Mention(request_of(node), _place(node, around), conditions(node), len(lists)))
+            place = _place(node, around)
+            mentions.append(Mention(request_of(node), place, conditions(node), len(lists), None, *own_note(node)))
             headings |= {id(each): _heading(each) for each in around if isinstance(each, _HEADINGS)}
         elif LIST in node.attributes:
             node[INDEX], node[PAGE] = len(lists), docname
@@ -49,7 +52,17 @@ def record_page(docname: str, doctree: nodes.document) -> DoctreeRecord:
             local_links.append(node)
     _cite_in_links(docname, local_links, headings.values())
     ids = frozenset(doctree.ids if lists else ())
-    return DoctreeRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+    record = DoctreeRecord(tuple(mentions), tuple(lists), tuple(headings.values()), frozenset(xrefs), ids)
+    if not mentions:
+        return record
+    footnotes = PageFootnotes(tree, keeps_typed_numbers=not is_markdown)
+    groups = footnotes.groups()
+    footnotes.add_last_place(doctree, docname)
+    return record._replace(
+        mentions=tuple(each._replace(note_group=groups.get(index)) for index, each in enumerate(mentions)),
+        own_marks=tuple(footnotes.own_marks()),
+        fixed_note_numbers=footnotes.fixed_numbers,
+    )
 
 
 def _placed_list(node: nodes.Element) -> ListDirective:

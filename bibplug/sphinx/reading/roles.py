@@ -6,9 +6,6 @@ from sphinx.util.docutils import ReferenceRole
 from bibplug.sphinx.placeholders import citation
 from bibplug.sphinx.records import Request
 
-#: For each form of footnote citation, the form of the words before its mark.
-FOOTNOTE_FORMS = {"p": "empty", "ps": "empty", "t": "author", "ts": "authors", "ct": "cauthor", "cts": "cauthors"}
-
 
 class CiteRole(ReferenceRole):
     """Leaves a placeholder and nothing else, since autosummary and gettext parse text that they then throw away."""

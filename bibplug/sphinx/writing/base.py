@@ -27,6 +27,8 @@ class Writer(Inlines):
         self.page = ""
         #: For each page, the others whose citations or lists have been written into it.
         self.copied_from: defaultdict[str, set[str]] = defaultdict(set)
+        #: The id of each of that page's footnotes, by its name.
+        self.note_anchors: Mapping[str, str] = {}
 
     def citation(self, shown: Shown) -> nodes.Element:
         """A citation in running text."""
@@ -111,18 +113,18 @@ class Writer(Inlines):
 
     def label(self, reference: Reference) -> RichText:
         """The label in its brackets, or nothing in a list that goes by author and year."""
-        return () if reference.reference_style.by_author else ("[", *unlinked(reference.label), "]")
+        return unlinked(reference.list_label)
 
-    def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
-        """Give a footnote its text."""
+    def fill_footnote(self, footnote: nodes.Element, reference: Reference, *, is_linked: bool) -> None:
+        """Give a footnote its text. ``is_linked`` tells whether a later one links to it."""
         footnote.extend(self.paragraphs(reference, None))
 
     def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
         """The link to a footnote."""
         return [mark]
 
-    def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
-        """The words and marks of a footnote citation, as one node."""
+    def footnote_citation(self, children: Sequence[nodes.Node], anchors: list[str]) -> nodes.Element:
+        """The words and marks of a footnote citation, as one node. Back-links lead to its ``anchors``."""
         return nodes.inline("", "", *children)
 
     def formula(self, formula: Math) -> nodes.Node:
@@ -131,6 +133,11 @@ class Writer(Inlines):
     def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         address = self.address(entry)
         return [nodes.reference("", "", *children, internal=True, **address)] if address else children
+
+    def link_to_note(self, name: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        if name not in self.note_anchors:
+            return children
+        return [nodes.reference("", "", *children, internal=True, refid=self.note_anchors[name])]
 
     def address(self, entry: ListedEntry) -> dict[str, str]:
         """The ``refid`` or ``refuri`` of a link to an entry, or nothing if this output lacks its list."""

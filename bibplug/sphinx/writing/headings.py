@@ -8,23 +8,19 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from bibplug.patterns import lazy
 from bibplug.richtext import plain_text
 from bibplug.sphinx.placeholders import is_citation, request_of
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.records import Request
 from bibplug.sphinx.writing.inline import HtmlInlines, Inlines
-from bibplug.writers.delimiters import WORD_JOINER, defused
-
-# What starts a tag or a character reference. A "<" at the end of one node could start a tag with the next.
-_MARKUP_START = lazy(r"<(?=[A-Za-z/!?]|$)|&(?=#|\w+;)")
+from bibplug.writers.delimiters import defused, without_markup
 
 
 class _TitleInlines(Inlines):
     """For a title in HTML, which themes strip of its elements."""
 
     def text(self, text: str) -> nodes.Node:
-        return super().text(_without_markup(defused(text)))
+        return super().text(without_markup(defused(text)))
 
 
 def update_heading_copies(env: BuildEnvironment, plan: SitePlan, *, is_html: bool) -> None:
@@ -56,13 +52,8 @@ def defuse_searched_headings(app: Sphinx, doctree: nodes.document, _page: str) -
         citations = [each for each in title.findall(nodes.inline) if "bibplug-citation" in each["classes"]]
         ours = [title] if "bibplug-group" in title.parent["classes"] else citations
         for text in [text for each in ours for text in each.findall(nodes.Text)]:
-            if _MARKUP_START.search(text):
-                text.parent.replace(text, nodes.Text(_without_markup(text)))
-
-
-def _without_markup(text: str) -> str:
-    """The text reads the same, but a browser finds no tag in it."""
-    return _MARKUP_START.sub(rf"\g<0>{WORD_JOINER}", text)
+            if without_markup(text) != text:
+                text.parent.replace(text, nodes.Text(without_markup(text)))
 
 
 def _part_text(part: str | Request, page: str, plan: SitePlan, inlines: Inlines) -> str:

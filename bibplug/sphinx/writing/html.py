@@ -138,8 +138,8 @@ class HtmlWriter(Writer, HtmlInlines):
         children = self.convert(shown.text, shown.entries)
         return nodes.inline("", "", *children, ids=list(shown.anchors.values()), classes=list(_CITATION_CLASSES))
 
-    def footnote_citation(self, children: Sequence[nodes.Node]) -> nodes.Element:
-        return nodes.inline("", "", *children, classes=[_CITATION_CLASSES[0]])
+    def footnote_citation(self, children: Sequence[nodes.Node], anchors: list[str]) -> nodes.Element:
+        return nodes.inline("", "", *children, ids=anchors, classes=[_CITATION_CLASSES[0]])
 
     def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         blocks = super().labelled_list(entries).children
@@ -157,7 +157,7 @@ class HtmlWriter(Writer, HtmlInlines):
         attributes = copy_attributes(entry.reference, entry.bibliography.settings.words)
         return bibplug_item("", *self._lines(entry), ids=[entry.anchor], **{_ATTRIBUTES: attributes})
 
-    def fill_footnote(self, footnote: nodes.Element, reference: Reference) -> None:
+    def fill_footnote(self, footnote: nodes.Element, reference: Reference, *, is_linked: bool) -> None:
         lines = self.paragraphs(reference, None)
         attributes = copy_attributes(reference, self.plan.settings.words)
         footnote.extend([_block(attributes, *lines)] if attributes else lines)
@@ -217,8 +217,9 @@ class HtmlWriter(Writer, HtmlInlines):
         return self._uris[self.page, page]
 
     def _tooltip(self, reference: Reference, entries: Mapping[str, ListedEntry], *, is_near: bool) -> dict[str, str]:
-        def link_to(key: str) -> dict[str, str]:
-            return {"href": self._href(PageAnchor(entries[key].bibliography.page, entries[key].anchor))}
+        def link_to(key: str) -> dict[str, str] | None:
+            entry = entries.get(key)
+            return {"href": self._href(PageAnchor(entry.bibliography.page, entry.anchor))} if entry else None
 
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
         return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)

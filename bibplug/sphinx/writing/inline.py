@@ -46,7 +46,9 @@ class Inlines:
             return [self.span(node.font, children)]
         if isinstance(node, Link):
             return [self.link(node.url, children)]
-        return self.link_to(entries[node.key], children) if node.key in entries else children
+        if node.key in entries:
+            return self.link_to(entries[node.key], children)
+        return self.link_to_note(node.key, children)
 
     def text(self, text: str) -> nodes.Node:
         """Plain text."""
@@ -67,6 +69,10 @@ class Inlines:
 
     def link_to(self, entry: ListedEntry, children: list[nodes.Node]) -> list[nodes.Node]:
         """A link to an entry."""
+        return children
+
+    def link_to_note(self, name: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        """A link from one footnote to another."""
         return children
 
 

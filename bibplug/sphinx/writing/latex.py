@@ -107,6 +107,17 @@ class LatexWriter(Writer):
         item = _command("\n\\bibplugitem{", *self.convert(self.label(entry.reference)))
         return [_command("", item, *first.children, closing="\n"), *fields]
 
+    def fill_footnote(self, footnote: nodes.Element, reference: Reference, *, is_linked: bool) -> None:
+        first, *fields = self.paragraphs(reference, None)
+        if is_linked:
+            first.insert(0, _command(r"\bibpluganchor{LABEL}", closing="", label=f"{self.page}:{footnote['ids'][0]}"))
+        footnote.extend([first, *fields])
+
+    def link_to_note(self, name: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        if name not in self.note_anchors:
+            return children
+        return [_command(r"\bibplugref{LABEL}{", *children, label=f"{self.page}:{self.note_anchors[name]}")]
+
     def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
         # Footnotes 1 and 2 side by side would read as 12.
         return [*self.convert((Span(Font.SUPERSCRIPT, (",",)),) if follows_mark else ()), mark]

@@ -1,27 +1,19 @@
 """Replacing the placeholders of a doctree."""
 
+from collections import defaultdict
 from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from bibplug.citing.anchors import scoped
+from bibplug.planning.results import STOPS, Shown
+from bibplug.richtext import Node, Ref, RichText, Span
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.domains import CiteDomain
-from bibplug.sphinx.placeholders import (
-    INDEX,
-    LIST,
-    NOTE_KEY,
-    NOTES,
-    PAGE,
-    REQUEST,
-    ancestors,
-    conditions,
-    elements,
-    request_of,
-)
+from bibplug.sphinx.placeholders import INDEX, LIST, NOTES, PAGE, REQUEST, ancestors, elements, request_of
 from bibplug.sphinx.writing.base import Writer
+from bibplug.sphinx.writing.footnotes import Footnotes
 
 _LINKS = (nodes.reference, addnodes.pending_xref)
 
@@ -42,26 +34,37 @@ class _Resolver:
         self._writer, self._plan, self._docname = writer, writer.plan, docname
         # The writer's links are relative to the file that they are in. These formats have one file for many pages.
         self._is_merged = self._plan.is_one_file or writer.builder.format in ("latex", "man", "texinfo")
-        self._shown_marks: set[str] = set()
-        self._pages_with_notes: set[str] = set()
+        self._footnotes: dict[str, Footnotes] = {}
+        self._last_citation: nodes.Element | None = None
 
     def resolve(self, document: nodes.document) -> None:
-        ours = [node for node in elements(document) if PAGE in node.attributes]
-        self._pages_with_notes = {node[PAGE] for node in ours if NOTES in node.attributes}
+        tree = elements(document)
+        ours = [node for node in tree if PAGE in node.attributes]
         if not self._is_merged:
             self._writer.copied_from[self._docname].update(node[PAGE] for node in ours)
+        self._start_footnotes(tree, [node for node in ours if NOTES in node.attributes])
         for node in ours:
             self._writer.page = node[PAGE] if self._is_merged else self._docname
             if LIST in node.attributes:
                 self._list(node)
-            elif REQUEST in node.attributes and request_of(node).is_footnote:
-                self._footnote_citation(node)
             elif REQUEST in node.attributes:
                 self._citation(node)
-        for node in ours:
-            if NOTES in node.attributes:
-                self._writer.page = node[PAGE] if self._is_merged else self._docname
-                self._footnotes(node)
+        for page, footnotes in self._footnotes.items():
+            self._writer.page = page if self._is_merged else self._docname
+            footnotes.put_in_place()
+
+    def _start_footnotes(self, tree: list[nodes.Element], places: list[nodes.Element]) -> None:
+        by_page = defaultdict(list)
+        for place in places:
+            by_page[place[PAGE]].append(place)
+        has_notes = any(self._plan.notes[page].notes for page in by_page if page in self._plan.notes)
+        ids = {name for node in tree for name in node["ids"]} if has_notes else set()
+        own = (
+            [node for node in tree if isinstance(node, nodes.footnote | nodes.footnote_reference)] if has_notes else []
+        )
+        for page, its_places in by_page.items():
+            self._footnotes[page] = Footnotes(self._writer, page, its_places, ids)
+            self._footnotes[page].renumber(own)
 
     def _list(self, node: nodes.Element) -> None:
         bibliography = self._plan.lists[node[PAGE]][node[INDEX]] if INDEX in node else None
@@ -75,60 +78,66 @@ class _Resolver:
 
     def _citation(self, node: nodes.Element) -> None:
         shown = self._plan.shown(node[PAGE], request_of(node), node.get(INDEX))
+        if node[PAGE] not in self._footnotes:
+            shown = shown.without_marks()  # It is a copy, as in a list of to-dos, that has left its notes behind.
+        if node[PAGE] != self._writer.page:
+            shown = shown._replace(anchors={})
+        shown = shown._replace(text=self._fit_into_sentence(node, shown))
+        if shown.notes or request_of(node).is_footnote:
+            made = self._writer.footnote_citation(self._with_marks(node[PAGE], shown), list(shown.anchors.values()))
+        else:
+            made = self._writer.citation(self._with_allowed_links(node, shown))
+        _replace(node, made)
+        self._last_citation = made
+
+    def _with_allowed_links(self, node: nodes.Element, shown: Shown) -> Shown:
         around = list(ancestors(node))
         title = next((each for each in around if isinstance(each, nodes.title)), None)
         if any(isinstance(each, _LINKS) for each in around) or (title and not self._writer.links_in_headings):
-            shown = shown._replace(text=unlinked(shown.text))
-        elif title and shown.text and "refid" in title:
-            del title["refid"]  # it would wrap the heading in a link back to the contents, and links cannot nest
-        if node[PAGE] != self._writer.page:
-            shown = shown._replace(anchors={})
-        _replace(node, self._writer.citation(shown))
+            return shown._replace(text=unlinked(shown.text))
+        if title and shown.text and "refid" in title:
+            del title["refid"]  # It would wrap the heading in a link back to the contents, and links cannot nest.
+        return shown
 
-    def _footnote_citation(self, node: nodes.Element) -> None:
-        marks = {mark[NOTE_KEY]: mark for mark in node.children if isinstance(mark, nodes.footnote_reference)}
-        if node[PAGE] not in self._pages_with_notes:
-            marks = {}  # a copy, as in a list of to-dos, that has left its notes behind
-        is_visible = self._plan.is_visible(conditions(node))
+    def _with_marks(self, page: str, shown: Shown) -> list[nodes.Node]:
         children: list[nodes.Node] = []
         follows_mark = False
-        for note in self._plan.notes(request_of(node)):
-            children += self._writer.convert(note.before)
-            if note.reference and (mark := marks.get(note.key)):
-                if is_visible:
-                    self._shown_marks.add(f"{node[PAGE]}#{mark['ids'][0]}")
-                mark["ids"], mark["refid"] = self._scoped(node, mark["ids"]), self._scoped(node, [mark["refid"]])[0]
-                follows_mark = follows_mark and not note.before
-                children += self._writer.footnote_mark(mark, note.reference, follows_mark=follows_mark)
-            children += self._writer.convert(note.after)
-            follows_mark = bool(note.reference) and not note.after
-        _replace(node, self._writer.footnote_citation(children))
+        for part in shown.text:
+            note = shown.notes.get(_note_name(part))
+            if note:
+                children += self._footnotes[page].mark(note, follows_mark=follows_mark)
+            else:
+                children += self._writer.convert((part,))
+            follows_mark = note is not None
+        return children
 
-    def _footnotes(self, container: nodes.Element) -> None:
-        page = container[PAGE]
-        for footnote in [each for each in container.children if isinstance(each, nodes.footnote)]:
-            backrefs = [name for name in footnote["backrefs"] if f"{page}#{name}" in self._shown_marks]
-            reference = self._plan.footnote(footnote[NOTE_KEY])
-            if not (backrefs and reference):
-                container.remove(footnote)
-                continue
-            footnote["ids"] = self._scoped(footnote, footnote["ids"])
-            footnote["backrefs"] = self._scoped(footnote, backrefs)
-            self._writer.fill_footnote(footnote, reference)
-        if container.children:
-            # docutils before 0.20 writes unbalanced HTML for a footnote that has nothing before it.
-            container.insert(0, nodes.comment())
-        if container[NOTES]:
-            container["ids"] += self._scoped(container, [container[NOTES]])
-        if container.children and not self._plan.is_visible(conditions(container)):
-            # Marks that this builder shows need their notes, even if it leaves out the list.
-            outermost = [each for each in ancestors(container) if isinstance(each, addnodes.only)][-1]
-            container.parent.remove(container)
-            outermost.parent.insert(outermost.parent.index(outermost) + 1, container)
+    def _fit_into_sentence(self, node: nodes.Element, shown: Shown) -> RichText:
+        """Change the text on either side of a citation as ``Shown.in_sentence`` says, and give its own."""
+        if not shown.moves_neighbours:
+            return shown.text
+        siblings = node.parent.children
+        index = node.parent.index(node)
+        before = siblings[index - 1] if index else None
+        after = siblings[index + 1] if index + 1 < len(siblings) else None
+        typed_before = str(before) if isinstance(before, nodes.Text) else ""
+        typed_after = str(after) if isinstance(after, nodes.Text) else ""
+        words, rest = typed_before.rstrip(), typed_after.lstrip(STOPS)
+        # Two marks with no space between them would read as one number.
+        earlier = siblings[index - 2] if index > 1 and not words else None
+        if earlier is not None and (earlier is self._last_citation or isinstance(earlier, nodes.footnote_reference)):
+            words = typed_before
+        space, text, stop = shown.in_sentence(typed_before[len(words) :], typed_after.removesuffix(rest))
+        if typed_before:
+            node.parent[index - 1] = nodes.Text(words + space)
+        if typed_after:
+            node.parent[index + 1] = nodes.Text(stop + rest)
+        return text
 
-    def _scoped(self, node: nodes.Element, ids: list[str]) -> list[str]:
-        scope = self._plan.anchors.scope(node[PAGE])
-        return [scoped(name, *scope) for name in ids]
+
+def _note_name(part: Node) -> str:
+    """That of the note which this part of a citation is the mark of, or ""."""
+    inside = part.children[0] if isinstance(part, Span) and part.children else None
+    return inside.key if isinstance(inside, Ref) else ""
 
 
 def _replace(placeholder: nodes.Element, *made: nodes.Element) -> None:

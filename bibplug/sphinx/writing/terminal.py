@@ -14,6 +14,9 @@ class _TerminalWriter(Writer):
     def formula(self, formula: Math) -> nodes.Node:
         return self.text(formula.text)
 
+    def link_to_note(self, name: str, children: list[nodes.Node]) -> list[nodes.Node]:
+        return children
+
 
 class _UnlinkedWriter(_TerminalWriter):
     def address(self, entry: ListedEntry) -> dict[str, str]:
@@ -27,7 +30,7 @@ class TextWriter(_UnlinkedWriter):
     """For the text builder."""
 
     def entry(self, entry: ListedEntry) -> list[nodes.Element]:
-        if entry.reference.reference_style.by_author:
+        if entry.reference.reference_style.by_author or entry.reference.label_brackets != ("[", "]"):
             return super().entry(entry)
         # This builder leaves a docutils citation in place, and indents it by its label.
         label = nodes.label("", "", *self.convert(unlinked(entry.reference.label)))

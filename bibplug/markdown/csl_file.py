@@ -1,7 +1,7 @@
-"""What a site's CSL style means for its other settings, and the built-in style for a ``csl_file`` that cannot run."""
+"""mkdocs-bibtex's ``csl_file``, and the built-in style that stands in for one that cannot be run."""
 
+import os
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 
 from bibplug.citing.formatters.finder import StyleFinder
@@ -21,36 +21,28 @@ _BY_NAME = {
 }
 
 
-def with_csl(
-    settings: MarkdownSettings, given: Mapping[str, object], styles: StyleFinder, base: str, report: Report
-) -> MarkdownSettings:
-    """The settings with the style to use. ``given`` are the options as the user has them."""
-    if settings.csl_file and given.get("style") is None:
-        settings = _with_csl_file(settings, settings.csl_file, styles, base, report)
-    elif settings.csl_file:
-        settings = _overruled(settings, settings.csl_file, base, report)
-    cites_as_the_style_does = given.get("footnotes") is None and settings.reference_style is ReferenceStyle.AUTO
-    if cites_as_the_style_does and styles.is_csl(settings.style) and styles.csl(settings.style).is_note:
-        return replace(settings, footnotes=True)
-    return settings
-
-
-def _with_csl_file(
-    settings: MarkdownSettings, csl_file: str, styles: StyleFinder, base: str, report: Report
-) -> MarkdownSettings:
+def with_csl_file(settings: MarkdownSettings, styles: StyleFinder, base: str, report: Report) -> MarkdownSettings:
+    """The settings with ``csl_file`` for their style, or with the nearest built-in one."""
+    csl_file = settings.csl_file or ""
     try:
-        styles.csl(csl_file, settings.csl_file_encoding)
+        styles.find_csl(csl_file, settings.csl_file_encoding)
     except BibplugError as error:
+        problem = error.diagnostic
         nearest = _nearest_style(csl_file, base, settings.csl_file_encoding)
         outcome = f'The built-in style nearest to {shown_source(csl_file)} is "{nearest}", and is used instead'
-        # Only a note, so that a site that has just renamed the plugin still builds with --strict.
-        message = f"csl_file: {error.diagnostic.message}. {outcome}"
-        report(error.diagnostic._replace(code=Code.BAD_SETTING, message=message, severity=Severity.NOTE))
+        # A site that lacks only Pandoc or the network, and has just renamed the plugin, still builds with --strict.
+        is_missing = not (is_url(csl_file) or os.path.isfile(source_path(csl_file, base)))
+        is_malformed = problem.file is not None and not is_url(problem.file)
+        severity = Severity.WARNING if is_missing or is_malformed else Severity.NOTE
+        message = f"csl_file: {problem.message}. {outcome}"
+        report(problem._replace(code=Code.BAD_SETTING, message=message, severity=severity))
         return replace(settings, style=nearest)
     return replace(settings, style=csl_file)
 
 
-def _overruled(settings: MarkdownSettings, csl_file: str, base: str, report: Report) -> MarkdownSettings:
+def without_csl_file(settings: MarkdownSettings, base: str, report: Report) -> MarkdownSettings:
+    """The settings for a site that has set ``style`` as well."""
+    csl_file = settings.csl_file or ""
     message = f"csl_file: {shown_source(csl_file)} is not used, since `style` is set"
     report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
     is_author_date = _nearest_style(csl_file, base, settings.csl_file_encoding) == "authoryear"

@@ -1,0 +1,188 @@
+"""The footnotes of one page: which there are, what they say, and their numbers, which the author's own share."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterator, Mapping
+from itertools import count
+from typing import TypeAlias
+
+from bibplug.citing.library import Library
+from bibplug.citing.lists.maker import Draft, ListRequest
+from bibplug.citing.model import Citation, Cited, InNote, PlacedCitation, Reference, StyledCitation
+from bibplug.citing.text.citations import missing
+from bibplug.citing.text.footnotes import located_note, plain_marks, raised_marks
+from bibplug.planning.conventions import Conventions
+from bibplug.planning.formatting import Formatter
+from bibplug.planning.records import CitationRecord, PageRecord
+from bibplug.planning.results import Note, PageNotes, Shown
+from bibplug.richtext import RichText
+from bibplug.richtext.operations import joined, merged
+
+#: The name of one of the author's own notes, or the index of a citation.
+_Stop: TypeAlias = str | int
+
+
+class NoteMaker:
+    """``note_styles`` has, by their indexes, the citations that a note style writes, each with that style.
+
+    Making this object starts the styles' work, and ``finish`` waits for it.
+    """
+
+    def __init__(
+        self,
+        record: PageRecord,
+        note_styles: Mapping[int, str],
+        library: Library,
+        formatter: Formatter,
+        conventions: Conventions,
+    ) -> None:
+        self._record, self._note_styles = record, note_styles
+        self._library, self._formatter, self._conventions = library, formatter, conventions
+        self._order = list(_reading_order(record))
+        self._made = PageNotes()
+        self._numbers = (number for number in count(1) if number not in record.fixed_note_numbers)
+        #: What each citation that has to do with footnotes shows, by its index.
+        self.shown: dict[int, Shown] = {}
+        self._first_notes: dict[str, Note] = {}
+        self._shared_notes: dict[tuple[int | None, str], Note] = {}
+        self._named: set[tuple[int | None, str]] = set()
+        self._started = [self._start_style(style) for style in dict.fromkeys(note_styles.values())]
+        #: For each work, the last group that has a note for it which other citations can share.
+        self._last_groups: dict[str, int] = {}
+        for index, each in enumerate(record.citations):
+            if each.is_footnote and each.is_visible and index not in note_styles:
+                known = self._known(each.citation)
+                for work in known:
+                    formatter.start_alone(work.key, record.style)
+                if each.note_group is not None and not _has_notes(known):
+                    self._last_groups |= {work.key: each.note_group for work in known}
+        for key in record.added_keys if record.notes_added_keys else ():
+            formatter.start_alone(key, record.style)
+
+    def finish(self) -> PageNotes:
+        """Number the notes in reading order."""
+        styled: dict[int, StyledCitation] = {}
+        for indexes, finish in self._started:
+            if draft := finish():
+                styled |= {index: each for index, each in zip(indexes, draft.written.citations, strict=False) if each}
+        citations, nested = self._record.citations, []
+        for stop in self._order:
+            if isinstance(stop, str):
+                self._made.own_numbers[stop] = next(self._numbers)
+            elif stop in styled:
+                self.shown[stop] = self._styled(stop, styled[stop])
+            elif citations[stop].is_footnote and citations[stop].own_note:
+                nested.append(stop)
+            elif citations[stop].is_footnote:
+                self.shown[stop] = self._footnote(stop)
+        # A note that only another note refers to comes after all those that the text refers to.
+        self.shown |= {index: self._footnote(index) for index in nested}
+        for key in self._record.added_keys if self._record.notes_added_keys else ():
+            if key not in self._first_notes:
+                self._shared_note(key, None)
+        return self._made
+
+    def _known(self, citation: Citation) -> list[Cited]:
+        """The works that exist, with their keys as the .bib files spell them."""
+        find = self._library.database.find
+        return [work._replace(key=key) for work in citation.works if (key := find(work.key))]
+
+    def _add(self, reference: Reference, keys: list[str], group: int | None, citation: int | None = None) -> Note:
+        first_of = tuple(key for key in dict.fromkeys(keys) if (group, key) not in self._named)
+        note = Note(next(self._numbers), reference, first_of, group, citation)
+        self._made.notes[note.name] = note
+        for key in keys:
+            self._first_notes.setdefault(key, note)
+            self._named |= {(group, key), (None, key)}
+        return note
+
+    # Under a note style, each citation has its own note, which the style writes.
+
+    def _start_style(self, style: str) -> tuple[list[int], Callable[[], Draft | None]]:
+        placed: dict[int, PlacedCitation] = {}
+        number = 0
+        for stop in self._order:
+            if isinstance(stop, str):
+                number += 1
+                continue
+            record = self._record.citations[stop]
+            if self._note_styles.get(stop) != style:
+                continue
+            number += not record.own_note
+            citation = Citation(tuple(self._known(record.citation)), record.citation.form)
+            placed[stop] = PlacedCitation(citation, number, _place_in_note(record))
+        keys = [work.key for each in placed.values() for work in each.citation.works]
+        request = ListRequest(keys, style, self._library.settings, closed=True, citations=list(placed.values()))
+        return list(placed), self._formatter.start_list(request)
+
+    def _styled(self, index: int, styled: StyledCitation) -> Shown:
+        record = self._record.citations[index]
+        unknown = [missing(work.key) for work in record.citation.works if not self._library.database.find(work.key)]
+        words = joined([styled.text, *unknown], " ")
+        if not styled.note:
+            return Shown(words, {}, is_by_note_style=True)
+        keys = [work.key for work in self._known(record.citation)]
+        note = self._add(Reference(keys[0], (), styled.note), keys, record.note_group, index)
+        return Shown(merged([*words, *note.mark]), {}, notes={note.name: note}, is_by_note_style=True)
+
+    # Under any other style, a note holds a work's entry.
+
+    def _footnote(self, index: int) -> Shown:
+        record = self._record.citations[index]
+        known = self._known(record.citation)
+        references = {work.key: self._formatter.alone(work.key, self._record.style) for work in known}
+        if _has_notes(known):
+            notes = dict.fromkeys(references, self._located_note(index, known, references))
+        else:
+            notes = {key: self._shared_note(key, record.note_group) for key in references}
+        find = self._library.database.find
+        works = tuple(work._replace(key=find(work.key) or work.key) for work in record.citation.works)
+        marks = {key: (note.name, note.number) for key, note in notes.items()}
+        write = plain_marks if self._conventions.has_plain_marks else raised_marks
+        text = write(Citation(works, record.citation.form), references, marks, self._library.works)
+        return Shown(text, {}, notes={note.name: note for note in notes.values()})
+
+    def _shared_note(self, key: str, group: int | None) -> Note:
+        if group is None:
+            group = self._last_groups.get(key)
+        if (group, key) not in self._shared_notes:
+            note = self._add(self._formatter.alone(key, self._record.style), [key], group)
+            self._shared_notes[group, key] = note
+        return self._shared_notes[group, key]
+
+    def _located_note(self, index: int, works: list[Cited], references: Mapping[str, Reference]) -> Note:
+        earlier = {key: self._first_notes[key].name for key in references if key in self._first_notes}
+        text: RichText = located_note(works, references, earlier, self._library.works)
+        new = [reference for key, reference in references.items() if key not in earlier]
+        # Shown fields and the copy button can serve only one work.
+        reference = new[0] if len(references) == 1 and new else Reference(works[0].key, (), ())
+        group = self._record.citations[index].note_group
+        return self._add(reference._replace(body=text), list(references), group, index)
+
+
+def _reading_order(record: PageRecord) -> Iterator[_Stop]:
+    """The author's notes and the visible citations. What a note holds is read where the note is first referred to."""
+    inside: defaultdict[str, list[int]] = defaultdict(list)
+    in_text: list[int] = []
+    for index, citation in enumerate(record.citations):
+        if citation.is_visible:
+            (inside[citation.own_note] if citation.own_note else in_text).append(index)
+    notes = deque(record.own_notes)
+    for index in [*in_text, len(record.citations)]:
+        while notes and notes[0].citations_before <= index:
+            name = notes.popleft().name
+            yield name
+            yield from inside.pop(name, ())
+        if index < len(record.citations):
+            yield index
+    for indexes in inside.values():
+        yield from indexes
+
+
+def _has_notes(works: list[Cited]) -> bool:
+    return any(work.prefix or work.suffix for work in works)
+
+
+def _place_in_note(record: CitationRecord) -> InNote:
+    if not record.own_note:
+        return InNote.NO
+    return InNote.FIRST if record.opens_own_note else InNote.LATER
