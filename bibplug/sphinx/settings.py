@@ -6,10 +6,10 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_text, read_texts
+from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_flag, read_text, read_texts
 
 #: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.
-USED_IN_READING = ("bibliography_header", "footbibliography_header")
+USED_IN_READING = ("bibliography_header", "footbibliography_header", "pandoc_citations")
 
 _NO_PYTHON_REFERENCE_STYLES = (
     ". A reference style written in Python for sphinxcontrib-bibtex cannot run in bibplug: set bibtex_brackets, "
@@ -49,6 +49,9 @@ class SphinxSettings(Settings):
     style: str = option("alpha", read_text, STYLE_MEANING)
     bibfiles: tuple[str, ...] | None = option(
         None, read_texts, "The .bib files, as paths relative to conf.py or as http(s) URLs. Required."
+    )
+    pandoc_citations: bool = option(
+        False, read_flag, "Whether MyST pages and notebooks take Pandoc's syntax, such as `[@key]`, beside the roles."
     )
     tooltips_style: str = option("", read_text, "The style of the entries in tooltips, if not that of their list.")
     foot_reference_style: str = option("foot", _read_foot_style, "What a footnote citation shows. Only `foot` exists.")
