@@ -32,7 +32,7 @@ def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> d
 
 def list_attributes(reference: Reference) -> dict[str, str]:
     """For the element that holds a list of such entries. They stand in a child of it that has the role ``list``."""
-    layout = "hanging" if reference.reference_style.by_author else "labelled"
+    layout = "labelled" if reference.list_label else "hanging"
     return {"class": f"bibplug-list bibplug-{layout}", "role": "doc-bibliography"}
 
 

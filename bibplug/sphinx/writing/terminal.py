@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from docutils import nodes
 
 from bibplug.planning.results import ListedEntry
-from bibplug.richtext import Math
-from bibplug.richtext.operations import unlinked
+from bibplug.richtext import Math, plain_text
 from bibplug.sphinx.writing.base import Writer
+
+# Beside a wider label there would be too little of a line left for the entry.
+_WIDEST_LABEL = 24
 
 
 class _TerminalWriter(Writer):
@@ -30,11 +32,11 @@ class TextWriter(_UnlinkedWriter):
     """For the text builder."""
 
     def entry(self, entry: ListedEntry) -> list[nodes.Element]:
-        if entry.reference.reference_style.by_author or entry.reference.label_brackets != ("[", "]"):
+        label = plain_text(self.label(entry.reference))
+        if not (label.startswith("[") and label.endswith("]")) or len(label) > _WIDEST_LABEL:
             return super().entry(entry)
         # This builder leaves a docutils citation in place, and indents it by its label.
-        label = nodes.label("", "", *self.convert(unlinked(entry.reference.label)))
-        return [nodes.citation("", label, *self.entry_paragraphs(entry))]
+        return [nodes.citation("", nodes.label("", "", self.text(label[1:-1])), *self.entry_paragraphs(entry))]
 
 
 class ManWriter(_UnlinkedWriter):
