@@ -10,7 +10,7 @@ import pytest
 #: The slow groups, each with the patterns of its tests' ids. pyproject.toml describes them.
 SLOW_TESTS = {
     "installed_styles": ["*/test_installed_styles.py::*"],
-    "pandoc": ["*/csl/test_entries.py::*", "*/csl/test_lists.py::*", "*/test_csl.py::*"],
+    "pandoc": ["*/csl/test_entries.py::*", "*/csl/test_lists.py::*", "*/csl/test_citations.py::*", "*/test_csl.py::*"],
     "packaging": ["*/test_packaging.py::*"],
     "rebuilds": ["*/test_hosts.py::*", "*/test_serving.py::*", "*::test_random_edits*"],
 }

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bibplug.csl.program import find_pandoc
 from bibplug.diagnostics import Code
 from bibplug.richtext import Cite, Font, Link, Math, Span, plain_text, walk
 from tests.csl.helpers import item, library, needs_pandoc, needs_styles, text, write_style, written
@@ -187,3 +188,57 @@ def test_a_work_that_the_style_leaves_out_keeps_its_title_with_a_warning(tmp_pat
 @pytest.mark.parametrize(("language", "word"), [("de", " und "), ("pt_BR", " e "), ("zh_CN", "和"), ("xx", " and ")])
 def test_the_sites_language_picks_the_words(language, word):
     assert word in text("ieee", ARTICLE, language=language)
+
+
+@needs_styles
+def test_no_link_is_added_to_one_that_the_style_printed():
+    bib = """@article{a, author={A Bo}, title={T}, journal={J}, year=2000, doi={10.1/x}, url={https://example.org/t}}"""
+
+    def addresses(style, **settings):
+        (only,) = library(style, bib, **settings).make_list(["a"])
+        return [node.url for node in walk(only.body) if isinstance(node, Link)]
+
+    assert addresses("apa") == ["https://doi.org/10.1/x"]
+    assert addresses("apa", links=True) == ["https://doi.org/10.1/x", "https://example.org/t"]
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        "journal = {arXiv preprint arXiv:2101.01234}",
+        "journal = {CoRR}, volume = {abs/2101.01234}",
+        "journal = {arXiv e-prints}, eprint = {2101.01234}, archiveprefix = {arXiv}, pages = {arXiv:2101.01234}",
+        "eprint = {2101.01234}, eprinttype = {arxiv}",
+        "doi = {10.48550/arXiv.2101.01234}, publisher = {arXiv}",
+        "url = {https://arxiv.org/abs/2101.01234}",
+    ],
+)
+@pytest.mark.parametrize("kind", ["article", "misc"])
+def test_an_arxiv_entry_is_a_preprint(tmp_path, kind, fields):
+    variables = "".join(
+        f'<text variable="{name}"/>' for name in ("publisher", "number", "container-title", "volume", "page")
+    )
+    entry = f'<choose><if type="article"><group delimiter="|">{variables}</group></if></choose>'
+    assert text(write_style(tmp_path, entry=entry), f"@{kind}{{a, title={{T}}, {fields}}}") == "arXiv|arXiv:2101.01234"
+
+
+def test_a_published_article_with_an_arxiv_number_is_no_preprint(tmp_path):
+    entry = '<choose><if type="article-journal"><text variable="container-title"/></if></choose>'
+    bib = "@article{a, title={T}, journal={Sea}, eprint={2101.01234}, archiveprefix={arXiv}}"
+    assert text(write_style(tmp_path, entry=entry), bib) == "Sea"
+
+
+@pytest.mark.parametrize(
+    ("kind", "older"), [("standard", "report"), ("performance", "speech"), ("periodical", "article-journal")]
+)
+def test_a_new_type_is_kept_for_a_style_that_knows_such(tmp_path, kind, older):
+    for tested in (kind, older):
+        entry = f'<choose><if type="{tested}"><text value="{tested}"/></if></choose>'
+        assert text(write_style(tmp_path, entry=entry), f"@{kind}{{a, title={{T}}}}") == tested
+
+
+@pytest.mark.parametrize(("language", "word"), [("hi", "व"), ("gl", "e"), ("ms", "dan")])
+def test_a_language_whose_locale_needs_its_region(tmp_path, language, word):
+    if language != "hi" and find_pandoc().version < (3, 9):
+        pytest.skip("this Pandoc lacks the locale")
+    assert text(write_style(tmp_path, entry='<text term="and"/>'), "@misc{a, title={T}}", language=language) == word

@@ -79,3 +79,20 @@ def test_an_author_date_site_keeps_its_names_before_the_marks(convert, options):
     page = convert("[@maps; @tides] @maps, [@maps, p. 3]", footnotes=True, **options)
     assert page.citations == ["(Meer, 1998; Berg and Wu, 2002)1,2", "Meer (1998)1", "(Meer, 1998, p. 3)3"]
     assert page.attributes("sup > .footnote-ref", "href") == ["#fn:maps", "#fn:tides", "#fn:maps", "#fn:maps---2"]
+
+
+def test_a_prefix_or_locator_goes_into_a_note_of_its_own(convert):
+    page = convert("A [see *also* @dunes, pp. 3--5]. B [@dunes, p. 9; @maps]. C [@maps] D [@maps]", footnotes=True)
+    assert page.texts("p")[0] == "A1. B2. C3 D3"
+    assert [text.rstrip(" ↩") for text in page.texts(".footnote li")] == [
+        "See also Al Aa, Cy Lee, and Di Roy. Dunes. Harbour, 2021, pp. 3–5. doi:10.1000/dunes.",
+        "Aa et al., 2021, p. 9; Ada Meer. Maps. Harbour, 1998.",
+        "Ada Meer. Maps. Harbour, 1998.",
+    ]
+    assert page.texts(".footnote a[href='#fn:dunes']") == ["Aa et al., 2021"]
+    assert page.soup.find(id="fn:maps") is page.soup.select(".footnote li")[1]
+
+
+def test_no_space_stands_before_a_superscript_but_one_parts_two(convert):
+    page = convert("So it is\n[@maps] [@tides], as @maps says.", reference_style="super")
+    assert page.texts("p")[0] == "So it is1 2, as Meer1 says."

@@ -80,3 +80,32 @@ def test_a_bst_style_neither_imports_nor_starts_anything_for_pandoc(site):
     hook = "import sys\ndef on_post_build(config):\n    assert not [name for name in sys.modules if '.csl' in name]"
     site.configure({"index.md": "[@maps]", "hook.py": hook}, {"hooks": ["hook.py"]})
     assert site.run("mkdocs", "build", "--strict")[0] == 0
+
+
+@needs_styles
+def test_each_language_of_a_translated_site_has_its_own_locale(site):
+    pytest.importorskip("mkdocs_static_i18n")
+    languages = [{"locale": "de", "name": "de", "default": True}, *({"locale": n, "name": n} for n in ("en", "fr"))]
+    pages = {f"index{suffix}.md": "[@tides]" for suffix in ("", ".en", ".fr")}
+    style = str(STYLES / "chicago-author-date.csl")
+    site.build(pages, {"theme": MATERIAL}, [{"i18n": {"languages": languages}}], style=style, warns=True)
+    cited = [site.page(folder).citations[0] for folder in ("", "en", "fr")]
+    assert cited == ["(Berg und Wu 2002)", "(Berg and Wu 2002)", "(Berg et Wu 2002)"]
+
+
+@pytest.mark.parametrize(("name", "fault"), [("appa.csl", "cannot find"), ("apa.csl", "not well-formed")])
+def test_a_local_csl_file_that_cannot_be_read_is_a_warning(site, name, fault):
+    site.write({"apa.csl": "<style><citation>"})
+    assert site.build("[@maps]", csl_file=name, warns=True).page().listed == [["maps"]]
+    [warning] = site.logged()
+    assert fault in warning
+
+
+@needs_styles
+@needs_lua
+def test_pages_with_styles_and_settings_of_their_own_share_a_run(site, pandoc_runs):
+    styles = [STYLES / f"{name}.csl" for name in ("apa", "ieee")]
+    page = "---\nbib_style: {}\n---\n[@tides; @maps]\n\n\\bibliography\nhighlight_names: Name{}"
+    site.build({f"p{number}.md": page.format(styles[number % 2], number) for number in range(10)})
+    assert [site.page(name).citations[0] for name in ("p8", "p9")] == ["(Berg & Wu, 2002; Meer, 1998)", "[1], [2]"]
+    assert len(pandoc_runs) == 1

@@ -1,11 +1,12 @@
 """Sites under CSL styles."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 
 from tests.csl.helpers import STYLES, needs_lua, needs_styles
-from tests.sphinx.helpers import broken_links, by_role, links_of, typeset
+from tests.sphinx.helpers import broken_links, by_role, entries_of, links_of, typeset
 
 pytestmark = needs_styles
 
@@ -56,3 +57,41 @@ def test_without_pandoc_there_is_one_error(site, monkeypatch):
     build = site.create(PAGES, bibtex_default_style=CHICAGO).build()
     assert (build.status, len(build.problems), "install Pandoc" in build.warnings) == (1, 1, True)
     assert "[BW02b]" in build.text("p")
+
+
+WITH_IBID = str(STYLES / "chicago-fullnote-bibliography-with-ibid.csl")
+ESSAY = """
+    One :cite:`dam{3}`. Two :footcite:`dam{4}`, as :cite:t:`adams` said in :cite:year:`adams`.\\ [#own]_
+
+    .. [#own] But see :cite:`dam{9}`.
+"""
+
+
+def test_the_cite_roles_work_under_a_note_style_with_or_without_a_list(site):
+    text = site.create(ESSAY, bibtex_default_style=WITH_IBID).build_quietly().text()
+    assert text.removeprefix("Index ***** ") == (
+        "One.[1] Two,[2] as Ann Adams[3] said in 2001.[4] "
+        "[1] Dirk van Dam, Eva Ek, and Finn Falk, *Dates* (Palm, 2004), 3. [2] Ibid., 4. "
+        "[3] “Apples,” *Fruit*, 2001, https://doi.org/10.1000/apples. [4] But see (van Dam, Ek, and Falk, *Dates*, 9)."
+    )
+    build = site.create({"p": ESSAY, "refs": ".. bibliography::"}, bibtex_default_style=WITH_IBID).build_quietly("html")
+    assert entries_of(build.html("refs")) == [("cite-adams",), ("cite-dam",)]
+    assert not broken_links(build.out)
+
+
+@pytest.mark.needs("latexmk")
+def test_an_essay_as_a_pdf(site):
+    text = typeset(site.create(ESSAY, bibtex_default_style=WITH_IBID).build_quietly("latex"))
+    assert "One.1 Two,2 as Ann Adams3 said" in text
+    assert "2 Ibid., 4." in text
+
+
+def test_an_edit_that_changes_a_later_citation_reaches_a_rebuild(site):
+    pages = {"a": ":cite:`dam` :cite:`dam`", "b": ":cite:`berg2`", "refs": ".. bibliography::"}
+    for style, gone in [(WITH_IBID, "Ibid."), (CHICAGO, "2002)")]:
+        site.create(pages, bibtex_default_style=style)
+        assert gone in "".join(map(site.build_quietly().text, "ab"))
+        site.write("a", "A\n=\n\n:cite:`dam` :cite:`berg` :cite:`dam`")
+        rebuilt, clean = site.build_quietly(), site.build_quietly(into=Path(style).stem)
+        assert [rebuilt.text(page) for page in pages] == [clean.text(page) for page in pages]
+        assert gone not in rebuilt.text("a") + rebuilt.text("b")

@@ -1,8 +1,10 @@
 """Footnote citations."""
 
+import re
+
 import pytest
 
-from tests.sphinx.helpers import BIB, broken_links, by_class, by_role, text_of
+from tests.sphinx.helpers import BIB, broken_links, by_class, by_role, text_of, typeset
 
 
 def notes_of(element):
@@ -104,3 +106,42 @@ def test_myst_leaves_the_notes_where_they_are_listed(site):
     assert "rubric" not in text
     assert len(set(map(text_of, by_role(build.html(), "doc-noteref")))) == 3
     assert not broken_links(build.out)
+
+
+LOCATED = """
+    One :footcite:`{see}adams{pp. 3--5}` two [#own]_ three :footcite:`adams{p. 12}` four :footcite:`adams` [#other]_
+
+    .. [#other] Last.
+    .. [#own] Mine.
+"""
+
+
+def test_a_locator_goes_into_a_note_of_its_own_and_all_are_numbered_in_reading_order(site):
+    assert site.create(LOCATED).build_quietly().text().removeprefix("Index ***** ") == (
+        "One[1] two [2] three[3] four[4] [5] [1] See Ann Adams. Apples. *Fruit*, 2001, pp. 3–5. doi:10.1000/apples. "
+        "[2] Mine. [3] Adams, 2001, p. 12. [4] Ann Adams. Apples. *Fruit*, 2001. doi:10.1000/apples. [5] Last."
+    )
+
+
+@pytest.mark.parametrize("builder", ["html", "singlehtml"])
+def test_a_short_note_leads_to_the_first_which_keeps_its_anchor(site, builder):
+    build = site.create(LOCATED).build_quietly(builder)
+    first, _, short, *_ = by_class(build.html(), "footnote")
+    assert first.get("id") == "footcite-adams"
+    assert [link.get("href") for link in short.findall(".//p//a")] == ["#footcite-adams"]
+    assert not broken_links(build.out)
+
+
+@pytest.mark.needs("latexmk")
+def test_such_notes_in_a_pdf(site):
+    assert "3 Adams, 2001, p. 12." in typeset(site.create(LOCATED).build_quietly("latex"))
+
+
+def test_a_number_in_markdown_is_only_a_name(site):
+    pytest.importorskip("myst_parser")
+    page = "One {footcite}`adams` two[^1] three {footcite}`dam`\n\n[^1]: Mine."
+    text = site.create({"index.md": page}, extensions=["bibplug", "myst_parser"]).build_quietly().text()
+    assert re.findall(r"\[(\d)\](?: (Ann|Mine|Dirk))?", text) == [
+        *[(number, "") for number in "123"],
+        *zip("123", ("Ann", "Mine", "Dirk"), strict=True),
+    ]

@@ -16,6 +16,7 @@ from bibplug.tex.model import AuthorYear
 # A note is the same whether or not a role asks for all the authors or for brackets, but in the text CSL has only these.
 _FORMS_IN_TEXT = ("p", "t", "ct", FIRST_IN_SENTENCE)
 _IN_BRACKETS = ("p", "ps", "alp", "alps")
+_OTHER_WORDS = "\u2060"
 _EMPTY = re.compile(r"(?:^| )\(\)$|(?<=\(); ")
 
 
@@ -47,9 +48,10 @@ class CitationWriter:
         content = self._content(placed.citation, placed.note_number)
         if placed.in_note is InNote.NO or self._kind is not CitationKind.NOTE:
             return paragraph(*content)
-        # Pandoc puts a citation in parentheses unless it opens its note.
-        lead = self._inlines.write(("\u2060",)) if placed.in_note is InNote.LATER else []
-        return paragraph({"t": "Note", "c": [paragraph(*lead, *content)]})
+        # Pandoc punctuates a citation in a note by the words round it, for which an invisible character stands.
+        words = self._inlines.write((_OTHER_WORDS,))
+        lead = words if placed.in_note is InNote.LATER else []
+        return paragraph({"t": "Note", "c": [paragraph(*lead, *content, *words)]})
 
     def read(self, placed: PlacedCitation, block: Json) -> StyledCitation:
         """What Pandoc made of ``block``."""
@@ -57,7 +59,7 @@ class CitationWriter:
         text, note = self._inlines.read_citation(block, self._keys)
         text = _without_empty_brackets(text)
         if placed.in_note is not InNote.NO and self._kind is CitationKind.NOTE:
-            text, note = stripped(note, " \u2060"), ()
+            text, note = stripped(note, f" {_OTHER_WORDS}"), ()
         if citation.form in FORMS and FORMS[citation.form].capital:
             text = capitalised(text)
         is_linked = self._kind is CitationKind.NOTE or any(isinstance(node, Ref) for node in walk(text))

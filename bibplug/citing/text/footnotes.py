@@ -1,14 +1,15 @@
 """A footnote citation under a style that writes no notes itself: the marks in the text, and a note with locators."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import TypeAlias
 
 from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.text.citations import FIRST_IN_SENTENCE, citation_text, missing
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.citing.works.works import Works
-from bibplug.richtext import Font, Node, Ref, RichText, Span, plain_text
-from bibplug.richtext.operations import capitalised, joined, merged, sliced, substituted, unlinked
+from bibplug.richtext import Font, Link, Node, Ref, RichText, Span, plain_text
+from bibplug.richtext.operations import capitalised, joined, merged, sliced, stripped, substituted, unlinked
 from bibplug.settings import ReferenceStyle
 
 #: For each work's key, the name and the number of its note.
@@ -73,14 +74,15 @@ def located_note(
     parts, shown = [], set(earlier)
     for work in dict.fromkeys(cited):
         reference = references[work.key]
+        links: RichText = ()
         if work.key in shown:
             named = reference.author_year or works.author_year(work.key)
             text = punctuation.names_and_year(named, no_year=(works.settings.words["n.d."],))
             text = (Ref(earlier[work.key], unlinked(text)),) if work.key in earlier else text
         else:
-            text = _without_full_stop(reference.body)
+            text, links = _apart_from_links(reference.body)
         shown.add(work.key)
-        parts.append(punctuation.with_notes(work.prefix, text, work.suffix))
+        parts.append(joined([punctuation.with_notes(work.prefix, text, work.suffix), links], ". "))
     note = joined(parts, "; ")
     has_ended = plain_text(note).rstrip("”’\"')").endswith((".", "?", "!"))
     return merged([*(capitalised(note) if cited[0].prefix else note), "" if has_ended else "."])
@@ -88,6 +90,19 @@ def located_note(
 
 def _numbered(reference: Reference, number: int) -> Reference:
     return Reference(reference.key, (str(number),), (), ReferenceStyle.SUPER, number, True, reference.author_year)
+
+
+def _apart_from_links(entry: RichText) -> tuple[RichText, RichText]:
+    """An entry, and the links that it ends with, each without its full stop. A page number after a DOI would mislead."""
+    for index, (before, node) in enumerate(pairwise(entry), 1):
+        if isinstance(node, Link) and isinstance(before, str) and before.endswith(". ") and _is_address(node):
+            return _without_full_stop(stripped(entry[:index])), _without_full_stop(entry[index:])
+    return _without_full_stop(entry), ()
+
+
+def _is_address(link: Link) -> bool:
+    """A title can be a link too."""
+    return " " not in plain_text(link.children)
 
 
 def _without_full_stop(text: RichText) -> RichText:

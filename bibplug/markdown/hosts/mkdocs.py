@@ -81,6 +81,10 @@ def base_of(config: Any) -> str:
 
 def language_of(config: Any) -> str:
     """Material has a ``language``, and the other themes a ``locale``."""
+    # mkdocs-static-i18n builds the site once for each language, and tells the theme only after we have asked.
+    translator = config.plugins.get("i18n")
+    if language := getattr(translator, "current_language", None) or getattr(translator, "default_language", None):
+        return str(language)
     return str(config.theme.get("language") or config.theme.get("locale") or "")
 
 
