@@ -18,7 +18,7 @@ class Borrowing(Enum):
 
     #: The nearest in the tree of pages.
     NEAREST = auto()
-    #: The first in reading order.
+    #: The first in reading order, passing over lists whose filters keep them for other pages.
     FIRST = auto()
     NONE = auto()
 

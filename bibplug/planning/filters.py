@@ -45,6 +45,8 @@ class Facts(NamedTuple):
     docname: str
     #: Gives the pages that cite an entry.
     docnames: Callable[[str], Set[str]]
+    #: Tells from a key, a field and a name whether that field of the entry has the person.
+    has_person: Callable[[str, str, str], bool]
 
 
 #: Gives the value of an expression for each of many keys. Taking them together is several times as quick.
@@ -94,6 +96,8 @@ def _compile(node: ast.expr) -> _Evaluate:
             return partial(_combined, list(map(_compile, values)), isinstance(op, ast.And))
         case ast.BinOp(left=left, op=ast.Mod(), right=right):
             return partial(_matches, _compile(left), _compile(right))
+        case ast.Compare(left, [ast.In() | ast.NotIn() as op], [ast.Name(id="authors" | "editors" as people)]):
+            return partial(_among, _compile(left), people.removesuffix("s"), isinstance(op, ast.In))
         case ast.Compare(left, [ast.In()], [right]):
             return _applied(operator.contains, right, left)
         case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]) if type(op) in _OPERATORS:
@@ -130,12 +134,22 @@ def _combined(operands: list[_Evaluate], needs_all: bool, keys: Sequence[str], f
 def _matches(texts: _Evaluate, patterns: _Evaluate, keys: Sequence[str], facts: Facts) -> Iterator[bool]:
     last_pattern = None
     for text, pattern in zip(texts(keys, facts), patterns(keys, facts), strict=True):
-        if not (isinstance(pattern, str) and isinstance(text, str)):
+        if not (isinstance(pattern, str) and isinstance(text, str | Set)):
             raise TypeError("% needs text on both sides")
         if pattern is not last_pattern:
             last_pattern, search = pattern, re.compile(pattern, re.IGNORECASE).search
+        if isinstance(text, Set):
+            yield any(map(search, text))
+            continue
         has_tex = "\\" in text or "{" in text or "~" in text
         yield bool(search(text) or (has_tex and search(facts.plain(text))))
+
+
+def _among(names: _Evaluate, field: str, is_wanted: bool, keys: Sequence[str], facts: Facts) -> Iterator[bool]:
+    for key, name in zip(keys, names(keys, facts), strict=True):
+        if not isinstance(name, str):
+            raise TypeError(f'write one name in quotation marks before "in {field}s"')
+        yield facts.has_person(key, field, name) == is_wanted
 
 
 def _reach(node: ast.expr) -> Reach:
@@ -145,6 +159,8 @@ def _reach(node: ast.expr) -> Reach:
         case ast.Compare(ast.Name(id="docname"), [ast.In()], [ast.Name(id="docnames")]):
             return Reach.CITED_HERE
         case ast.Name(id="cited" | "docnames") | ast.Compare(_, [ast.In()], [ast.Name(id="docnames")]):
+            return Reach.CITED
+        case ast.BinOp(ast.Name(id="docnames"), ast.Mod()):
             return Reach.CITED
         case ast.BinOp(left, ast.BitAnd(), right):
             return min(_reach(left), _reach(right))

@@ -26,6 +26,7 @@ class Selector:
 
     def __init__(self, library: Library) -> None:
         self._database = library.database
+        self._has_person = library.works.has_person
         self._plain = cache(library.works.plain)
         self._column = cache(self._new_column)
         self._surname_first = cache(_surname_first)
@@ -44,7 +45,7 @@ class Selector:
                 keys = cited.in_site()
             case Reach.ALL:
                 keys = list(dict.fromkeys([*cited.in_site(), *self._database.keys]))
-        return choice.accepted(keys, Facts(self._column, self._plain, page, cited.pages_citing))
+        return choice.accepted(keys, Facts(self._column, self._plain, page, cited.pages_citing, self._has_person))
 
     def _new_column(self, name: str) -> Mapping[str, str]:
         return _Column(partial(self._value, name))

@@ -72,8 +72,13 @@ class Targets:
             return CitationTarget(_next_or_last(here, lists_before))
         if not elsewhere:
             return None
-        if len(elsewhere) == 1 or self._conventions.borrowing is Borrowing.FIRST:
+        if len(elsewhere) == 1:
             return CitationTarget(elsewhere[0])
+        if self._conventions.borrowing is Borrowing.FIRST:
+            kept = (
+                each for each in elsewhere if self._chooser.is_kept_for(each.bibliography, each.reference.key, page)
+            )
+            return CitationTarget(next(kept, elsewhere[0]))
         return self._nearest(elsewhere, page)
 
     def _serves_other_pages(self, bibliography: Bibliography) -> bool:

@@ -36,6 +36,8 @@ def chosen(tmp_path):
         ('editor % "Müller"', "ice"),
         (r'title % "^\w{3}$"', "ice Web"),
         ('"ours" in keywords', "Web"),
+        ('docnames % "^int"', "ice tides"),
+        ('docnames % "^(intro|methods)$" and not docnames % "^m"', "tides"),
     ],
 )
 def test_expressions(chosen, expression, keys):
@@ -56,6 +58,7 @@ def test_expressions(chosen, expression, keys):
         "year > 2000",
         'title % "("',
         "cited % 1",
+        '{"A", "B"} in authors',
         "not " * 5000 + "cited",
         "(" * 5000,
         "\0",
@@ -65,3 +68,30 @@ def test_expressions(chosen, expression, keys):
 def test_anything_else_is_refused(chosen, expression):
     with pytest.raises(BibplugError, match="filter_syntax_error"):
         chosen(expression)
+
+
+PEOPLE = {
+    "plain": "Wei Li and Bo Wu",
+    "initial": "Li, W.",
+    "star": "Wei Li* and Bo Wu*",
+    "given": "Li, Wei† and Wu, Bo",
+    "formula": r"Wei Li$^{*,\dagger}$",
+    "raised": r"Wei Li\textsuperscript{\dag}",
+    "other": "Wen Li and Wei Lin",
+    "inside": "Li Wei and Olivia Wei-Li",
+}
+
+
+@pytest.mark.parametrize("name", ["Wei Li", "Li, Wei", "Wei Li*"])
+def test_a_person_is_found_where_highlight_names_finds_them(tmp_path, name):
+    bib = "".join(f"@misc{{{key}, author = {{{names}}}, title = {{T}}}}" for key, names in PEOPLE.items())
+    site = Site(tmp_path, bib + "@book{edited, editor = {Wei Li}, title = {T}}", highlight_names=name, style="unsrt")
+    select = Selector(site.library).select
+    hers = ["plain", "initial", "star", "given", "formula", "raised"]
+    assert select(Filter(f'"{name}" in authors'), "", CitedKeys({})) == hers
+    assert select(Filter(f'"{name}" not in authors'), "", CitedKeys({})) == ["other", "inside", "edited"]
+    assert select(Filter(f'"{name}" in editors'), "", CitedKeys({})) == ["edited"]
+    is_bold = {
+        each.key: any(getattr(node, "font", "") == "highlight" for node in each.body) for each in site.references()
+    }
+    assert [key for key in is_bold if is_bold[key]] == [*hers, "edited"]

@@ -93,7 +93,7 @@ def _numbered(reference: Reference, number: int) -> Reference:
 
 
 def _apart_from_links(entry: RichText) -> tuple[RichText, RichText]:
-    """An entry, and the links that it ends with, each without its full stop. A page number after a DOI would mislead."""
+    """An entry, and the links that it ends with, each without its full stop. A locator goes between them."""
     for index, (before, node) in enumerate(pairwise(entry), 1):
         if isinstance(node, Link) and isinstance(before, str) and before.endswith(". ") and _is_address(node):
             return _without_full_stop(stripped(entry[:index])), _without_full_stop(entry[index:])

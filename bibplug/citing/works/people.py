@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bibplug.bib.model import Entry
 from bibplug.bst.names import format_name, split_names
+from bibplug.patterns import lazy
 from bibplug.richtext import Font, RichText, Span, plain_text
 from bibplug.richtext.operations import joined, wrapped
 from bibplug.settings import Words
@@ -15,6 +16,10 @@ from bibplug.tex.model import AuthorYear
 
 NAME_FIELDS = ("author", "editor")
 _OTHERS = "others"
+#: The marks of shared authorship, as they are printed and as they can be typed.
+_MARKS = "*∗⁎⋆†‡§¶"
+_TYPED_MARK = lazy(rf"\\?[{_MARKS}]|\\(?:d?dag(?:ger)?|text(?:dagger(?:dbl)?|asteriskcentered)|ast|star)(?![A-Za-z])")
+_EMPTY_SUPERSCRIPT = lazy(r"\$[\^{},\s]*+\$|\\textsuperscript\{[{},\s]*\}|\s+\{\}")
 
 #: Reads a piece of TeX from an entry.
 ReadTex = Callable[[str], RichText]
@@ -88,7 +93,8 @@ class Person(NamedTuple):
 
     @classmethod
     def parse(cls, name: str, read: ReadTex) -> "Person":
-        """From one name in any of BibTeX's forms."""
+        """From one name in any of BibTeX's forms. A mark of shared authorship is no part of it."""
+        name = _EMPTY_SUPERSCRIPT.sub("", _TYPED_MARK.sub("", name))
         parts = (plain_text(read(format_name(name, pattern))) for pattern in ("{ff}", "{vv}", "{ll}"))
         return cls(*(re.findall(r"[^\s.\-]+", part) for part in parts))
 
@@ -116,8 +122,8 @@ class Person(NamedTuple):
         first, *later = (rf"(?:{re.escape(word)}|(?-i:{re.escape(word[0])}))" for word in self.given)
         # A full stop belongs to an initial, but not to a whole name that ends a sentence.
         given = first + "".join(rf"(?:[\s.\-]*{word})?" for word in later) + r"(?:(?<=(?-i:[^\Wa-z]))\.)?"
-        yield rf"{given}\s*{surname}"
-        yield rf"{surname},?\s+(?:\w+\.?,\s+)??{given}"
+        yield rf"{given}[\s{_MARKS}]*{surname}"
+        yield rf"{surname}[{_MARKS}]*,?\s+(?:\w+\.?,\s+)??{given}"
         yield rf"{family},?\s+{given}\s+{particles}"
 
 
@@ -128,11 +134,11 @@ def folded(word: str) -> str:
     return "".join(part for part in parts if not unicodedata.combining(part)).casefold()
 
 
-def highlighted(body: RichText, entry: Entry, wanted: Sequence[Person], read: ReadTex) -> RichText:
+def highlighted(body: RichText, entry: Entry, wanted: Sequence[Person], parse: Callable[[str], Person]) -> RichText:
     """The body with those of the entry's people picked out who may be one of the wanted."""
     names = (name for field in NAME_FIELDS for name in split_names(entry.fields.get(field, "")))
     text, position = plain_text(body), 0
-    for person in (Person.parse(name, read) for name in names):
+    for person in map(parse, names):
         # Namesakes are stepped over too, or "B. Lee, A. Wu" would pass for "Lee, A.".
         if any(map(person.shares_family_name, wanted)) and (found := person.pattern().search(text, position)):
             position = found.end()

@@ -1,13 +1,14 @@
 """What can be said of a work from its entry alone, under any style and in any list."""
 
 from collections.abc import Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.repairs import repair
 from bibplug.bib.forgiving.repairs.addresses import repair_address
 from bibplug.bib.forgiving.standard import LINK_FIELDS
 from bibplug.bib.model import Entry
+from bibplug.bst.names import split_names
 from bibplug.citing.works import people
 from bibplug.citing.works.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.works.details import date_of_access, standard_numbers
@@ -46,6 +47,9 @@ class Works:
         self.field = database.field
         self._finished: dict[str, tuple[object, RichText]] = {}
         self._read_quietly = cache(self._read_fragment)
+        self._person = cache(partial(people.Person.parse, read=self._read_quietly))
+        # A name from a setting or a filter is repaired as the entries' own are, so both are cut into the same parts.
+        self._wanted_person = cache(lambda name: self._person(repair("author", name)[0]))
 
     def warn(self, key: str, code: Code, message: str) -> None:
         """Report a problem at an entry's place in its file."""
@@ -101,6 +105,15 @@ class Works:
         names = self.field(key, "author") or self.field(key, "editor") or ""
         surnames = people.surnames(names, self._read_quietly)
         return plain_text(surnames[0]) if surnames else self.text(key, "organization")
+
+    def has_person(self, key: str, field: str, name: str) -> bool:
+        """Whether one of the names in a field may be this person, as "W. Li" may be "Wei Li"."""
+        wanted, names = self._wanted_person(name), self.field(key, field) or ""
+        # Cutting every name of a large database into its parts is slow, and most can be ruled out at a glance.
+        is_plain = names.isascii() and "\\" not in names and "{" not in names
+        if not wanted.family or (is_plain and people.folded(wanted.family[-1]) not in names.lower()):
+            return False
+        return any(self._person(each).may_be(wanted) for each in split_names(names))
 
     def filed_names(self, key: str, name: str) -> list[str]:
         """The names in one field, surname first. Editors stand in for authors."""
@@ -158,8 +171,8 @@ class Works:
         settings = self.settings
         printed = plain_text(body) if details else ""
         text_of = partial(self._detail, key)
-        if self._wanted_people:
-            body = people.highlighted(body, self.database.entry(key), self._wanted_people, self._read_quietly)
+        if wanted := list(map(self._wanted_person, settings.highlight_names)):
+            body = people.highlighted(body, self.database.entry(key), wanted, self._person)
         for number in standard_numbers(printed, text_of, details, settings.words):
             body = with_sentence(body, (number,))
         body = with_links(body, partial(self._link_field, key), links, settings.words)
@@ -185,12 +198,6 @@ class Works:
 
     def _author_year(self, key: str) -> AuthorYear:
         return people.author_year(self.database.entry(key), self._read_quietly, self.settings.words)
-
-    @cached_property
-    def _wanted_people(self) -> list[people.Person]:
-        # Repaired as the entries' own names are, so that both are cut into the same parts.
-        names = [repair("author", name)[0] for name in self.settings.highlight_names]
-        return [people.Person.parse(name, self._read_quietly) for name in names]
 
     def _read_fragment(self, tex: str) -> RichText:
         # Faults in the text are reported when its entry is listed.
