@@ -13,6 +13,7 @@ from bibplug.citing.lists.numbering import numbered
 from bibplug.citing.lists.ordering import sorted_keys
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.citations import citation_text
+from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, cited_identifier, has_identifier_prefix
 from bibplug.citing.works.sources import OnLost, load_sources, source_identity, source_path
 from bibplug.citing.works.untidy import is_untidy
 from bibplug.citing.works.works import Works
@@ -55,7 +56,7 @@ class Library:
         self._local_sources = [source_path(source, base) for source in sources or () if not is_url(source)]
         self._untidy: set[object] = set()
         self.start_alone = cache(self._start_alone)
-        self._hint = cache(lambda key: did_you_mean(key, self.database.keys))
+        self._hint = cache(self._hint_for)
         self.keys_in = cache(self._read_keys)
 
         by_identity: dict[str, str] = {}
@@ -106,7 +107,7 @@ class Library:
         found = self.database.find(key)
         if found is None:
             report(Diagnostic(Code.KEY_NOT_FOUND, f'could not find bibtex key "{key}"{self._hint(key)}', key=key))
-        elif found != key and found.casefold() == key.casefold():
+        elif found != key and found.casefold() == key.casefold() and not has_identifier_prefix(key):
             report(Diagnostic(Code.KEY_CASE, f'the key "{key}" is spelled "{found}" in the .bib file', key=found))
         return found
 
@@ -145,12 +146,20 @@ class Library:
             Job(self.works, tuple(keys), self.settings.min_crossrefs, arrange)
         )
 
+    def _hint_for(self, key: str) -> str:
+        """The end of the warning for an unknown key. A DOI that is nearly right is that of another work."""
+        if not has_identifier_prefix(key):
+            return did_you_mean(key, self.database.keys)
+        if cited_identifier(key):
+            return "; no entry has this identifier, and `bibplug fetch` prints one to add"
+        return did_you_mean(key, self.database.keys) or "; it is not a well-formed DOI or arXiv number"
+
     def _read_database(self, sources: Mapping[str, str], base: str, report: Report, on_lost: OnLost | None) -> Database:
         for identity, source in sources.items():
             for file in load_sources([source], base, self.settings.encoding, report, on_lost):
                 self._files[identity] = file
         try:
-            return Database(list(self._files.values()))
+            return DatabaseWithIdentifiers(list(self._files.values()))
         except BibplugError as error:
             if on_lost is None:
                 raise
