@@ -47,7 +47,7 @@ class Address(NamedTuple):
 def read_address(typed: str) -> Address:
     """The address that a site or a command names. Only here is ``${NAME}`` replaced, never in what a server sends."""
     url = quote(_VARIABLE.sub(_value, typed), safe="%/:?#[]@!$&'()*+,;=", errors="surrogateescape")
-    url, login = split_login(url)
+    url, login = _split_login(url)
     headers = {"Authorization": login} if login else {}
     if zotero.is_library(url):
         url, zotero_headers = zotero.first_request(url)
@@ -63,7 +63,7 @@ def _value(variable: re.Match[str]) -> str:
     return quote(value, safe="", errors="surrogateescape")
 
 
-def split_login(url: str) -> tuple[str, str]:
+def _split_login(url: str) -> tuple[str, str]:
     """The URL, and its ``user:password@`` as the value of an Authorization header."""
     parts = urlsplit(url)
     login, _, server = parts.netloc.rpartition("@")
@@ -80,7 +80,7 @@ def followed(url: str, link: str) -> str:
     target = urljoin(url, quote(link.strip(), safe=punctuation, encoding="latin-1"))
     if urlsplit(target).scheme not in _PORTS:
         raise FetchError("it leads to an address that is not http or https")
-    return split_login(target)[0]
+    return _split_login(target)[0]
 
 
 def origin(url: str) -> Origin:

@@ -12,6 +12,7 @@ from bibplug.diagnostics import Code, Report
 from bibplug.fetching import zotero
 from bibplug.fetching.download import download
 from bibplug.fetching.model import Download, Wanted
+from bibplug.fetching.pages import WEB_PAGE
 from bibplug.url_names import public_name
 
 # JSON, a web page, XML and an archive can all have an entry somewhere inside.
@@ -27,11 +28,19 @@ def holds_entries(data: bytes) -> bool:
     for block in find_blocks("", text):
         is_filled = block.type == "preamble" or "=" in text[block.body : block.stop]
         if is_filled and scan(block)[0]:
-            return not _WRAPPER.search(text, 0, block.start)
+            return not (WEB_PAGE.match(text) or _WRAPPER.search(text, 0, block.start))
     return False
 
 
-DATABASE = Wanted("a .bib file with entries", holds_entries, Code.BIBFILE_ERROR)
+def _ends_inside_an_entry(data: bytes) -> bool:
+    text = grammar.plain_white(decode(data))
+    last = find_blocks("", text)[-1]
+    end = re.sub(r"(?m)^ *%.*", "", text[last.start :])
+    opener = "(" if last.closer == ")" else "{"
+    return end.count(opener) > end.count(last.closer) or bool(re.search(r"(?<![^\s})])@\w*+\s*+\Z", end))
+
+
+DATABASE = Wanted("a .bib file with entries", holds_entries, Code.BIBFILE_ERROR, _ends_inside_an_entry)
 
 
 def download_database(url: str, encoding: str | None, report: Report) -> tuple[BibFile, str | None]:

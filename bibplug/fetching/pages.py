@@ -1,16 +1,21 @@
 """A file that may have moved, may come in pages, and may not have changed since the last copy."""
 
 import re
-from email.message import Message
+from collections.abc import Mapping
 
 from bibplug import limits
+from bibplug.bib.encoding import decode
+from bibplug.bib.foreign import conversion_advice
 from bibplug.fetching import zotero
 from bibplug.fetching.addresses import Address, followed, origin
-from bibplug.fetching.client import WHOLE, Client, Reply
-from bibplug.fetching.model import Download, FetchError, Wanted
+from bibplug.fetching.client import WHOLE, Client
+from bibplug.fetching.model import Download, FetchError, Reply, Wanted
 
-_NEXT_PAGE = re.compile(r'<([^<>]*)>[^<>]*;\s*rel="?next\b')
-_WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:<\?xml[^>]*+>\s*+)?<(?:!doctype html|html)", re.IGNORECASE)
+# The parser of requests ends an address at its first ";".
+_LINK = re.compile(r'<([^<>]*)>[^<>]*?;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))', re.IGNORECASE)
+_CHARSET = re.compile(r""";\s*charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE | re.ASCII)
+#: Comments and an XML declaration may come before a page's first tag.
+WEB_PAGE = re.compile(r"(?is)(?:\s*+(?:<!--.*?-->|<\?xml[^>]*+>))*+\s*+<(?:!doctype html|[a-z]+[1-6]?[\s>])")
 _REDIRECTS = (301, 302, 303, 307, 308)
 _NOT_MODIFIED = 304
 
@@ -18,14 +23,18 @@ _NOT_MODIFIED = 304
 def fetch(address: Address, wanted: Wanted, known: Download | None) -> Download:
     """All the pages, joined, or ``known`` itself if the server says that it is current. Raises FetchError."""
     client = Client()
-    first = _get(client, address, address.url, known)
+    first = get(client, address, address.url, known=known)
     if known and first.status == _NOT_MODIFIED and _asks_about(known, address, first.url):
         return known
     pages = _pages(client, address, first, wanted)
-    if len({page.headers.get(zotero.VERSION) for page in pages} - {None}) > 1:
+    if zotero.has_changed(pages):
         # An edit moves an item to the first page, which had been read by then.
-        first = _get(client, address, address.url)
+        first = get(client, address, address.url)
         pages = _pages(client, address, first, wanted)
+        if zotero.has_changed(pages):
+            raise FetchError("the library keeps changing while its pages are read")
+    if zotero.is_library(address.url) and zotero.stops_early(pages):
+        raise FetchError("its pages stop before the last item")
     data = b"\n".join(page.body for page in pages)
     is_empty_library = first.headers.get(zotero.TOTAL) == "0" and known is None
     if not data.strip() and not is_empty_library:
@@ -34,10 +43,10 @@ def fetch(address: Address, wanted: Wanted, known: Download | None) -> Download:
     return Download(data, _charset(first), address.request_digest(first.url), conditions)
 
 
-def _get(client: Client, address: Address, url: str, known: Download | None = None) -> Reply:
+def get(client: Client, address: Address, url: str, *, known: Download | None = None, accept: str = "*/*") -> Reply:
     """The reply at the end of any redirects."""
     for _ in range(limits.DOWNLOAD_REDIRECTS + 1):
-        headers = dict(address.headers_for(url))
+        headers = {"Accept": accept, **address.headers_for(url)}
         if known and _asks_about(known, address, url):
             headers |= known.conditions
         reply = client.get(url, headers)
@@ -49,23 +58,35 @@ def _get(client: Client, address: Address, url: str, known: Download | None = No
 
 def _asks_about(known: Download, address: Address, url: str) -> bool:
     """Whether this request is the one that gave the copy, and can be made conditional."""
-    return bool(known.conditions) and known.request == address.request_digest(url)
+    is_same_request = known.request == address.request_digest(url)
+    return bool(known.conditions) and is_same_request and not zotero.is_desktop_library(url)
 
 
 def _pages(client: Client, address: Address, first: Reply, wanted: Wanted) -> list[Reply]:
-    pages = {address.url: _checked(first, wanted)}
+    pages = {address.url: checked(first, wanted)}
     page = first
-    while link := _NEXT_PAGE.search(page.headers.get("Link", "")):
-        url = followed(page.url, link[1])
+    while link := _next_link(page.headers):
+        url = followed(page.url, link)
         if origin(url) not in (origin(address.url), origin(page.url)):
             raise FetchError("its next page is on another server")
+        if zotero.is_library(page.url):
+            url = zotero.next_request(page.url, url)
         if url in pages or len(pages) == limits.DOWNLOAD_PAGES:
             raise FetchError(f"its pages go round in a circle, or there are more than {limits.DOWNLOAD_PAGES:,}")
-        page = pages[url] = _checked(_get(client, address, url), wanted)
+        page = pages[url] = checked(get(client, address, url), wanted)
     return list(pages.values())
 
 
-def _checked(page: Reply, wanted: Wanted) -> Reply:
+def _next_link(headers: Mapping[str, str]) -> str | None:
+    """One link can have several relations, in any letter case."""
+    for link, quoted, bare in _LINK.findall(headers.get("Link", "")):
+        if "next" in (quoted or bare).lower().split():
+            return str(link)
+    return None
+
+
+def checked(page: Reply, wanted: Wanted) -> Reply:
+    """The reply, if it is the whole of what is wanted. Raises FetchError."""
     if page.status not in WHOLE:
         raise page.refusal
     if not page.body.strip():
@@ -74,8 +95,11 @@ def _checked(page: Reply, wanted: Wanted) -> Reply:
             return page
         raise FetchError("the reply is empty")
     if not wanted.accepts(page.body):
-        what = "a web page, not" if _WEB_PAGE.match(page.body) else "not"
-        raise FetchError(f"it is {what} {wanted.description}")
+        text = decode(page.body)
+        what = "a web page, not" if WEB_PAGE.match(text) else "not"
+        raise FetchError("it is " + (conversion_advice(text) or f"{what} {wanted.description}"))
+    if page.has_no_length and wanted.is_cut_short(page.body):
+        raise FetchError("the connection closed before the end")
     return page
 
 
@@ -88,10 +112,10 @@ def _conditions(first: Reply, *, is_only_page: bool) -> dict[str, str]:
         # A file that changed in this very second could change again, and keep its date.
         if headers.get("Last-Modified") != headers.get("Date"):
             conditions["If-Modified-Since"] = headers.get("Last-Modified")
-    return {name: value for name, value in conditions.items() if value and value.isprintable()}
+    return {name: value.strip() for name, value in conditions.items() if value and value.isprintable()}
 
 
 def _charset(reply: Reply) -> str:
-    message = Message()
-    message["Content-Type"] = reply.headers.get("Content-Type", "")
-    return message.get_content_charset("")
+    """The encoding that a reply names, or ""."""
+    named = _CHARSET.search(reply.headers.get("Content-Type", ""))
+    return named[1].lower() if named else ""

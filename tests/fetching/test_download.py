@@ -27,6 +27,10 @@ def stay_silent(handler):
     handler.server.finished.wait()
 
 
+def with_no_length(body):
+    return lambda handler: handler.wfile.write(b"HTTP/1.0 200 OK\r\n\r\n" + body)
+
+
 def trickle(start, piece):
     def answer(handler):
         handler.wfile.write(start)
@@ -52,7 +56,18 @@ def trickle(start, piece):
         ((200, {}, b"Down for repairs. Write to help@example.org (code = 7)."), "not a .bib file"),
         ((200, {}, b"@font-face{font-family:a} @media print{a {color: red}}"), "not a .bib file"),
         ((200, {}, gzip.compress(b"\n" + TWO, compresslevel=0)), "not a .bib file"),
-        ((200, {}, b"<!-- a -->\n<html>\n" + TWO), "not a .bib file"),
+        ((200, {}, b"<!-- a -->\n<html>\n" + TWO), "a web page"),
+        ((200, {}, b"\xef\xbb\xbf<!-- a --> <!--\nb --><!DOCTYPE html><html><pre>\n" + TWO), "a web page"),
+        ((200, {}, b"<!--\n" + TWO + b"\n--><div class=a></div>"), "a web page"),
+        ((200, {}, b"TY  - JOUR\nER  - "), "is RIS, not BibTeX; convert it with `pandoc FILE"),
+        (with_no_length(TWO + b"\n@misc{three, title = {Thr"), "closed before the end"),
+        (with_no_length(TWO + b"\n@misc{three, title = {Three},\n"), "closed before the end"),
+        (with_no_length(TWO + b"\n@misc(three, title = {Three}"), "closed before the end"),
+        (with_no_length(TWO + b"\n@mi"), "closed before the end"),
+        ((200, {"Content-Encoding": "deflate"}, zlib.compress(TWO * 9)[:-6]), "compression is damaged"),
+        ((200, {"Content-Encoding": "deflate"}, zlib.compress(TWO * 41)), "larger than the limit"),
+        ((200, {"Link": '</2>; REL="NEXT"'}, TWO), "answered 500"),
+        ((200, {"Link": '</1>; rel=first, </2;a>; title="a=b"; rel="last next"'}, TWO), "answered 500"),
         ((200, {}, b"<!DOCTYPE html><title>Sign in</title>"), "a web page"),
         ((200, {}, XHTML), "a web page"),
         ((200, {"Content-Length": 90}, TWO), "closed before the end"),
@@ -88,11 +103,44 @@ def test_the_last_good_copy_is_used_with_a_warning_and_stays(server, monkeypatch
         b"[1] from a colleague <a@example.org>\n@misc(one, title = 1)",
         b"@misc{one, title = {No comma} note = {A tag,\n<html>}}",
         ONE.decode().encode("utf-16"),
+        b"<!-- Made by a script -->\n" + ONE,
+        b"<a@example.org> sent these\n" + ONE,
     ],
 )
 def test_an_untidy_database_is_a_database(server, body):
     server.answers += [(200, {"Content-Type": "text/html"}, body)]
     assert get(f"{server.url}/refs.bib") == (body, [])
+
+
+@pytest.mark.parametrize("end", [b"", b"\n% @misc{old,\n", b"\nAsk a@example", b"@comment{a}", b"@misc(a, note = 1)"])
+def test_a_whole_reply_needs_no_length(server, end):
+    server.answers += [with_no_length(ONE + end)]
+    assert get(f"{server.url}/refs.bib") == (ONE + end, [])
+
+
+@pytest.mark.parametrize(
+    "odd",
+    ["; charset", "; charset*=a; charset*0=b", "; charset*=a\0''b", "; charset=hex", "; charset=undefined", ";;="],
+)
+def test_an_odd_content_type(server, odd):
+    server.answers += [(200, {"Content-Type": f"text/plain{odd}"}, ONE)]
+    assert get(f"{server.url}/refs.bib") == (ONE, [])
+
+
+def test_another_relation_is_no_next_page(server):
+    server.answers += [(200, {"Link": '</2>; rel="next-archive", </3>; rel=prev; title="next"'}, ONE)]
+    assert get(f"{server.url}/refs.bib") == (ONE, [])
+
+
+def test_a_cookie_follows_a_redirect_and_goes_to_no_other_download(server):
+    server.answers += [(302, {"Location": "/b", "Set-Cookie": "pass=1"}, b""), (200, {}, ONE), (200, {}, TWO)]
+    assert (get(f"{server.url}/a"), get(f"{server.url}/c")) == ((ONE, []), (TWO, []))
+    assert server.sent("Cookie") == [None, "pass=1", None]
+
+
+def test_the_endless_body_of_a_redirect_is_not_read(server):
+    server.answers += [trickle(b"HTTP/1.0 302 Found\r\nLocation: /b\r\n\r\n", b" "), (200, {}, ONE)]
+    assert get(f"{server.url}/a") == (ONE, [])
 
 
 def test_the_caller_says_what_is_a_good_reply(server):
@@ -148,7 +196,15 @@ def test_a_next_page_must_be_on_the_same_server(server, new_server):
     assert other.requests == []
 
 
-@pytest.mark.parametrize(("name", "compress"), [("gzip", gzip.compress), ("deflate", zlib.compress)])
+@pytest.mark.parametrize(
+    ("name", "compress"),
+    [
+        ("gzip", gzip.compress),
+        ("gzip", lambda body: gzip.compress(body[:50]) + gzip.compress(body[50:])),
+        ("deflate", zlib.compress),
+        ("deflate", lambda body: zlib.compress(body, wbits=-15)),
+    ],
+)
 def test_a_compressed_reply(server, name, compress):
     body = b"".join(b"@misc{k%d, note = %d}\n" % (number, number**9) for number in range(9_000))
     server.answers += [(200, {"Content-Encoding": name}, compress(body))]
@@ -212,18 +268,23 @@ def test_a_long_pause_binds_the_next_build(server):
     assert "asked for a pause" in warning
 
 
-def test_the_proxy_of_the_environment(server, new_server, monkeypatch):
+@pytest.mark.parametrize("variable", ["http_proxy", "ALL_PROXY"])
+def test_the_proxy_of_the_environment(server, new_server, monkeypatch, variable):
     proxy = new_server()
     proxy.answers += [(200, {}, ONE)]
     monkeypatch.setenv("no_proxy", "")
-    monkeypatch.setenv("http_proxy", proxy.url.replace("http://", "Aladdin:open%20sesame@"))
+    monkeypatch.setenv(variable, proxy.url.replace("http://", "Aladdin:open%20sesame@"))
     assert get(f"{server.url}/refs.bib") == (ONE, [])
     assert proxy.requests[0][0] == f"{server.url}/refs.bib"
     assert proxy.sent("Proxy-Authorization") == ["Basic QWxhZGRpbjpvcGVuIHNlc2FtZQ=="]
+    monkeypatch.setenv("no_proxy", "127.0.0.0/8")
+    server.answers += [(200, {}, TWO)]
+    assert get(f"{server.url}/refs.bib") == (TWO, [])
 
 
 @pytest.mark.needs("openssl")
-def test_a_certificate_must_be_one_that_the_system_trusts(new_server, monkeypatch, tmp_path):
+@pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "REQUESTS_CA_BUNDLE", "certifi"])
+def test_a_certificate_must_be_trusted(new_server, monkeypatch, tmp_path, variable):
     options = "-x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1 -keyout key -out cert"
     subprocess.run([shutil.which("openssl"), "req", *options.split()], cwd=tmp_path, check=True, capture_output=True)
     tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
@@ -232,8 +293,15 @@ def test_a_certificate_must_be_one_that_the_system_trusts(new_server, monkeypatc
     server.answers += [(200, {}, ONE)]
     with pytest.raises(BibplugError, match="certificate is not trusted"):
         get(f"{server.url}/refs.bib")
-    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "cert"))
+    if variable == "certifi":  # All that there is where Python has no system certificates
+        monkeypatch.setattr("requests.adapters.DEFAULT_CA_BUNDLE_PATH", str(tmp_path / "cert"))
+        for name in ("REQUESTS_CA_BUNDLE", "CURL_CA_BUNDLE"):
+            monkeypatch.delenv(name, raising=False)
+    else:
+        monkeypatch.setenv(variable, str(tmp_path / "cert"))
     assert get(f"{server.url}/refs.bib") == (ONE, [])
+    monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "gone"))
+    assert "gone, which does not exist" in get(f"{server.url}/refs.bib")[1][0]
 
 
 def test_a_local_file_loads_no_http_library(tmp_path):
@@ -241,4 +309,4 @@ def test_a_local_file_loads_no_http_library(tmp_path):
     script = "import sys, bibplug; bibplug.render(sys.argv[1]); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path / "refs.bib"], text=True).split()
     assert "bibplug.citing.works.sources" in loaded
-    assert not {"bibplug.fetching", "urllib3", "http.client", "ssl"} & set(loaded)
+    assert not {"bibplug.fetching", "requests", "urllib3", "http.client", "ssl"} & set(loaded)

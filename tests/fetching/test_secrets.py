@@ -11,7 +11,7 @@ from platformdirs import user_cache_path
 
 from bibplug.diagnostics import BibplugError
 from bibplug.fetching.addresses import read_address
-from bibplug.fetching.client import Reply
+from bibplug.fetching.model import Reply
 from tests.fetching.helpers import ONE, get
 
 # The example of RFC 7617.
@@ -94,6 +94,15 @@ def test_a_login_follows_a_redirect_on_its_own_server_only(server, new_server):
 )
 def test_what_counts_as_the_same_server(scheme, target, is_sent):
     assert bool(read_address(f"{scheme}://{LOGIN}@example.org/").headers_for(target)) is is_sent
+
+
+def test_a_login_in_the_url_wins_over_netrc(server, monkeypatch, tmp_path):
+    (tmp_path / "netrc").write_text("machine 127.0.0.1 login a password b")
+    monkeypatch.setenv("NETRC", str(tmp_path / "netrc"))
+    server.answers += [(200, {}, ONE)] * 2
+    get(with_login(server) + "/refs.bib")
+    get(server.url + "/refs.bib")
+    assert server.sent("Authorization") == [BASIC, "Basic YTpi"]
 
 
 def test_a_token_from_the_environment(server, monkeypatch):

@@ -52,8 +52,8 @@ def test_pages_and_pauses(server, pauses):
     assert get(f"{server.url}/groups/1/items?format=json&tag=a&tag=b") == (ONE + b"\n" + TWO, [])
     assert [path for path, _ in server.requests] == [
         "/groups/1/items?tag=a&tag=b&format=bibtex&limit=100",
-        "/groups/1/items?start=100",
-        "/groups/1/items?start=100",
+        "/groups/1/items?tag=a&tag=b&format=bibtex&limit=100&start=100",
+        "/groups/1/items?tag=a&tag=b&format=bibtex&limit=100&start=100",
     ]
     assert pauses == pytest.approx([0, 30, 50], abs=5)
 
@@ -103,6 +103,40 @@ def test_an_edit_between_pages_loses_nothing(zotero, server):
 
     server.answer = edit_after_first_page
     assert len(titles(zotero.url)) == 250
+
+
+@pytest.mark.parametrize("last_start", ["0", "100"])
+def test_pages_that_stop_early_replace_no_copy(zotero, server, last_start):
+    def without_a_link(path, headers):
+        status, sent, body = zotero.answer(path, headers)
+        if dict(parse_qsl(urlsplit(path).query)).get("start", "0") == last_start:
+            del sent["Link"]
+        return status, sent, body
+
+    full, _ = get(zotero.url)
+    server.answer, zotero.version = without_a_link, 8
+    data, (warning,) = get(zotero.url)
+    assert data == full
+    assert "stop before the last item" in warning
+
+
+def test_a_total_that_keeps_changing_replaces_no_copy(zotero, server):
+    def shrinking(path, headers):
+        zotero.items.pop(0)
+        return zotero.answer(path, headers)
+
+    full, _ = get(zotero.url)
+    server.answer, zotero.version = shrinking, 8
+    data, (warning,) = get(zotero.url)
+    assert data == full
+    assert "keeps changing" in warning
+
+
+def test_the_desktop_program_is_asked_unconditionally(zotero):
+    url = zotero.url.replace("/users", "/api/users")
+    get(url)
+    zotero.items[0] = item("new", "Not synced yet")
+    assert "new" in titles(url)
 
 
 def test_an_empty_library_is_no_error_but_replaces_no_copy(zotero):

@@ -48,9 +48,17 @@ class Catalog:
             message = "the file is not valid Unicode, so some characters were guessed; save it as UTF-8"
             self._note(Code.ENCODING, message, file.name, doubtful_line)
         blocks = find_blocks(file.name, grammar.plain_white(text))
-        if not blocks and re.search(r"(?m)^[ \t]*+[^%\s]", text) and "@comment" not in text.lower():
-            self._note(Code.BIB_SYNTAX, "the file has no entries; is it in BibTeX's format?", file.name, 1)
+        if not blocks:
+            self._note_no_entries(file.name, text)
         return blocks
+
+    def _note_no_entries(self, file: str, text: str) -> None:
+        from bibplug.bib.foreign import conversion_advice
+
+        if advice := conversion_advice(text, file):
+            self._note(Code.BIB_SYNTAX, f"the file is {advice}", file, 1)
+        elif re.search(r"(?m)^[ \t]*+[^%\s]", text) and "@comment" not in text.lower():
+            self._note(Code.BIB_SYNTAX, "the file has no entries; is it in BibTeX's format?", file, 1)
 
     def _note(self, code: Code, message: str, file: str, line: int | None) -> None:
         self.diagnostics.append(problem(code, message, file, line))
