@@ -3,7 +3,7 @@ PYTHON ?= python3
 # For the benchmark. This is where Debian's citation-style-language-styles has it.
 CSL_STYLE ?= /usr/share/citation-style-language/styles/apa.csl
 
-.PHONY: example test test-quick test-oldest test-book browser-libraries lint docs bench clean
+.PHONY: example test test-quick test-oldest test-pandoc test-book browser-libraries lint docs bench clean
 
 example: .venv-example/ready
 	.venv-example/bin/python -m sphinx -q -W -b html example_site/sphinx build/example/sphinx
@@ -19,6 +19,13 @@ test-quick: .venv-test/ready
 
 test-oldest: .venv-oldest/ready
 	PATH="$(CURDIR)/.venv-oldest/bin:$$PATH" python -m pytest -q -n auto tests/sphinx
+
+# bibplug takes the newest Pandoc on PATH. `make test` has the machine's own, which on Debian is the oldest that works.
+test-pandoc: .venv-test/ready .pandoc/bin/pandoc
+	PATH="$(CURDIR)/.venv-test/bin:$(CURDIR)/.pandoc/bin:$$PATH" python -m pytest -q -n auto -m pandoc
+
+.pandoc/bin/pandoc:
+	micromamba create --quiet --yes --prefix "$(CURDIR)/.pandoc" --channel conda-forge "pandoc>=3.9"
 
 test-book: .venv-book/ready
 	PATH="$(CURDIR)/.venv-book/bin:$$PATH" python -m pytest -q tests/sphinx/test_jupyter_book.py
@@ -45,7 +52,7 @@ bench: .venv-bench/ready
 		&& python tests/benchmarks/sites.py mkdocs --entries 200 --pages 30 --cites 10 --runs 15
 
 clean:
-	rm -rf build .venv-example .venv-test .venv-oldest .venv-book .venv-bench tests/static/node_modules
+	rm -rf build .pandoc .venv-example .venv-test .venv-oldest .venv-book .venv-bench tests/static/node_modules
 
 .venv-example/ready: EXTRAS = sphinx,mkdocs
 .venv-test/ready: EXTRAS = test,lint
