@@ -6,6 +6,7 @@ from functools import partial
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.citations import FORMS_WITH_NOTES, WHOLE_ENTRY, missing
+from bibplug.citing.text.footnotes import located_note
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.planning.anchors import Anchors
@@ -21,7 +22,7 @@ from bibplug.planning.page_order import PageOrder
 from bibplug.planning.records import CitationRecord, PageRecord
 from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, PageNotes, Shown
 from bibplug.planning.targets import Targets
-from bibplug.richtext import Ref, RichText
+from bibplug.richtext import Ref, RichText, plain_text
 from bibplug.richtext.operations import joined, substituted
 from bibplug.settings import ReferenceStyle
 
@@ -74,7 +75,7 @@ class Plan:
     def cite(self, page: str, citation: Citation, lists_before: int = 0) -> Shown:
         """What our own code writes for a citation on a page. No back-link leads to it, and it has no footnote."""
         if citation.form == WHOLE_ENTRY:
-            return Shown(self._whole_entries(page, citation), {})
+            return self._whole_entries(page, citation)
         citation, entries, unlisted = self._resolve(page, citation, lists_before)
         references = unlisted | {key: entry.reference for key, entry in entries.items()}
         text = self.library.cite(citation, references.get, sorts_numbers=self.conventions.sorts_numbers)
@@ -258,13 +259,18 @@ class Plan:
             return reference
         return reference._replace(reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
 
-    def _whole_entries(self, page: str, citation: Citation) -> RichText:
+    def _whole_entries(self, page: str, citation: Citation) -> Shown:
         style = self.records[page].style if page in self.records else ""
-        entries = []
-        for work in citation.works:
+        text: RichText = ()
+        for work in dict.fromkeys(citation.works):
             key = self.library.database.find(work.key)
-            entries.append(self.formatter.alone(key, style).body if key else missing(work.key))
-        return joined(entries, " ")
+            reference = self.formatter.alone(key, style) if key else Reference(work.key, (), missing(work.key))
+            entry = reference.body
+            if work.suffix:
+                entry = located_note([work._replace(prefix=())], {work.key: reference}, {}, self.library.works)
+            text = joined([text, joined([work.prefix, entry], " ")], " " if plain_text(text).endswith(".") else "; ")
+        # As under a note style, the entry's full stop also ends the sentence that it stands in.
+        return Shown(text, {}, is_by_note_style=True)
 
     def _link_back(self, page: str, shown: Shown) -> dict[str, str]:
         marks_all = self.conventions.anchors.marks_every_citation

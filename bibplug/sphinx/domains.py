@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, cast
 
 from sphinx.domains import Domain
 
-from bibplug.citing.text.citations import FORMS
+from bibplug.citing.text.citations import FORMS, WHOLE_ENTRY
 from bibplug.citing.text.footnotes import FOOTNOTE_FORMS
 from bibplug.sphinx.reading.roles import CiteRole
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from sphinx.environment import BuildEnvironment
 
     from bibplug.sphinx.records import DoctreeRecord
+    from bibplug.sphinx.site import Site
     from bibplug.sphinx.writing.base import Writer
 
 
@@ -27,10 +28,14 @@ class CiteDomain(Domain):
 
     name = "cite"
     label = "BibTeX citations"
-    roles = {form: CiteRole(form) for form in FORMS}  # noqa: RUF012
+    roles = {form: CiteRole(form) for form in (*FORMS, WHOLE_ENTRY)}  # noqa: RUF012
     initial_data: ClassVar[dict[str, Any]] = {"pages": {}}
 
-    #: Set once all pages are read. Sphinx pickles only ``data``, so the database behind this stays out of the cache.
+    # Sphinx pickles only ``data``, so the database behind these stays out of the cache.
+    is_check = False
+    #: Set before any page is read.
+    site: Site | None = None
+    #: Set once all pages are read.
     writer: Writer | None = None
 
     @classmethod

@@ -5,8 +5,6 @@ from __future__ import annotations
 import zlib
 from typing import TYPE_CHECKING, Any
 
-from sphinx.util import get_filetype
-
 from bibplug.collector import collector_paused
 from bibplug.sphinx import records
 from bibplug.sphinx.domains import CiteDomain, FootCiteDomain
@@ -15,10 +13,12 @@ from bibplug.sphinx.freshness.written_pages import WrittenPages
 from bibplug.sphinx.peer import take_the_peers_place
 from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.reading.directives import BibliographyDirective, FootBibliographyDirective
+from bibplug.sphinx.reading.myst import FindCitations
 from bibplug.sphinx.reading.recording import record_page
 from bibplug.sphinx.reading.roles import CiteRole
-from bibplug.sphinx.reporting import Reporter, inform
+from bibplug.sphinx.reporting import inform
 from bibplug.sphinx.settings import USED_IN_READING, config_name, defaults
+from bibplug.sphinx.site import Site
 from bibplug.sphinx.static_files import copy_static_files, link_static_files
 from bibplug.sphinx.writing import html, latex, writer_for
 from bibplug.sphinx.writing.contents import update_group_headings
@@ -62,6 +62,7 @@ def _register_markup(app: Sphinx) -> None:
     app.add_role("footcite", CiteRole("p", is_footnote=True))
     app.add_directive("bibliography", BibliographyDirective)
     app.add_directive("footbibliography", FootBibliographyDirective)
+    app.add_transform(FindCitations)
     app.add_post_transform(ResolvePlaceholders)
     html.register(app)
     latex.register(app)
@@ -83,29 +84,43 @@ class _Build:
     def connect(self, app: Sphinx) -> None:
         app.connect("builder-inited", link_static_files)
         app.connect("builder-inited", copy_static_files, priority=_LATE)
+        app.connect("env-get-outdated", self._start)
         app.connect("doctree-read", self._record, priority=_LATE)
         app.connect("env-get-updated", self._plan, priority=_BEFORE_NUMBERING)
         app.connect("doctree-resolved", defuse_searched_headings)
         app.connect("doctree-resolved", self._note_written)
         app.connect("build-finished", self._finish)
 
+    @collector_paused()
+    def _start(self, app: Sphinx, env: BuildEnvironment, *_changes: set[str]) -> list[str]:
+        """``@word`` is a citation only if the word is a key, so a page is read again when that changes."""
+        domain = CiteDomain.of(app.env)
+        domain.site = Site(app, is_check=domain.is_check)
+        if not domain.site.reads_pandoc_citations:
+            return []
+        find = domain.site.library.database.find  # Opened here, it serves all the parallel readers.
+        return [
+            page
+            for page, record in domain.pages.items()
+            if any(bool(find(word)) != was_key for word, was_key in record.keys_asked)
+        ]
+
     def _record(self, app: Sphinx, doctree: nodes.document) -> None:
-        file_type = get_filetype(app.config.source_suffix, app.env.doc2path(app.env.docname))
-        page = record_page(app.env.docname, doctree, is_markdown=file_type != "restructuredtext")
+        page = record_page(app.env, doctree)
         if any(page):
             CiteDomain.of(app.env).pages[app.env.docname] = page
 
     @collector_paused()
     def _plan(self, app: Sphinx, env: BuildEnvironment) -> list[str]:
         domain = CiteDomain.of(env)
-        reporter = Reporter(app.config.suppress_warnings)
-        plan = SitePlan(app, domain.pages, reporter)
+        assert domain.site
+        plan = SitePlan(app, domain.pages, domain.site)
         domain.writer = writer_for(app.builder, plan)
         update_heading_copies(env, plan, is_html=app.builder.format == "html")
         update_group_headings(env, plan)
         _part_todos_from_their_pages(env, plan)
         self._written = WrittenPages(app, fingerprints(app, plan))
-        if reporter.failed:
+        if domain.site.reporter.failed:
             app.statuscode = 1
         return self._written.outdated
 
@@ -117,6 +132,8 @@ class _Build:
         writer = CiteDomain.of(app.env).writer
         if exception is None and self._written and writer:
             writer.finish()
+            for remark in writer.plan.remarks():
+                inform(f"{remark.location}: {remark.message}")
             for line in writer.plan.library.information():
                 inform(line)
             self._written.save(writer.copied_from)

@@ -22,6 +22,12 @@ NOTES = "bibplug_notes"
 PAGE = "bibplug_page"
 #: On a citation or list: its index in the page's record. Copies, such as those in a table of contents, have none.
 INDEX = "bibplug_index"
+#: On an ``inline`` in a citation: it holds markup from a prefix or suffix that rich text cannot, such as a reference to
+#: a figure. The value is the address of the ``Link`` that stands for it until the citation has been written.
+KEPT = "bibplug_kept"
+KEPT_SCHEME = "bibplug-kept:"
+#: On a document, until its record is made: the values for the fields of these names in ``DoctreeRecord``.
+KEYS_ASKED, UNREAD = "bibplug_keys_asked", "bibplug_unread"
 
 
 def citation(request: Request, page: str, source: str = "", text: str = "") -> nodes.inline:
@@ -32,7 +38,7 @@ def citation(request: Request, page: str, source: str = "", text: str = "") -> n
 
 
 def is_citation(node: nodes.Node) -> TypeGuard[nodes.inline]:
-    """Whether a role left this node."""
+    """Whether this is the placeholder of a citation."""
     return isinstance(node, nodes.inline) and REQUEST in node.attributes
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, cast
 
@@ -10,8 +9,9 @@ from docutils.nodes import make_id
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.model import Citation, Reference
-from bibplug.citing.text.citations import missing
-from bibplug.diagnostics import Code, Diagnostic
+from bibplug.citing.text.citations import WHOLE_ENTRY, missing
+from bibplug.citing.text.front_matter import added_keys, unread_field
+from bibplug.diagnostics import Code, Diagnostic, Severity
 from bibplug.planning.conventions import AnchorScheme, Conventions
 from bibplug.planning.page_order import PageOrder
 from bibplug.planning.plan import Plan
@@ -19,30 +19,28 @@ from bibplug.planning.records import CitationRecord, OwnNote, PageRecord
 from bibplug.planning.results import Shown
 from bibplug.richtext import RichText
 from bibplug.richtext.operations import unlinked
-from bibplug.sphinx.library import open_library, with_style_advice
-from bibplug.sphinx.settings import SphinxSettings, fill, read_settings
+from bibplug.sphinx.library import with_style_advice
+from bibplug.sphinx.settings import SphinxSettings, fill
 from bibplug.sphinx.syntax import parse_works
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Iterator, Mapping
 
     from sphinx.application import Sphinx
 
     from bibplug.sphinx.records import DoctreeRecord, Mention, Request
     from bibplug.sphinx.reporting import Reporter
+    from bibplug.sphinx.site import Site
+
+#: Pandoc's fields of front matter that are not read, and what does their job.
+_UNREAD_FIELDS = {"bibliography": "bibtex_bibfiles in conf.py", "csl": "bibtex_default_style in conf.py"}
 
 
 class SitePlan(Plan):
     """The plan for one builder, and the text of the copies that Sphinx makes of headings."""
 
-    def __init__(
-        self, app: Sphinx, doctrees: Mapping[str, DoctreeRecord], reporter: Reporter, *, is_check: bool = False
-    ) -> None:
-        env = app.env
-        settings = read_settings(app.config, reporter.fail)
-        if is_check:
-            settings = replace(settings, strict_entries=True)
-        library = open_library(settings, str(app.confdir), app.config.language or "", reporter)
+    def __init__(self, app: Sphinx, doctrees: Mapping[str, DoctreeRecord], site: Site) -> None:
+        env, library, reporter = app.env, site.library, site.reporter
         order = PageOrder.of_tree(app.config.root_doc, env.toctree_includes, env.all_docs)
         self.settings = cast(SphinxSettings, library.settings)
         #: What reading left of each page, in reading order.
@@ -51,7 +49,7 @@ class SitePlan(Plan):
         self.is_one_file = isinstance(app.builder, SingleFileHTMLBuilder)
         #: The title of a page as plain text, once the labels in headings are in place.
         self.title = cache(lambda page: str(env.titles[page].astext()))
-        self._tags = app.builder.tags
+        self._tags, self._site = app.builder.tags, site
 
         def on_broken_style(diagnostic: Diagnostic, style: str) -> None:
             reporter.fail(with_style_advice(diagnostic, style))
@@ -66,8 +64,8 @@ class SitePlan(Plan):
             self.formatter.start_alone(key, self.settings.tooltips_style)
 
     def shown(self, page: str, request: Request, index: int | None = None) -> Shown:
-        """What a role shows. ``index`` is its place among the page's citations, which a copy does not have."""
-        works = parse_works(request.target)
+        """What a citation shows. ``index`` is its place among the page's citations, which a copy does not have."""
+        works = request.works
         if not works:
             return Shown(missing(request.target), {})
         if index is not None:
@@ -100,6 +98,17 @@ class SitePlan(Plan):
         except Exception:  # Sphinx warns of a malformed expression, and keeps the content
             return True
 
+    def remarks(self) -> Iterator[Diagnostic]:
+        """What was written for Pandoc and has not been read. Each kind is told once, at its first place."""
+        records = self.doctrees.values()
+        unread = [(key, place) for each in records for key, place in each.unread if self.library.database.find(key)]
+        for key, place in unread[:1]:
+            message = f"[@{key}] is shown as it was typed; set bibtex_pandoc_citations = True to make it a citation"
+            yield place.locate(Diagnostic(Code.CITATION_SYNTAX, message, severity=Severity.NOTE))
+        for name, instead in _UNREAD_FIELDS.items():
+            places = [field.place for each in records for field in each.front_matter if field.name == name]
+            yield from (place.locate(unread_field(name, instead)) for place in places[:1])
+
     def _conventions(self, app: Sphinx) -> Conventions:
         settings = self.settings
 
@@ -124,10 +133,7 @@ class SitePlan(Plan):
         return next(filter(None, alike), None)
 
     def _page_record(self, doctree: DoctreeRecord, *, is_in_output: bool) -> PageRecord:
-        citations = [
-            _citation_record(mention, is_visible=is_in_output and self.is_visible(mention.conditions))
-            for mention in doctree.mentions
-        ]
+        citations = [self._citation_record(mention, is_in_output=is_in_output) for mention in doctree.mentions]
         own_notes: dict[str, OwnNote] = {}
         for name, citations_before, conditions in doctree.own_marks:
             if self.is_visible(conditions):
@@ -139,35 +145,44 @@ class SitePlan(Plan):
         return PageRecord(
             citations,
             lists,
+            self._added_keys(doctree),
             ids=doctree.ids,
             own_notes=list(own_notes.values()),
             fixed_note_numbers=doctree.fixed_note_numbers,
         )
+
+    def _citation_record(self, mention: Mention, *, is_in_output: bool) -> CitationRecord:
+        request, is_visible = mention.request, self.is_visible(mention.conditions)
+        # What a false "only" hides cites nothing, except for ``bibplug check``, which speaks for every build.
+        works = request.works if is_visible or self._site.is_check else ()
+        # A footnote and a whole entry show their works themselves.
+        is_listed = bool(works) and not request.is_footnote and request.form != WHOLE_ENTRY
+        return CitationRecord(
+            Citation(works, request.form),
+            mention.place,
+            mention.lists_before,
+            leads_to_list=is_listed,
+            is_counted=is_listed,
+            is_visible=is_visible and is_in_output,
+            is_footnote=bool(works) and request.is_footnote,
+            note_group=mention.note_group,
+            own_note=mention.own_note,
+            opens_own_note=mention.opens_own_note,
+        )
+
+    def _added_keys(self, doctree: DoctreeRecord) -> list[str]:
+        site = self._site
+        nocite = next((field for field in doctree.front_matter if field.name == "nocite"), None)
+        if not (nocite and site.reads_pandoc_citations and site.library.is_complete):
+            return []
+        report = site.library.sifted(site.reporter.warn)
+        return added_keys(nocite.values, site.library, lambda problem: report(nocite.place.locate(problem)))
 
     def _check_markup(self, doctree: DoctreeRecord, reporter: Reporter) -> None:
         for directive in doctree.lists:
             for problem in directive.problems:
                 reporter.warn(problem)
         for request, place, *_ in doctree.mentions:
-            if not parse_works(request.target):
+            if not request.works:
                 message = f'malformed citation "{request.target}": write keys between commas, as {{see}}a{{p. 3}},b'
                 reporter.warn(place.problem(Code.CITATION_SYNTAX, message))
-
-
-def _citation_record(mention: Mention, *, is_visible: bool) -> CitationRecord:
-    """A footnote citation brings no work into a list."""
-    request = mention.request
-    works = parse_works(request.target)
-    is_listed = bool(works) and not request.is_footnote
-    return CitationRecord(
-        Citation(works, request.form),
-        mention.place,
-        mention.lists_before,
-        leads_to_list=is_listed,
-        is_counted=is_listed,
-        is_visible=is_visible,
-        is_footnote=bool(works) and request.is_footnote,
-        note_group=mention.note_group,
-        own_note=mention.own_note,
-        opens_own_note=mention.opens_own_note,
-    )

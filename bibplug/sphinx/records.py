@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+from bibplug.citing.model import Cited
 from bibplug.diagnostics import Code, Diagnostic
 from bibplug.planning.records import ListRecord
+from bibplug.sphinx.syntax import parse_works
 
-FORMAT = 4
+FORMAT = 5
 
 
 class SourcePlace(NamedTuple):
@@ -24,13 +26,20 @@ class SourcePlace(NamedTuple):
 
 
 class Request(NamedTuple):
-    """What a role asks for."""
+    """What a role, or a citation in Pandoc's syntax, asks for."""
 
     #: A name in ``citations.FORMS``.
     form: str
     #: The role's text: ``{see}a{p. 3},b``.
     target: str
     is_footnote: bool = False
+    #: Only Pandoc's syntax has these, and then ``target`` is the citation as it was typed.
+    typed_works: tuple[Cited, ...] = ()
+
+    @property
+    def works(self) -> tuple[Cited, ...]:
+        """There are none if a role's text is malformed."""
+        return self.typed_works or parse_works(self.target)
 
 
 class Mention(NamedTuple):
@@ -81,6 +90,14 @@ class Heading(NamedTuple):
     parts: tuple[str | Request, ...]
 
 
+class FrontMatterField(NamedTuple):
+    """One field of the front matter of a MyST page."""
+
+    name: str
+    values: tuple[str, ...]
+    place: SourcePlace
+
+
 class DoctreeRecord(NamedTuple):
     """All that planning needs to know of a page."""
 
@@ -94,3 +111,9 @@ class DoctreeRecord(NamedTuple):
     #: The author's own footnotes, if the page cites.
     own_marks: tuple[OwnMark, ...] = ()
     fixed_note_numbers: frozenset[int] = frozenset()
+    #: Each word after an @ that was looked up in order to read the page, and whether it was a key.
+    keys_asked: tuple[tuple[str, bool], ...] = ()
+    #: The keys in citations such as ``[@key]`` that stayed text, since the site has not asked for that syntax.
+    unread: tuple[tuple[str, SourcePlace], ...] = ()
+    #: Those of Pandoc's fields that the front matter has.
+    front_matter: tuple[FrontMatterField, ...] = ()

@@ -43,7 +43,7 @@ def survey(config_file: str, report: Report) -> Survey:
             # Sphinx's message holds a whole traceback, with the paths of the copy.
             lines = str(error).strip().splitlines() or [type(error).__name__]
             raise RuntimeError(real(lines[-1])) from None
-    for each in reporter.diagnostics:
+    for each in [*reporter.diagnostics, *plan.remarks()]:
         report(each._replace(message=real(each.message), file=each.file and real(each.file)))
     sources = [real(source) for source in plan.settings.bibfiles or ()]
     present = [source for source in sources if is_url(source) or os.path.isfile(source_path(source, str(site)))]
@@ -98,6 +98,8 @@ def _read(site: Path, output: Path, config_file: str) -> tuple[SitePlan, Reporte
         if CiteDomain not in app.registry.domains.values():
             message = 'this site does not use bibplug: put "bibplug" in extensions, in place of "sphinxcontrib.bibtex"'
             raise BibplugError(Code.BAD_SETTING, message, config_file)
+        domain = CiteDomain.of(app.env)
+        domain.is_check = True
         app.builder.read()
-        reporter = Reporter([])
-        return SitePlan(app, CiteDomain.of(app.env).pages, reporter, is_check=True), reporter
+        assert domain.site
+        return SitePlan(app, domain.pages, domain.site), domain.site.reporter

@@ -140,3 +140,30 @@ def test_it_makes_no_difference_whether_a_text_is_read_before_its_links(convert)
     source = "\n\n".join(f"A {text}" for text in texts)
     # A page that defines a link has all its citations taken after the links.
     assert convert(source).source == convert(f"{source}\n\n[unused]: https://example.org").source
+
+
+MAPS, TIDES = "Ada Meer. Maps. Harbour, 1998", "Jan Berg and Bo Wu. Tides. Sea Letters, 2002"
+
+
+@pytest.mark.parametrize(
+    ("source", "shown"),
+    [
+        ("Read [+@maps].", f"Read {MAPS}."),
+        ("[see +@maps, p. *3*; +@tides]", f"see {MAPS}, p. 3. {TIDES}."),
+        ("[+@maps; @tides; +@maps]", f"{MAPS}. {TIDES}."),
+        ("[on [+@dunes]](other.md)", "on Al Aa, Cy Lee, and Di Roy. Dunes. Harbour, 2021. doi:10.1000/dunes."),
+    ],
+)
+def test_a_plus_shows_the_whole_entry_and_lists_nothing(convert, source, shown):
+    page = convert(source)
+    assert (page.texts("p"), page.listed) == ([shown], [])
+
+
+def test_a_plus_elsewhere_is_text(convert):
+    page = convert("+@maps, [C++ @maps] @tides [+@maps]")
+    assert page.texts("p")[0] == f"+Meer [1], [C++ 1] Berg and Wu [2] {MAPS}."
+
+
+def test_an_identifier_is_a_citation_even_if_no_entry_has_it(convert):
+    page = convert("@doi:10.1000/a(1)b. (@arxiv:2101.01234v2) [@{doi:10.1000/a;b}, p. 3] @doi:like")
+    assert page.citations == ["[doi:10.1000/a(1)b?]", "[arxiv:2101.01234v2?]", "[doi:10.1000/a;b?, p. 3]"]

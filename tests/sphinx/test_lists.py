@@ -226,7 +226,7 @@ def test_only_directives(site):
         "q": ".. only:: html\n\n   .. bibliography::",
     }
     build = site.create(pages, bibtex_default_style="unsrt").build_quietly("html")
-    assert links_of(build.html("p")) == [("2", "q.html#cite-adams")]
+    assert links_of(build.html("p")) == [("1", "q.html#cite-adams")]
     assert len(by_role(build.html("q"), "doc-backlink")) == 1
     assert not broken_links(build.out)
-    assert site.build_quietly().text("p").endswith("[2]")
+    assert site.build_quietly().text("p").endswith("[1]")

@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
+from bibplug.citing.text.locators import is_attached
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
 from bibplug.richtext.operations import capitalised, joined, merged, unlinked
@@ -54,6 +55,8 @@ FORMS = {
 
 #: Pandoc's ``@a [p. 3; @b]``, which names the authors of the first work only.
 FIRST_IN_SENTENCE = "first-t"
+#: The forms of Pandoc's syntax whose first key stands outside the brackets, as part of the sentence.
+TEXTUAL_FORMS = ("t", FIRST_IN_SENTENCE)
 
 #: A whole entry in the running text. The planner writes it, since it needs no list.
 WHOLE_ENTRY = "full"
@@ -172,10 +175,13 @@ class _Writer:
     def _work(self, work: _Work) -> RichText:
         cited, reference = work.cited, work.reference
         if reference is None:
-            mark = self.punctuation.with_notes(cited.prefix, missing(cited.key), cited.suffix)
+            text = missing(cited.key)
         else:
-            link = Ref(cited.key, unlinked(self._link_text(cited, reference)))
-            mark = self.punctuation.with_notes(cited.prefix, (link,), cited.suffix)
+            text = (Ref(cited.key, unlinked(self._link_text(cited, reference))),)
+        if cited.suffix and is_attached(plain_text(cited.suffix)):
+            mark = self.punctuation.with_notes(cited.prefix, merged([*text, *cited.suffix]), ())
+        else:
+            mark = self.punctuation.with_notes(cited.prefix, text, cited.suffix)
         if self.form.shows is not _Shows.SENTENCE:
             return self._bracketed(mark) if self.brackets_each else mark
         authors = self._authors(reference) if reference and not cited.suppress_author else ()

@@ -18,6 +18,11 @@ def is_locator(suffix: str) -> bool:
     return _LOCATOR.match(suffix.lstrip(", \t\n")) is not None
 
 
+def is_attached(suffix: str) -> bool:
+    """Whether the text starts with punctuation of its own, as ": 33" does, and so needs no separator."""
+    return suffix.startswith((":", ";", ". ", "!", "?", "/", "–", "—"))
+
+
 def with_dashes(note: str) -> str:
     """With the dashes that "3--5" and "a---b" stand for."""
     return note.replace("---", "—").replace("--", "–")

@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 
 from markdown.util import AtomicString
 
+from bibplug.citing.text.syntax import Syntax
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading import tokens
 from bibplug.markdown.reading.blocks import read_options
 from bibplug.markdown.reading.inline import replaced, token_cuts
-from bibplug.markdown.reading.syntax import Syntax
 from bibplug.patterns import lazy
 
 # A citation does not run on past one of these.

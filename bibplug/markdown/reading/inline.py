@@ -10,9 +10,10 @@ from xml.etree.ElementTree import Element
 from markdown import util
 from markdown.inlinepatterns import InlineProcessor
 
+from bibplug.citing.text.syntax import Found, Syntax
+from bibplug.citing.text.typed import TypedWork
 from bibplug.markdown.reading import tokens
 from bibplug.markdown.reading.conversion import Conversion
-from bibplug.markdown.reading.syntax import Found, Syntax
 from bibplug.markdown.reading.tokens import DocstringStart, Kind
 from bibplug.patterns import lazy
 
@@ -47,9 +48,9 @@ def token_cuts(
         works = []
         notes: list[range] = []
         for key, suppress_author, prefix, suffix in found.works:
-            works.append(tokens.TypedWork(key, suppress_author, "note" if prefix else "", "note" if suffix else ""))
+            works.append(TypedWork(key, suppress_author, "note" if prefix else "", "note" if suffix else ""))
             notes += filter(None, (prefix, suffix))
-        citation = tokens.TypedCitation(tuple(works), found.textual, origin)
+        citation = tokens.TypedCitation(tuple(works), found.form, origin)
         if not notes:
             cuts.append(cut(found.start, found.end, Kind.WHOLE, citation))
             continue

@@ -1,15 +1,14 @@
-"""From a citation as typed to the planner's form of it.
+"""The prefixes and suffixes of a citation, on their way through the planner.
 
-Its prefixes and suffixes are HTML already. Their plain start becomes text, in which a style can find a locator. Rich
+They are HTML already. Their plain start becomes text, in which a style can find a locator. Rich
 text cannot hold the rest, so a slot stands for that until the citation is written.
 """
 
 import re
 from html import unescape
 
-from bibplug.citing.model import Citation, Cited
-from bibplug.citing.text.citations import FIRST_IN_SENTENCE
-from bibplug.citing.text.locators import BRACED_LOCATOR, is_locator, with_dashes
+from bibplug.citing.text.locators import with_dashes
+from bibplug.citing.text.typed import typed_citation
 from bibplug.markdown.reading import tokens
 from bibplug.patterns import lazy
 from bibplug.richtext import RichText
@@ -29,15 +28,7 @@ class NotedCitation:
     def __init__(self, typed: tokens.TypedCitation) -> None:
         self.is_textual = typed.textual
         self._notes: list[str] = []
-        works: list[Cited] = []
-        for key, suppress_author, prefix, suffix in typed.works:
-            in_own_brackets = typed.textual and not works
-            shown_suffix = self._suffix(suffix, in_own_brackets)
-            works.append(Cited(key, self._text(prefix), shown_suffix, suppress_author, self._text(suffix)))
-        form = "p"
-        if typed.textual:
-            form = FIRST_IN_SENTENCE if len(works) > 1 else "t"
-        self.citation = Citation(tuple(works), form)
+        self.citation = typed_citation(typed.works, typed.form, self._text, self._attached)
 
     def with_notes(self, html: str) -> str:
         """The HTML of its text, with its slots filled."""
@@ -45,22 +36,11 @@ class NotedCitation:
             return html
         return _SLOT.sub(lambda slot: self._notes[int((slot[1] or slot[2]).translate(_TO_DIGITS))], html)
 
-    def _suffix(self, html: str, in_own_brackets: bool) -> RichText:
-        if not html:
-            return ()
-        if braced := BRACED_LOCATOR.match(html):
-            html = f",{braced[1]}{html[braced.end() :]}" if braced[1].strip() else html[braced.end() :]
-        words = html.lstrip(", \t\n")
-        if not words:
-            return ()
-        if in_own_brackets or html.lstrip().startswith(",") or is_locator(words):
-            return self._text(words)
-        # A suffix that starts with a space gets no separator. One such as ": 33" loses that space again.
-        return merged([" ", *self._text(words)]) if html[0].isspace() else (" " + self._slot(words, "Z"),)
+    def _attached(self, html: str) -> RichText:
+        """The space keeps a separator away, and goes again when the slot is filled."""
+        return (" " + self._slot(html, "Z"),)
 
     def _text(self, html: str) -> RichText:
-        if not html:
-            return ()
         plain = _PLAIN_START.match(html)
         assert plain
         rest = html[plain.end() :]

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from bibplug.citing.text.syntax import Syntax
 from bibplug.diagnostics import Diagnostic
 from bibplug.markdown.hosts.base import Page
-from bibplug.markdown.reading.syntax import Syntax
 from bibplug.markdown.reading.tokens import DocstringStart
 from bibplug.patterns import lazy
 
@@ -72,7 +72,7 @@ class _Source:
         for number, line in enumerate(text.split("\n"), 1):
             name, _, value = line.strip().partition(":")
             as_option = f"{name.replace('-', '_')}: {value.strip()}"
-            for word in {line.strip(), as_option, *_WORD.findall(line)}:
+            for word in {line.strip(), as_option, f"{name}:", *_WORD.findall(line)}:
                 self._mentioned[word].append(number)
         syntax, first_line = Syntax(exists), 1
         for paragraph in text.split("\n\n"):

@@ -2,9 +2,9 @@
 
 import re
 from bisect import bisect
-from collections.abc import Sequence
 
 from bibplug.citing.text.citations import WHOLE_ENTRY
+from bibplug.citing.text.front_matter import added_keys, unread_field
 from bibplug.diagnostics import BibplugError, Code, Report, did_you_mean
 from bibplug.markdown.hosts.base import Page
 from bibplug.markdown.project import Project
@@ -30,7 +30,8 @@ _EVENT = lazy(
 )
 _ID = lazy(r""" id=["']([^"'<>]*)""")
 _NO_WORDS = lazy(r"(?:\s|<[^<>]*>)*+")
-_ADDED_KEY = lazy(r"@?\{([^{}]+)\}|@?([^\s,;\[\]]+)")
+#: Pandoc's fields of front matter that are not read, and what does their job.
+_UNREAD_FIELDS = {"bibliography": "the option bib_file", "csl": 'the option style, or "bib_style:" for one page'}
 
 
 def read_document(html: str, page: Page, source: str, project: Project, report: Report) -> Document:
@@ -105,7 +106,7 @@ class _Reader:
 
     def _citation(self, typed: tokens.TypedCitation) -> CitationSpot:
         document, noted = self._document, NotedCitation(typed)
-        shows_entry = typed.textual and self._settings.full_inline_citations
+        shows_entry = typed.form == WHOLE_ENTRY or (typed.textual and self._settings.full_inline_citations)
         record = CitationRecord(
             noted.citation._replace(form=WHOLE_ENTRY) if shows_entry else noted.citation,
             self._places.at(typed.origin),
@@ -164,16 +165,13 @@ class _Reader:
                 document.style = style
             except BibplugError as error:
                 self._report(located(self._places.at(None), error, "bib_style:"))
-        for value in _values(document.page.front_matter.get("nocite")):
-            for braced, plain in _ADDED_KEY.findall(value):
-                document.added_keys += self._added_keys(braced or plain)
-
-    def _added_keys(self, typed: str) -> Sequence[str]:
-        if typed == "*":
-            return self._library.database.keys
-        place = self._places.at(None)
-        key = self._library.resolve(typed, lambda problem: self._report(place.locate(problem, typed)))
-        return [key] if key else []
+        place, nocite = self._places.at(None), _values(document.page.front_matter.get("nocite"))
+        document.added_keys = added_keys(
+            nocite, self._library, lambda problem: self._report(place.locate(problem, problem.key or ""))
+        )
+        for name, instead in _UNREAD_FIELDS.items():
+            if document.page.front_matter.get(name):
+                self._report(place.locate(unread_field(name, instead), f"{name}:"))
 
 
 def _values(value: object) -> list[str]:

@@ -15,6 +15,8 @@ from enum import StrEnum
 from html import escape
 from typing import NamedTuple
 
+from bibplug.citing.text.citations import TEXTUAL_FORMS
+from bibplug.citing.text.typed import TypedWork
 from bibplug.patterns import lazy
 
 SECRET = os.urandom(6).hex()
@@ -50,21 +52,17 @@ class DocstringStart(NamedTuple):
     line: int
 
 
-class TypedWork(NamedTuple):
-    """A key as typed, with the HTML of its notes."""
-
-    key: str
-    suppress_author: bool
-    prefix: str
-    suffix: str
-
-
 class TypedCitation(NamedTuple):
-    """A citation as typed."""
+    """A citation as typed, with the HTML of its notes."""
 
     works: tuple[TypedWork, ...]
-    textual: bool
+    form: str
     origin: DocstringStart | None
+
+    @property
+    def textual(self) -> bool:
+        """Whether its first key is part of the sentence."""
+        return self.form in TEXTUAL_FORMS
 
 
 class TypedList(NamedTuple):

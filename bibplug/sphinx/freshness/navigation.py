@@ -72,8 +72,14 @@ class Navigation:
             if kind == "label" and target in labels:
                 seen.append(labels[target])
             elif kind == "page" and target in self._env.titles:
-                seen.append((target, self._plan.title(target)))
+                seen.append((target, self._plan.title(target), self._slug_texts(target)))
         return seen
+
+    def _slug_texts(self, page: str) -> list[str]:
+        """What MyST shows for a link to one of the page's headings, if any of them cites."""
+        cites_in_headings = page in self._plan.doctrees and self._plan.doctrees[page].headings
+        slugs = self._env.metadata.get(page, {}).get("myst_slugs", {}) if cites_in_headings else {}
+        return [text for _, _, text in slugs.values()]
 
     def _has_sidebar(self, page: str) -> bool:
         chosen = [names for pattern, names in self._config.html_sidebars.items() if patmatch(page, pattern)]

@@ -1,16 +1,22 @@
 """Making the record of a page from its finished doctree, so that it holds what the page shows, in that order."""
 
+import json
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
-from sphinx.util import docname_join
+from sphinx.environment import BuildEnvironment
+from sphinx.util import docname_join, get_filetype
 
 from bibplug.sphinx.placeholders import (
     INDEX,
+    KEYS_ASKED,
     LIST,
     PAGE,
+    UNREAD,
     ancestors,
     citation,
     conditions,
@@ -19,15 +25,62 @@ from bibplug.sphinx.placeholders import (
     request_of,
 )
 from bibplug.sphinx.reading.footnotes import PageFootnotes, own_note
-from bibplug.sphinx.records import DoctreeRecord, Heading, ListDirective, Mention, Request, SourcePlace
+from bibplug.sphinx.records import (
+    DoctreeRecord,
+    FrontMatterField,
+    Heading,
+    ListDirective,
+    Mention,
+    Request,
+    SourcePlace,
+)
 
 #: The nodes whose text Sphinx copies for the links to a label.
 _HEADINGS = (nodes.title, nodes.caption, nodes.rubric, nodes.term, nodes.field_name)
 _XREF_TYPES = ("ref", "numref", "doc", "any", "myst")
+_MYST_TYPES = ("markdown", "md", "myst", "myst-nb")
+_PANDOC_FIELDS = ("nocite", "bibliography", "csl")
 
 
-def record_page(docname: str, doctree: nodes.document, *, is_markdown: bool) -> DoctreeRecord:
-    """The page's record. Each placeholder is given its index in it."""
+def is_myst_page(env: BuildEnvironment) -> bool:
+    """Whether MyST or MyST-NB parses the page that is being read."""
+    return _file_type(env) in _MYST_TYPES
+
+
+def record_page(env: BuildEnvironment, doctree: nodes.document) -> DoctreeRecord:
+    """The record of the page that is being read. Each placeholder is given its index in it."""
+    return _record_doctree(env.docname, doctree, is_markdown=_file_type(env) != "restructuredtext")._replace(
+        keys_asked=tuple(doctree.attributes.pop(KEYS_ASKED, {}).items()),
+        unread=tuple(doctree.attributes.pop(UNREAD, ())),
+        front_matter=tuple(_front_matter(env)) if is_myst_page(env) else (),
+    )
+
+
+def source_place(node: nodes.Element) -> SourcePlace:
+    """The file and line of a node, or else of the nearest node around it that has them."""
+    outwards = [node, *ancestors(node)]
+    source = next((each.source for each in outwards if each.source), outwards[-1].get("source", ""))
+    return SourcePlace(os.path.abspath(source), next((each.line for each in outwards if each.line), None))
+
+
+def _file_type(env: BuildEnvironment) -> str:
+    return get_filetype(env.config.source_suffix, env.doc2path(env.docname))
+
+
+def _front_matter(env: BuildEnvironment) -> Iterator[FrontMatterField]:
+    """Sphinx keeps no lines of front matter, and MyST has turned any list in it into JSON."""
+    metadata, path = env.metadata.get(env.docname, {}), Path(env.doc2path(env.docname))
+    for name in filter(metadata.get, _PANDOC_FIELDS):
+        values = [metadata[name]]
+        with suppress(ValueError):
+            if str(metadata[name]).startswith(("[", "null")):
+                values = json.loads(metadata[name]) or []
+        lines = enumerate(path.read_text("utf-8", "replace").split("\n"), 1)
+        line = next((number for number, text in lines if text.lstrip(' "').startswith((f"{name}:", f'{name}"'))), 1)
+        yield FrontMatterField(name, tuple(map(str, values)), SourcePlace(os.path.abspath(path), line))
+
+
+def _record_doctree(docname: str, doctree: nodes.document, *, is_markdown: bool) -> DoctreeRecord:
     mentions: list[Mention] = []
     lists: list[ListDirective] = []
     headings: dict[int, Heading] = {}
@@ -87,12 +140,11 @@ def _cite_in_links(docname: str, links: list[nodes.reference], headings: Iterabl
 
 
 def _place(node: nodes.Element, around: list[nodes.Element]) -> SourcePlace:
-    source = next((each.source for each in (node, *around) if each.source), around[-1].get("source", ""))
-    line = next((each.line for each in (node, *around) if each.line), None)
+    file, line = source_place(node)
     paragraph = next((each for each in around if isinstance(each, nodes.paragraph)), None)
-    if line and paragraph and paragraph.line == line:
+    if line and paragraph and paragraph.line == line and "`" in node.rawsource:
         line += _lines_before(node, paragraph)
-    return SourcePlace(os.path.abspath(source), line)
+    return SourcePlace(file, line)
 
 
 def _lines_before(node: nodes.Element, paragraph: nodes.paragraph) -> int:

@@ -42,6 +42,11 @@ def update_heading_copies(env: BuildEnvironment, plan: SitePlan, *, is_html: boo
     for name, (page, anchor, _) in labels.items():
         if (page, anchor) in texts:
             labels[name] = (page, anchor, texts[page, anchor])
+    for page in {page for page, _ in texts}:
+        # MyST keeps its own copies, for links such as [](page.md#heading).
+        slugs = env.metadata.get(page, {}).get("myst_slugs", {})
+        for slug, (line, anchor, text) in slugs.items():
+            slugs[slug] = (line, anchor, texts.get((page, anchor), text))
 
 
 def defuse_searched_headings(app: Sphinx, doctree: nodes.document, _page: str) -> None:

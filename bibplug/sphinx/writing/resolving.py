@@ -11,7 +11,18 @@ from bibplug.planning.results import STOPS, Shown
 from bibplug.richtext import Node, Ref, RichText, Span
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.domains import CiteDomain
-from bibplug.sphinx.placeholders import INDEX, LIST, NOTES, PAGE, REQUEST, ancestors, elements, request_of
+from bibplug.sphinx.placeholders import (
+    INDEX,
+    KEPT,
+    KEPT_SCHEME,
+    LIST,
+    NOTES,
+    PAGE,
+    REQUEST,
+    ancestors,
+    elements,
+    request_of,
+)
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.footnotes import Footnotes
 
@@ -52,6 +63,9 @@ class _Resolver:
         for page, footnotes in self._footnotes.items():
             self._writer.page = page if self._is_merged else self._docname
             footnotes.put_in_place()
+        if kept := [node for node in tree if KEPT in node.attributes]:
+            # A copy of a heading in a table of contents has lost its links, so the original goes over it.
+            _put_back(document, {node[KEPT]: node for node in sorted(kept, key=lambda node: INDEX in node.parent)})
 
     def _start_footnotes(self, tree: list[nodes.Element], places: list[nodes.Element]) -> None:
         by_page = defaultdict(list)
@@ -132,6 +146,15 @@ class _Resolver:
         if typed_after:
             node.parent[index + 1] = nodes.Text(stop + rest)
         return text
+
+
+def _put_back(root: nodes.Element, kept: dict[str, nodes.Element]) -> None:
+    """Put the markup of prefixes and suffixes in place of the links that stood for it."""
+    for link in list(root.findall(nodes.reference)):
+        if link.get("refuri", "").startswith(KEPT_SCHEME):
+            markup = kept[link["refuri"]].deepcopy()
+            _put_back(markup, kept)
+            link.parent.replace(link, markup.children)
 
 
 def _note_name(part: Node) -> str:

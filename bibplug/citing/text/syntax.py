@@ -1,7 +1,7 @@
 """Finding Pandoc's citations in one run of text, in time proportional to its length.
 
-Python-Markdown has already taken out code, links and HTML tags. It writes a backslash escape as the character's
-number between the control characters STX and ETX, and so do the patterns here; more ETX may follow, as padding.
+The host has already put the control character STX in place of code, links and HTML tags. Python-Markdown also writes a
+backslash escape as the character's number between STX and ETX, and so do the patterns here; more ETX may follow.
 """
 
 import html
@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from bibplug.citing.text.citations import FIRST_IN_SENTENCE, WHOLE_ENTRY
 from bibplug.patterns import lazy
 
 _LETTER = r"(?:\w|\x0295\x03++)"  # Formatters such as Prettier escape an underscore.
@@ -24,6 +25,9 @@ _AFTER_A_KEY = ".:!?()*'\"’”"
 _UNSPACED = lazy(r"[\u3040-\u9fff]")
 _WORD_CHARACTER = lazy(r"\w")
 _DASH = lazy(r"(?<![\w-])-@")
+_PLUS = lazy(r"(?<![\w+])\+@")
+# Such a key can only be meant as a citation, even if no entry has that identifier yet.
+_IDENTIFIER = lazy(r"doi:10\.|arxiv:.", re.IGNORECASE)
 
 _OPAQUE = lazy(
     r"""
@@ -62,8 +66,8 @@ class Found(NamedTuple):
     start: int
     end: int
     works: Sequence[Work]
-    #: Whether the first key stands outside the brackets, as part of the sentence.
-    textual: bool = False
+    #: A name in ``citations.FORMS``, or one of the forms that only this syntax has.
+    form: str
 
 
 class _Key(NamedTuple):
@@ -83,7 +87,7 @@ class _Brackets:
 
 
 class Syntax:
-    """The reader of citations. ``exists`` says whether a key is known; ``typed`` undoes Markdown's placeholders."""
+    """The reader of citations. ``exists`` says whether a key is known; ``typed`` undoes the host's placeholders."""
 
     def __init__(self, exists: Callable[[str], object], typed: Callable[[str], str] = str) -> None:
         self._exists, self._typed = exists, typed
@@ -102,7 +106,9 @@ class Syntax:
         for key in bare:
             if textual and key.known:
                 gap = _BEFORE_LOCATOR.match(view, key.end) if locators else None
-                found[key.start] = _textual(view, key, brackets.get(gap.end() - 1) if gap else None)
+                following = brackets.get(gap.end() - 1) if gap else None
+                is_locator = following and not _asks_for_entries(view, following)
+                found[key.start] = _textual(view, key, following if is_locator else None)
         return list(_outermost(found))
 
     def _keys(self, text: str, view: str) -> Iterator[_Key]:
@@ -114,7 +120,7 @@ class Syntax:
                 continue
             name, end = self._name(text, match)
             dash = view[at - 1 : at] == "-" and bool(_DASH.match(view, at - 1))
-            yield _Key(at - dash, end, name, dash, bool(self._exists(name)))
+            yield _Key(at - dash, end, name, dash, bool(_IDENTIFIER.match(name) or self._exists(name)))
 
     def _name(self, text: str, match: re.Match[str]) -> tuple[str, int]:
         """The key, and where it ends."""
@@ -204,16 +210,25 @@ def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Bra
     return closed, bare + [key for unclosed in stack for key in unclosed.keys]
 
 
+def _asks_for_entries(view: str, brackets: _Brackets) -> bool:
+    return any(_PLUS.match(view, key.start - 1) for key in brackets.keys)
+
+
 def _bracketed(view: str, brackets: _Brackets) -> Found:
-    return Found(brackets.start, brackets.end, _works(view, brackets.keys, brackets.start + 1, brackets.end - 1))
+    keys, form = brackets.keys, "p"
+    if _asks_for_entries(view, brackets):
+        keys = [key._replace(start=key.start - 1) if _PLUS.match(view, key.start - 1) else key for key in keys]
+        form = WHOLE_ENTRY
+    return Found(brackets.start, brackets.end, _works(view, keys, brackets.start + 1, brackets.end - 1), form)
 
 
 def _textual(view: str, key: _Key, brackets: _Brackets | None) -> Found:
     if brackets is None:
-        return Found(key.start, key.end, [Work(key.name, key.suppress_author)], textual=True)
+        return Found(key.start, key.end, [Work(key.name, key.suppress_author)], "t")
     # As if the key stood just inside the brackets.
     moved = key._replace(start=brackets.start + 1, end=brackets.start + 1)
-    return Found(key.start, brackets.end, _works(view, [moved, *brackets.keys], moved.start, brackets.end - 1), True)
+    works = _works(view, [moved, *brackets.keys], moved.start, brackets.end - 1)
+    return Found(key.start, brackets.end, works, FIRST_IN_SENTENCE if len(works) > 1 else "t")
 
 
 def _works(view: str, keys: Sequence[_Key], start: int, end: int) -> list[Work]:
