@@ -14,7 +14,13 @@ from bibplug.settings import (
     read_text,
     read_texts,
 )
-from bibplug.settings.readers import read_encoding
+from bibplug.settings.readers import ExplainedError, read_encoding
+
+#: Options of mkdocs-bibtex's earlier versions, and what to do about each.
+_FORMER_OPTIONS = {
+    "cite_style": "remove it: [@key] is always a citation, and so is @key unless enable_inline_citations is false",
+    "cite_inline": "remove it: citations have the form of csl_file or style, and footnotes: true adds a footnote",
+}
 
 
 def _read_command(value: object) -> str:
@@ -24,6 +30,11 @@ def _read_command(value: object) -> str:
 
 
 def _read_footnote_format(value: object) -> str:
+    if isinstance(value, str) and "{number}" in value and "{key}" not in value:
+        raise ExplainedError(
+            "cannot use {number}, as earlier versions of mkdocs-bibtex did. It names only a footnote's anchor, "
+            "and footnotes are numbered anyway: remove the option, or write {key}"
+        )
     if not isinstance(value, str) or "{key}" not in value:
         raise ValueError('a string with "{key}" in it')
     return value
@@ -85,7 +96,10 @@ def read_settings(options: Mapping[str, object], report: Report) -> MarkdownSett
     settings = MarkdownSettings.read({name: value for name, value in options.items() if name in names})
     report = settings.filtered(report)
     for name in map(str, options):
-        if name not in names:
+        if name in _FORMER_OPTIONS:
+            message = f'"{name}" is an option of earlier versions of mkdocs-bibtex; {_FORMER_OPTIONS[name]}'
+            report(Diagnostic(Code.BAD_SETTING, message))
+        elif name not in names:
             report(Diagnostic(Code.BAD_SETTING, f'there is no option "{name}"{did_you_mean(name, names)}'))
     if not (settings.bib_file or settings.bib_dir):
         raise BibplugError(Code.BAD_SETTING, "name the bibliography with bib_file or bib_dir")
