@@ -35,7 +35,7 @@ HOST_LIBRARIES = {
     "docutils": {"sphinx"},
     "markdown": {"markdown", "mkdocs"},
     "mkdocs": {"mkdocs"},
-    "pybtex": set(),
+    "pybtex": {"citing"},
 }
 MODULES = sorted(set(PACKAGE.rglob("*.py")) - {PACKAGE / "__init__.py", PACKAGE / "__main__.py"})
 
@@ -56,6 +56,11 @@ def test_a_part_imports_only_what_lies_inside_it(part):
             if top == "bibplug" and rest:
                 assert rest[0] in ALLOWED[part] | {part}, path
             assert part in HOST_LIBRARIES.get(top, {part}), path
+
+
+def test_only_the_adapter_imports_pybtex():
+    users = {path.parent for path in MODULES if any(top == "pybtex" for top, *_ in imported(path))}
+    assert users == {PACKAGE / "citing" / "formatters" / "python"}
 
 
 def module_name(path):

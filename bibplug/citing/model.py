@@ -65,7 +65,7 @@ class Reference(NamedTuple):
     """One entry, as one list shows it."""
 
     key: str
-    #: Without brackets. A list shows it unless ``reference_style.by_author``.
+    #: Without brackets. ``list_label`` says whether a list shows it.
     label: RichText
     #: ``Ref`` nodes in it lead to entries of the same list.
     body: RichText
@@ -89,11 +89,13 @@ class Reference(NamedTuple):
     full_body: RichText = ()
     #: What stands on either side of the label in its list.
     label_brackets: tuple[str, str] = ("[", "]")
+    #: Whether the settings have a template for its label.
+    is_label_asked_for: bool = False
 
     @property
     def list_label(self) -> RichText:
-        """The label as its list shows it, such as "[1]" or "1.". A list that goes by author shows none."""
-        if self.reference_style.by_author:
+        """The label as its list shows it, such as "[1]" or "1.". A list that goes by author shows none unasked."""
+        if self.reference_style.by_author and not self.is_label_asked_for:
             return ()
         return merged([self.label_brackets[0], *self.label, self.label_brackets[1]])
 

@@ -177,7 +177,7 @@ class Settings:
         _read_links,
         "The links to add where the style printed none, in order: `doi`, `arxiv`, `pubmed`, `eprint`, `url`, and any "
         "field that holds an address, such as `pdf`. False or `[]` for none. Unless this is set, all five kinds are "
-        "added, except to an entry in which a CSL style has printed a link.",
+        "added, except under a Python style, and to an entry in which a CSL style has printed a link.",
         per_list=from_text.flag_or_names,
     )
     link_titles: bool = option(

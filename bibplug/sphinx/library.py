@@ -9,11 +9,7 @@ from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import SphinxSettings
 
-_NO_PYTHON_STYLES = (
-    "\nA style written in Python for pybtex cannot run in bibplug. Name a built-in style or a .bst file, and adjust "
-    "it with bibtex_name_format, bibtex_max_authors, bibtex_label_format, bibtex_sort_by, bibtex_highlight_names, "
-    "bibtex_show_fields and bibtex_links."
-)
+_IF_A_PYTHON_STYLE = "\nIf it is written in Python for pybtex, install its package, or register it in conf.py."
 
 
 def open_library(settings: SphinxSettings, base: str, language: str, reporter: Reporter) -> Library:
@@ -34,7 +30,7 @@ def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:
     """A name that is found nowhere is most likely that of a pybtex plugin."""
     is_path = os.path.splitext(style)[1] or os.path.dirname(style)
     if diagnostic.code is Code.STYLE_NOT_FOUND and not is_path:
-        return diagnostic._replace(message=diagnostic.message + _NO_PYTHON_STYLES)
+        return diagnostic._replace(message=diagnostic.message + _IF_A_PYTHON_STYLE)
     return diagnostic
 
 

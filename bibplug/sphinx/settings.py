@@ -7,12 +7,13 @@ from typing import Any
 
 from bibplug.diagnostics import BibplugError, Code, Report
 from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_flag, read_text, read_texts
+from bibplug.sphinx.peer_styles import settings_of_style
 
 #: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.
 USED_IN_READING = ("bibliography_header", "footbibliography_header", "pandoc_citations")
 
-_NO_PYTHON_REFERENCE_STYLES = (
-    ". A reference style written in Python for sphinxcontrib-bibtex cannot run in bibplug: set bibtex_brackets, "
+_IF_A_PYTHON_STYLE = (
+    ". If it is written in Python for sphinxcontrib-bibtex, register it in conf.py, or set bibtex_brackets, "
     "bibtex_separator, bibtex_author_year_separator and bibtex_note_separator instead"
 )
 
@@ -91,22 +92,31 @@ def _plain(value: object) -> object:
     return str(value) if isinstance(value, str) else value
 
 
-def read_settings(config: Any, fail: Report) -> SphinxSettings:
+def read_settings(config: Any, fail: Report, warn: Report | None = None) -> SphinxSettings:
     """The settings in Sphinx's configuration. One that cannot be used goes to ``fail``, and keeps its default."""
+    from bibplug.sphinx.reporting import Reporter
+
+    warn = warn or Reporter(config.suppress_warnings).warn
     usable = {}
+    from_styles: dict[str, object] = {}
     for name, default in defaults().items():
         value = config[config_name(name)]
         if config_name(name) in config.overrides and (name == "bibfiles" or isinstance(default, list)):
             value = _overridden_list(value)
         try:
+            if name.endswith("reference_style") and isinstance(value, str):
+                from_styles |= settings_of_style(name, value, warn)
+                value = from_styles.get(name, value)
             SphinxSettings.read({name: value}, config_name)
         except BibplugError as error:
-            fail(error.diagnostic._replace(message=error.diagnostic.message + _advice(name, value)))
+            advice = _advice(name, value) if error.diagnostic.code is Code.BAD_SETTING else ""
+            fail(error.diagnostic._replace(message=error.diagnostic.message + advice))
         else:
             usable[name] = value
     if config.bibtex_bibfiles is None:
         message = 'set bibtex_bibfiles in conf.py to the list of your .bib files, such as ["refs.bib"]'
         fail(BibplugError(Code.BAD_SETTING, message).diagnostic)
+    usable |= {name: value for name, value in from_styles.items() if usable.get(name) is None}
     return SphinxSettings.read(usable, config_name)
 
 
@@ -118,4 +128,4 @@ def _overridden_list(value: object) -> object:
 
 def _advice(name: str, value: object) -> str:
     names_a_style = name.endswith("reference_style") and isinstance(value, str) and value not in list(ReferenceStyle)
-    return _NO_PYTHON_REFERENCE_STYLES if names_a_style else ""
+    return _IF_A_PYTHON_STYLE if names_a_style else ""

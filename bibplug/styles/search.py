@@ -38,7 +38,7 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
     paths = _candidates(name, directories)
     path = next(filter(os.path.isfile, paths), None)
     if path is None and stem in BUILT_IN:
-        return StyleFile(stem + _SUFFIX, assemble(stem), built_in=True)
+        return built_in_style(stem)
     from_tex = path is None
     path = path or kpsewhich(stem + _SUFFIX)
     if path is None:
@@ -46,6 +46,16 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
     data = read_file(path, Code.STYLE_NOT_FOUND)
     require_style(path, data)
     return StyleFile(path, data, from_tex=from_tex)
+
+
+def built_in_style(name: str) -> StyleFile:
+    """One of the built-in styles, even if the user has a file of that name."""
+    return StyleFile(name + _SUFFIX, assemble(name), built_in=True)
+
+
+def is_at_hand(name: str, directories: Directories = ()) -> bool:
+    """Whether `find_style` has this style without asking the TeX installation."""
+    return name.removesuffix(_SUFFIX) in BUILT_IN or any(map(os.path.isfile, _candidates(name, directories)))
 
 
 def available_styles(directories: Directories = ()) -> Mapping[str, str]:

@@ -75,6 +75,15 @@ def test_label_format(tmp_path, template, labels):
     assert [label for _, label in Site(tmp_path, style="unsrt", label_format=template).labels()] == labels
 
 
+@pytest.mark.parametrize(
+    ("settings", "label"), [({}, ""), ({"key_as_label": True}, "[ice]"), ({"label_format": "{surname}"}, "[Müller]")]
+)
+def test_an_author_year_list_shows_the_labels_that_are_asked_for(tmp_path, settings, label):
+    site = Site(tmp_path, reference_style="author_year", **settings)
+    assert plain_text(site.references("ice")[0].list_label) == label
+    assert site.cite("ice") == "[Müller, 2011]"
+
+
 def test_a_work_in_press_has_no_year_for_a_label(tmp_path):
     bib = "@misc{k, author = {Ann Lee}, year = {in press}}"
     assert Site(tmp_path, bib, label_format="{surname}{year}").labels() == [("k", "1")]

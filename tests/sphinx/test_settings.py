@@ -23,7 +23,7 @@ def test_names():
     assert {"bibtex_default_style", "bibtex_bibfiles", "bibtex_max_authors", "bibtex_tooltips_style"} <= names
 
 
-def test_the_settings_that_replace_python_styles(site):
+def test_the_settings_that_can_replace_python_styles(site):
     site.create(
         ":cite:`adams,dam`\n\n.. bibliography::",
         BIB.replace("year = 2001", "year = 2001, annote = {Worth reading}"),
@@ -58,7 +58,7 @@ def test_overrides_paths_and_encodings(site):
     [
         ({"bibtex_bibfiles": ["refs.bib", "lost.bib"]}, ["lost.bib", "looked for", "source"]),
         ({"bibtex_default_style": "lost.bst"}, ["lost.bst", "source"]),
-        ({"bibtex_default_style": "my_pybtex_style"}, ["my_pybtex_style", "Python", "bibtex_max_authors"]),
+        ({"bibtex_default_style": "my_pybtex_style"}, ["my_pybtex_style", "Python", "register it"]),
         ({"bibtex_reference_style": "my_references"}, ["my_references", "author_year_round", "bibtex_brackets"]),
         ({"bibtex_foot_reference_style": "my_foot"}, ["my_foot", "Python"]),
         ({"bibtex_tooltips_style": "short"}, ["short", "Python"]),

@@ -6,17 +6,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from bibplug.citing.formatters.bst import BstStyle
+from bibplug.citing.formatters.python.plugins import installed_style, registered_style
 from bibplug.diagnostics import BibplugError, Code, Report
-from bibplug.styles import find_style
+from bibplug.styles.search import built_in_style, find_style, is_at_hand
 from bibplug.url_names import is_url
 
 if TYPE_CHECKING:
-    from collections.abc import Collection
+    from collections.abc import Callable, Collection
 
     from bibplug.citing.formatters.interface import Style
     from bibplug.csl.pandoc import Pandoc
 
-#: The names of well-known pybtex plugins, and the built-in style for each if no file has that name.
+#: The names of well-known pybtex plugins, and the built-in style for each if nothing else has that name.
 _STAND_INS = {"apa": "authoryear"}
 
 
@@ -37,7 +38,7 @@ class StyleFinder:
         if name.lower().endswith(".csl") or is_url(name):
             return self.find_csl(name)
         if name not in self.found:
-            self.found[name] = self._bst(name)
+            self.found[name] = self._named(name)
         return self.found[name]
 
     def find_csl(self, name: str, encoding: str | None = None) -> Style:
@@ -51,9 +52,15 @@ class StyleFinder:
             self.found[name] = CslStyle(file, self._language, self._pandoc)
         return self.found[name]
 
-    def _bst(self, name: str) -> Style:
+    def _named(self, name: str) -> Style:
+        """The site's own styles come first, then the built-in ones, then a Python package's, and then TeX's."""
+        if plugin := registered_style(name):
+            return _python_style(name, plugin)
+        directories = [self._base] if self._base else []
+        if not is_at_hand(name, directories) and (plugin := installed_style(name)):
+            return _python_style(name, plugin)
         try:
-            return BstStyle(find_style(name, [self._base] if self._base else []), name)
+            return BstStyle(find_style(name, directories), name)
         except BibplugError as error:
             if name not in _STAND_INS or error.diagnostic.code is not Code.STYLE_NOT_FOUND:
                 raise
@@ -65,3 +72,9 @@ class StyleFinder:
         from bibplug.csl.pandoc import Pandoc
 
         return Pandoc()
+
+
+def _python_style(name: str, plugin: Callable[[], object]) -> Style:
+    from bibplug.citing.formatters.python.style import PythonStyle
+
+    return PythonStyle(name, plugin, BstStyle(built_in_style("unsrt"), "unsrt"))

@@ -12,7 +12,7 @@ from bibplug.citing.works.people import changed_names
 from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.richtext import RichText
-from bibplug.settings import Detail, ReferenceStyle
+from bibplug.settings import Detail, LinkKind, ReferenceStyle
 from bibplug.tex.model import Item
 
 #: As ``min_crossrefs``, it lets no work join a list.
@@ -71,6 +71,8 @@ class Style(ABC):
     remark = ""
     #: What to add to its entries, unless the settings say otherwise.
     details: Sequence[Detail] = ()
+    #: The links to add where it printed none, unless the settings say otherwise.
+    links: tuple[str, ...] = tuple(LinkKind)
     #: Whether an entry in which it has printed a link gets no other, unless the settings ask for them.
     adds_no_second_link = False
     #: How it cites, or AUTO if only its items can tell.

@@ -9,9 +9,7 @@ from bibplug.citing.text.inner import with_inner_citations
 from bibplug.citing.text.punctuation import Punctuation, sets_punctuation
 from bibplug.richtext import Link, RichText, walk
 from bibplug.richtext.operations import merged, uncited
-from bibplug.settings import LinkKind, ReferenceStyle
-
-_USUAL_LINKS = tuple(LinkKind)
+from bibplug.settings import ReferenceStyle
 
 
 def numbered(draft: Draft, start: int = 1) -> list[Reference]:
@@ -40,6 +38,7 @@ def numbered(draft: Draft, start: int = 1) -> list[Reference]:
             punctuation=punctuation,
             full_body=uncited(_finished(draft, key, full_body)) if full_body else (),
             label_brackets=("[", "]") if request.settings.label_template else written.label_brackets,
+            is_label_asked_for=bool(request.settings.label_template),
         )
     return [with_inner_citations(reference, references, works) for reference in references.values()]
 
@@ -63,7 +62,7 @@ def _finished(draft: Draft, key: str, body: RichText) -> RichText:
     links = settings.links
     if links is None:
         has_its_link = style.adds_no_second_link and any(isinstance(node, Link) for node in walk(body))
-        links = () if has_its_link else _USUAL_LINKS
+        links = () if has_its_link else style.links
     return draft.works.finished(key, body, details, links)
 
 
