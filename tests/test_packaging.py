@@ -1,5 +1,6 @@
 """Installed outside the checkout, with only one host beside it, bibplug builds a site."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,13 @@ def run(*command, cwd):
     return done.stdout
 
 
+def copy_of_the_project(source):
+    shutil.copytree(ROOT / "bibplug", source / "bibplug")
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore", ".pre-commit-hooks.yaml"):
+        shutil.copy(ROOT / name, source)
+    return source
+
+
 def as_wheel(source):
     run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", "dist", ".", cwd=source)
     return next(source.glob("dist/*.whl")).as_uri()
@@ -37,10 +45,7 @@ def as_git_url(source):
     [("sphinx", "markdown", as_wheel), pytest.param("mkdocs", "docutils", as_git_url, marks=pytest.mark.needs("git"))],
 )
 def test_an_installed_copy_builds_a_site(tmp_path, host, absent, publish):
-    source = tmp_path / "source"
-    shutil.copytree(ROOT / "bibplug", source / "bibplug")
-    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitignore"):
-        shutil.copy(ROOT / name, source)
+    source = copy_of_the_project(tmp_path / "source")
     shutil.copytree(ROOT / "example_site", tmp_path / "example_site")
     run(sys.executable, "-m", "venv", "--without-pip", "venv", cwd=tmp_path)
     python = tmp_path / "venv/bin/python"
@@ -54,3 +59,37 @@ def test_an_installed_copy_builds_a_site(tmp_path, host, absent, publish):
     assert "Knuth" in run(python.with_name("bibplug"), "render", "example_site/refs.bib", cwd=tmp_path)
     assert list(tmp_path.glob("venv/**/bibplug/py.typed"))
     assert not list(tmp_path.glob(f"venv/**/site-packages/{absent}"))
+
+
+@pytest.mark.needs("git")
+def test_the_hooks_for_pre_commit(tmp_path, monkeypatch):
+    pytest.importorskip("pre_commit")
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    source, project = copy_of_the_project(tmp_path / "source"), tmp_path / "project"
+    as_git_url(source)
+    hooks = [{"id": "bibplug-check"}, {"id": "bibplug-check-site"}]
+    repo = {"repo": source.as_uri(), "rev": run("git", "rev-parse", "HEAD", cwd=source).strip(), "hooks": hooks}
+    (project / "docs").mkdir(parents=True)
+    run("git", "init", "--quiet", cwd=project)
+
+    def commit(files):
+        for name, text in files.items():
+            (project / name).write_text(text)
+        run("git", "add", ".", cwd=project)
+        done = subprocess.run([sys.executable, "-m", "pre_commit", "run"], cwd=project, capture_output=True, text=True)
+        return done.returncode, done.stdout
+
+    status, output = commit(
+        {
+            ".pre-commit-config.yaml": json.dumps({"repos": [repo]}),
+            "docs/conf.py": "extensions = ['bibplug', 'myst_parser']\nbibtex_bibfiles = ['refs.bib']",
+            "docs/index.md": "{cite}`tool`\n\n```{bibliography}\n```",
+            "docs/refs.bib": "@misc{tool, title = {Tool}}",
+        }
+    )
+    assert (status, output.count("Passed")) == (0, 2), output
+    status, output = commit({"docs/index.md": "{cite}`toll`", "more.bib": "@misc{a, key = {A} title = {A}}"})
+    assert (status, output.count("Failed")) == (1, 2), output
+    assert "more.bib:1: warning: a comma is missing" in output
+    assert 'docs/index.md:1: warning: could not find bibtex key "toll"' in output

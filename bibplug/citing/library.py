@@ -28,6 +28,11 @@ from bibplug.url_names import is_url
 _ADVICE = lazy(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
 
 
+def is_advice(diagnostic: Diagnostic) -> bool:
+    """Whether this is a style's remark about an entry that has no fault."""
+    return bool(_ADVICE.match(diagnostic.message))
+
+
 class Library:
     """A site's .bib files and styles, each read once, for one build.
 
@@ -169,7 +174,7 @@ class Library:
 
     def _without_advice(self, report: Report) -> Report:
         def report_faults(diagnostic: Diagnostic) -> None:
-            is_unwanted_advice = _ADVICE.match(diagnostic.message) and not self._reports_everything
+            is_unwanted_advice = is_advice(diagnostic) and not self._reports_everything
             if diagnostic.severity is not Severity.NOTE and not is_unwanted_advice:
                 report(diagnostic)
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bibplug.citing.audit import audit, report_uncited
-from bibplug.citing.library import Library
+from bibplug.citing.library import Library, is_advice
 from bibplug.cli.check_site import is_site, survey_site
 from bibplug.cli.options import add_setting_flags, given_settings, write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, once
@@ -59,10 +59,14 @@ def main(arguments: list[str]) -> int:
         return 2
     heard = [each for each in dict.fromkeys(found) if each.code not in options.ignore]
     sys.stderr.write("".join(f"{each}\n" for each in heard if each.severity is Severity.NOTE))
-    faults = [each for each in heard if each.severity is not Severity.NOTE]
-    faults.sort(key=lambda each: (each.file or "", each.line or 0))
-    write_output(_json(faults) if options.to == "json" else "\n".join(map(str, faults)))
-    return 1 if faults else 0
+    findings = [_advice_as_note(each) for each in heard if each.severity is not Severity.NOTE]
+    findings.sort(key=lambda each: (each.file or "", each.line or 0))
+    write_output(_json(findings) if options.to == "json" else "\n".join(map(str, findings)))
+    return 0 if all(each.severity is Severity.NOTE for each in findings) else 1
+
+
+def _advice_as_note(diagnostic: Diagnostic) -> Diagnostic:
+    return diagnostic._replace(severity=Severity.NOTE) if is_advice(diagnostic) else diagnostic
 
 
 def _check_site(path: str, report: Report, *, uncited: bool) -> None:

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -123,6 +124,45 @@ def test_check_passes_a_clean_file_and_what_it_is_told_to_ignore(run):
     assert run("check refs.bib") == (0, "", "")
     ignored = "--ignore bib_syntax --ignore missing_field --ignore repeated_key --ignore repeated_doi"
     assert run(f"check faulty.bib {ignored} --macro odd=#1") == (0, "", "")
+
+
+def test_a_styles_advice_is_printed_and_does_not_fail_the_check(run):
+    Path("tool.bib").write_text("@misc{tool, title = {Tool}, year = 2001}")
+    status, out, _ = run("check tool.bib")
+    assert status == 0
+    assert out.startswith("tool.bib:1: note: to sort, need author or key in tool")
+    assert [each["severity"] for each in json.loads(run("check tool.bib --json")[1])] == ["note"]
+    assert run("check tool.bib faulty.bib")[0] == 1
+
+
+CSL_ITEM = {"id": "a", "type": "book", "title": "Tides", "DOI": "10.1/a", "note": "By a@example.org"}
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        (json.dumps([CSL_ITEM], indent=2), "is CSL-JSON, not BibTeX; convert it with `pandoc other.bib -f csljson"),
+        (json.dumps(CSL_ITEM), "is CSL-JSON, not BibTeX; put [ ] round it"),
+        (
+            "\ufeffProvider: Port\r\n\r\nTY  - JOUR\r\nER  - ",
+            "is RIS, not BibTeX; convert it with `pandoc other.bib -f ris",
+        ),
+        ("# Cite it\ncff-version: 1.2.0\n", "is a CITATION.cff, not BibTeX; convert it with `cffconvert -i other.bib"),
+        (json.dumps([{"data": {"itemType": "book", "title": "Tides"}}]), "has no entries"),
+    ],
+)
+def test_another_format_is_named_for_what_it_is(run, text, advice):
+    Path("other.bib").write_text(text)
+    assert f"other.bib:1: warning: the file {advice}" in run("check other.bib")[1]
+    assert advice in run("render other.bib")[2]
+
+
+@pytest.mark.needs("pandoc")
+def test_the_command_that_is_named_converts_the_file(run, capsys):
+    Path("my refs.bib").write_text(json.dumps([CSL_ITEM]))
+    main(["check", "my refs.bib"])
+    subprocess.run(shlex.split(capsys.readouterr().out.split("`")[1]), check=True)
+    assert run("render converted.bib")[1] == "[1] Tides. By a@example.org. doi:10.1/a.\n"
 
 
 @pytest.mark.parametrize(
