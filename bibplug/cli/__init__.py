@@ -10,6 +10,7 @@ from bibplug.version import __version__
 _COMMANDS = {
     "render": "format .bib files as a reference list",
     "check": "find faults in .bib files or a site",
+    "fetch": "print entries for DOIs and arXiv numbers",
     "styles": "list the styles, or preview an entry in each",
     "bibtex": "stand in for BibTeX in a LaTeX run",
 }

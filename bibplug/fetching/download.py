@@ -5,7 +5,7 @@ import time
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.fetching import cache
 from bibplug.fetching.addresses import read_address
-from bibplug.fetching.model import Download, FetchError, Wanted
+from bibplug.fetching.model import MALFORMED, Download, FetchError, Wanted
 from bibplug.fetching.pages import fetch
 from bibplug.url_names import public_name
 
@@ -21,8 +21,8 @@ def download(url: str, wanted: Wanted, report: Report) -> Download:
         fetched = fetch(read_address(url), wanted, known)
     except FetchError as error:
         reason = str(error)
-    except ValueError:  # from urlsplit, whose message repeats the address
-        reason = "the address, or one that it leads to, is malformed"
+    except ValueError:
+        reason = MALFORMED
     else:
         if fetched is known:
             cache.confirm_copy(url)

@@ -7,6 +7,9 @@ from typing import NamedTuple
 from bibplug.diagnostics import Code
 from bibplug.url_names import public_name
 
+#: For a ValueError from urlsplit, whose own message repeats the address.
+MALFORMED = "the address, or one that it leads to, is malformed"
+
 
 class FetchError(Exception):
     """Why a URL could not be had, in words for the user. It quotes neither the URL nor the server."""

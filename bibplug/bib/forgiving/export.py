@@ -1,5 +1,7 @@
 """One entry as BibTeX that stands alone, for a reader to copy."""
 
+from collections.abc import Mapping
+
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.repairs import dialects
 from bibplug.bib.forgiving.standard import MONTHS, words
@@ -22,8 +24,13 @@ def to_bibtex(database: Database, key: str) -> str:
     fields = view.expanded(raw, [])
     for ancestor in view.ancestors(raw):
         fields = _with_parent(raw.block.type, fields, view.expanded(ancestor, []))
-    lines = [f"  {name} = {_delimit(name, text)},\n" for name, text in fields.items() if _is_public(name, text)]
-    return f"@{raw.block.type}{{{key},\n{''.join(lines)}}}\n"
+    return entry_text(raw.block.type, key, {name: text for name, text in fields.items() if _is_public(name, text)})
+
+
+def entry_text(kind: str, key: str, fields: Mapping[str, str]) -> str:
+    """An entry with one field on each line."""
+    lines = [f"  {name} = {_delimit(name, text)},\n" for name, text in fields.items()]
+    return f"@{kind}{{{key},\n{''.join(lines)}}}\n"
 
 
 def _with_parent(kind: str, fields: dict[str, str], parent: dict[str, str]) -> dict[str, str]:
