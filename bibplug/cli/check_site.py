@@ -67,7 +67,10 @@ def _configuration(path: Path) -> Path:
         return path
     if not path.exists():
         raise BibplugError(Code.BAD_SETTING, "there is no such file", str(path))
-    for candidate in (path / folder / name for folder in _USUAL_FOLDERS for name in _CONFIGURATIONS):
+    folders = [path / folder for folder in _USUAL_FOLDERS]
+    if path.resolve().name == "docs":  # The configuration of a Markdown site stands beside its pages' folder.
+        folders.append(path.resolve().parent)
+    for candidate in (folder / name for folder in folders for name in _CONFIGURATIONS):
         if candidate.is_file():
             return candidate
     message = (

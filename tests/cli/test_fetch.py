@@ -152,7 +152,8 @@ def test_requests_keep_to_the_slower_of_our_rate_and_the_registrys(fetch, regist
 
 SPHINX = {
     "docs/conf.py": "extensions = ['bibplug']\nbibtex_bibfiles = ['../refs.bib']",
-    "docs/index.rst": ":cite:p:`doi:10.1000/Tides,doi:10.1/old,typo` :footcite:p:`arxiv:2101.01234v2`\n\n"
+    "docs/index.rst": ":cite:p:`doi:10.1000/Tides,doi:10.1/old,typo` :cite:p:`a-arxiv:2101.01234v2`\n\n"
+    ".. bibliography::\n   :keyprefix: a-\n\n"
     ".. bibliography::\n\n   doi:10.5281/zenodo.7\n   doi:10.1000/TIDES\n",
 }
 MKDOCS = {
@@ -171,7 +172,7 @@ def write(files):
 @pytest.mark.parametrize("site", [SPHINX, MKDOCS], ids=["sphinx", "mkdocs"])
 def test_a_site_gets_what_it_cites_and_lacks_and_then_nothing(fetch, site):
     write(site | {"refs.bib": "@misc{Berg2002Tides, author = {Al Aa}, title = {Old}, doi = {10.1/OLD}}\n% The end"})
-    assert fetch(".")[0] == 0
+    assert fetch("docs")[0] == 0
     assert set(texts()) == {"Berg2002Tides", "berg2002tidesb", "li2021onij", "thetideteam2020tidetool"}
     assert fetch() == (0, "", [])
 
