@@ -2,7 +2,9 @@
 -- Each line of the input is a document in JSON. Each line of the output is the result, or "!" and the reason.
 
 local function formatted(line)
-  return pandoc.write(pandoc.utils.citeproc(pandoc.read(line, "json")), "json")
+  local document = pandoc.utils.citeproc(pandoc.read(line, "json"))
+  document.meta = {} -- The references need not be sent back.
+  return pandoc.write(document, "json")
 end
 
 function Pandoc()

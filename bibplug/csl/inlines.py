@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from bibplug.csl.pandoc import Json
-from bibplug.richtext import Font, Link, Node, Ref, RichText, Span, plain_text
+from bibplug.richtext import Cite, Font, Link, Node, Ref, RichText, Span, plain_text, walk
 from bibplug.richtext.operations import joined, merged, stripped, substituted, unlinked
 from bibplug.urls import bare_doi, doi_url, safe_url
 
@@ -24,6 +24,7 @@ _ELEMENTS = {font: element for element, font in _FONTS.items()}
 _QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
 #: The parts of an entry that a style sets on lines of their own.
 _BLOCKS = frozenset({"csl-block", "csl-indent", "csl-left-margin", "csl-right-inline"})
+_SPACES = ("Space", "SoftBreak", "LineBreak")
 _SPACE = re.compile("( +)")
 
 
@@ -32,6 +33,8 @@ class PandocInlines:
 
     def __init__(self) -> None:
         self._kept: dict[str, Node] = {}
+        #: Whether any text that was written had a citation in it.
+        self.has_citations = False
 
     def write(self, text: RichText) -> list[Json]:
         """Pandoc's inlines for the text."""
@@ -49,6 +52,7 @@ class PandocInlines:
         """It has the node's text, by which Pandoc sorts and punctuates."""
         id = f"kept-{len(self._kept)}"
         self._kept[id] = node
+        self.has_citations |= any(isinstance(each, Cite) for each in walk((node,)))
         text = {"t": "Str", "c": plain_text((node,)) or "x"}
         return {"t": "Span", "c": [[id, [], []], [caseless([text])]]}
 
@@ -70,16 +74,19 @@ class _Reader:
 
     def read(self, inlines: Iterable[Json]) -> RichText:
         nodes: list[Node] = []
+        words = ""
         for inline in inlines:
-            nodes += self._read_one(inline["t"], inline.get("c"))
-        return merged(nodes)
+            if inline["t"] == "Str":
+                words += inline["c"]
+            elif inline["t"] in _SPACES:
+                words += " "
+            else:
+                nodes += _visible(words), *self._read_one(inline["t"], inline.get("c"))
+                words = ""
+        return merged([*nodes, _visible(words)])
 
     def _read_one(self, element: str, content: Json) -> RichText:
         match element:
-            case "Str":
-                return (content.replace(NO_PARTICLE, "").replace(_NO_TEXT, ""),)
-            case "Space" | "SoftBreak" | "LineBreak":
-                return (" ",)
             case "Span" if content[0][0] in self._kept:
                 return (self._kept[content[0][0]],)
             case "Quoted":
@@ -126,6 +133,10 @@ def tidied(text: RichText, unwanted: str = "") -> RichText:
         return (_SPACE.sub(" ", node.translate(removal)),) if isinstance(node, str) else None
 
     return stripped(substituted(text, tidy))
+
+
+def _visible(words: str) -> str:
+    return words.replace(NO_PARTICLE, "").replace(_NO_TEXT, "")
 
 
 def _word_or_space(piece: str) -> Json:

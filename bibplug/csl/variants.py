@@ -20,7 +20,7 @@ class Variant(Enum):
     EACH_ALONE = auto()
 
 
-def written(style: Element, variant: Variant) -> bytes:
+def written(style: Element, locale: str, variant: Variant) -> bytes:
     """The XML of a copy."""
     root = deepcopy(style)
     # Pandoc would fetch a parent that is named there.
@@ -28,6 +28,7 @@ def written(style: Element, variant: Variant) -> bytes:
         info.clear()
     root.attrib.pop("default-locale", None)
     root.set("xmlns", "http://purl.org/net/xbiblio/csl")
+    _shorten(root, locale)
     _allow_for_others(root)
     if variant is not Variant.AS_IT_IS:
         for bibliography in root.findall("bibliography"):
@@ -35,6 +36,17 @@ def written(style: Element, variant: Variant) -> bytes:
     if variant is Variant.EACH_ALONE:
         _tell_nothing_apart(root)
     return tostring(root, encoding="unicode").encode()
+
+
+def _shorten(root: Element, locale: str) -> None:
+    """Pandoc reads the style anew for each list, so it is spared the indentation and the words of other languages."""
+    for words in root.findall("locale"):
+        if words.get("xml:lang", locale).partition("-")[0] != locale.partition("-")[0]:
+            root.remove(words)
+    for element in root.iter():
+        element.tail = None
+        if len(element):
+            element.text = None
 
 
 def _tell_nothing_apart(root: Element) -> None:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from bibplug.citing.lists.maker import Draft, ListRequest
 from bibplug.citing.lists.numbering import numbered, styled_citations
-from bibplug.citing.model import Citation, PlacedCitation, Reference
+from bibplug.citing.model import Citation, Cited, PlacedCitation, Reference
 from bibplug.diagnostics import Diagnostic
 from bibplug.planning.anchors import Anchors
 from bibplug.planning.formatting import Formatter
@@ -168,7 +168,10 @@ class Listing:
         return destination
 
     def _citations_by_list(self, destination: _Destination) -> dict[Bibliography, dict[CitationId, PlacedCitation]]:
-        """The citations whose works all lead to one list, in reading order."""
+        """The citations that lead to each list, in reading order.
+
+        Our own code writes one that has an unknown key, or works of several lists. It needs only their labels.
+        """
         by_list: defaultdict[Bibliography, dict[CitationId, PlacedCitation]] = defaultdict(dict)
         number = 0
         for page, record in self._records.items():
@@ -179,9 +182,14 @@ class Listing:
                 number += 1
                 works = each.citation.works
                 found = list(filter(None, [destination(work.key, page, each.lists_before) for work in works]))
-                if len(found) == len(works) and len({holder for holder, _ in found}) == 1:
+                holders = dict.fromkeys(holder for holder, _ in found)
+                if len(found) == len(works) and len(holders) == 1:
                     resolved = tuple(work._replace(key=key) for work, (_, key) in zip(works, found, strict=True))
                     by_list[found[0][0]][page, index] = PlacedCitation(Citation(resolved, each.citation.form), number)
+                    continue
+                for holder in holders:
+                    its_works = tuple(Cited(key) for other, key in found if other is holder)
+                    by_list[holder][page, index] = PlacedCitation(Citation(its_works, "label"), number)
         return by_list
 
 

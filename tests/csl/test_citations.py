@@ -139,3 +139,7 @@ def test_a_note_style_keeps_its_list(page, options, command):
     assert made.entries == ["Smelt, Jon. Nets. Quay, 1999."]
     assert made.attributes(".footnote li", "id") == ["fn:nets", "fn:nets---2"]
     assert {href[1:] for href in made.attributes("a[href^='#']", "href")} <= set(made.ids)
+
+
+def test_a_work_keeps_its_letter_beside_an_unknown_key(page):
+    assert page("[@dunes] [@reefs; @nuts]", "apa").citations == ["(Orlick, 2005a)", "(nuts?; Orlick, 2005b)"]

@@ -48,7 +48,7 @@ class CslStyle(Style):
         self._locale = choose_locale(language, file.default_locale)
         self._unshown = vocabulary.PROSE - traits.variables(file.root)
         self._has_new_types = traits.tests_for(file.root, vocabulary.OLDER_TYPES)
-        self._xml = cache(partial(variants.written, file.root))
+        self._xml = cache(partial(variants.written, file.root, self._locale))
         self._references: dict[object, Reference] = {}
         self._lists: dict[object, _List] = {}
         self._single_works: Document | None = None
@@ -141,7 +141,7 @@ class _List:
             self._add_citation(PlacedCitation(Citation(tuple(map(Cited, job.keys))), 1))
         #: The index of each citation's paragraph.
         self._citations = [self._add_citation(placed) for placed in job.citations]
-        self._questions = {key: self._add_questions(key, job) for key in job.keys}
+        self._questions = {key: self._add_questions(key, job) for key in self._keys_to_ask_about(job)}
         self._without_dashes: Document | None = None
         if style.has_dashes and _repeats_names(references):
             self._without_dashes = style.document(Variant.WITHOUT_DASHES)
@@ -177,13 +177,24 @@ class _List:
         self._document.blocks.append(self._writer.block(placed))
         return len(self._document.blocks) - 1
 
+    def _keys_to_ask_about(self, job: Job) -> Sequence[str]:
+        """The works that our own code may have to cite. Asking about all would make a usual list much slower."""
+        style = self._style
+        if style.cites_in_notes:
+            # A note style that describes no list has the first note of each work for its entry.
+            return () if style.has_list or job.citations else job.keys
+        if style.kind is not CitationKind.NAMES:
+            return job.keys if style.kind is CitationKind.LABEL else ()
+        if not job.citations or style.is_overruled_by(job.works.settings) or style.inlines.has_citations:
+            return job.keys
+        unwritten = [placed for placed, index in zip(job.citations, self._citations, strict=True) if index is None]
+        wanted = {work.key for placed in unwritten for work in placed.citation.works}
+        return [key for key in job.keys if key in wanted]
+
     def _add_questions(self, key: str, job: Job) -> slice:
         blocks, start = self._document.blocks, len(self._document.blocks)
-        # A note style that describes no list has the first note of each work for its entry.
-        needs_entry = not (self._style.has_list or job.citations) and self._style.cites_in_notes
-        if needs_entry or self._style.kind in (CitationKind.NAMES, CitationKind.LABEL):
-            last_note = job.citations[-1].note_number if job.citations else 0
-            blocks += self._writer.questions(key, last_note + _APART * (start + 1))
+        last_note = job.citations[-1].note_number if job.citations else 0
+        blocks += self._writer.questions(key, last_note + _APART * (start + 1))
         return slice(start, len(blocks))
 
     def _texts(self, document: Document) -> dict[str, RichText]:
@@ -193,6 +204,8 @@ class _List:
 
     def _item(self, key: str, blocks: Sequence[Json]) -> Item:
         """How the style cites a work. The body is still empty."""
+        if key not in self._questions:
+            return Item(key, ())
         answers = blocks[self._questions[key]]
         if self._style.kind is CitationKind.NAMES:
             return Item(key, (), author_year=self._writer.author_year(answers, self._works.author_year(key)))
@@ -213,8 +226,7 @@ class _List:
         """The text for a work that the style gives no entry."""
         style = self._style
         if style.cites_in_notes and not style.has_list:
-            answers = blocks[self._questions[key]]
-            return style.inlines.read_citation(answers[0], {})[1] if answers else ()
+            return style.inlines.read_citation(blocks[self._questions[key]][0], {})[1] if key in self._questions else ()
         self._works.report_no_item(key, style.name)
         return style.inlines.read(self._references[key].get("title", ())) or (key,)
 

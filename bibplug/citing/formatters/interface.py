@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 from bibplug.bib.model import Entry
 from bibplug.citing.model import PlacedCitation, StyledCitation
-from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.text.punctuation import Punctuation, sets_punctuation
 from bibplug.citing.works.people import changed_names
 from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.richtext import RichText
-from bibplug.settings import Detail, LinkKind, ReferenceStyle
+from bibplug.settings import Detail, LinkKind, ReferenceStyle, Settings
 from bibplug.tex.model import Item
 
 #: As ``min_crossrefs``, it lets no work join a list.
@@ -93,6 +93,11 @@ class Style(ABC):
 
         All the jobs of a plan are started before any result is asked for, so a style can do them in one go.
         """
+
+    def is_overruled_by(self, settings: Settings) -> bool:
+        """Whether the settings ask for citations in another form than the style's own."""
+        has_other_form = settings.reference_style not in (ReferenceStyle.AUTO, self.reference_style)
+        return has_other_form or bool(settings.label_template) or sets_punctuation(settings)
 
     def bbl(self, job: Job) -> str:
         """The text that BibTeX would write for a job."""

@@ -6,7 +6,7 @@ from bibplug.citing.lists.labels import templated_labels
 from bibplug.citing.lists.maker import Draft
 from bibplug.citing.model import Reference, StyledCitation
 from bibplug.citing.text.inner import with_inner_citations
-from bibplug.citing.text.punctuation import Punctuation, sets_punctuation
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import Link, RichText, walk
 from bibplug.richtext.operations import merged, uncited
 from bibplug.settings import ReferenceStyle
@@ -46,9 +46,7 @@ def numbered(draft: Draft, start: int = 1) -> list[Reference]:
 def styled_citations(draft: Draft, start: int = 1) -> Sequence[StyledCitation | None]:
     """What the style wrote for the list's citations, or nothing if a setting asks for what it cannot say."""
     request, settings = draft.request, draft.request.settings
-    if draft.reference_style is not draft.style.reference_style:
-        return ()
-    if settings.label_template or sets_punctuation(settings):
+    if draft.style.is_overruled_by(settings):
         return ()
     if draft.reference_style.by_author:
         return draft.written.citations

@@ -1,4 +1,3 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
 """Our entries as pybtex has them. A style knows fields that we do not, so each stays under its own name."""
 
 import re

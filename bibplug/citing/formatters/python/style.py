@@ -1,4 +1,3 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
 """Running a pybtex style as sphinxcontrib-bibtex does: it sorts, then labels, then formats each entry."""
 
 import re

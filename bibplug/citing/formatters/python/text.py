@@ -1,4 +1,3 @@
-# mypy: disable-error-code="import-untyped, import-not-found"
 """Text on its way into a pybtex style, and out again.
 
 pybtex reads accents and braces, but no fonts, links, formulas or macros. A field with any of those is read by our own
