@@ -127,10 +127,11 @@ class SitePlan(Plan):
         )
 
     def _original(self, page: str, request: Request) -> Shown | None:
-        """What the page's first citation with this request shows."""
+        """What the page's first visible citation with this request shows."""
         mentions = self.doctrees[page].mentions if page in self.doctrees else ()
-        alike = (self.citations[page][index] for index, each in enumerate(mentions) if each.request == request)
-        return next(filter(None, alike), None)
+        alike = (index for index, each in enumerate(mentions) if each.request == request)
+        shown = (self.citations[page][index] for index in alike if self.is_visible(mentions[index].conditions))
+        return next(filter(None, shown), None)
 
     def _page_record(self, doctree: DoctreeRecord, *, is_in_output: bool) -> PageRecord:
         citations = [self._citation_record(mention, is_in_output=is_in_output) for mention in doctree.mentions]

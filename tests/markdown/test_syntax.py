@@ -1,6 +1,8 @@
 """Pandoc's citation syntax. The cases follow the "Citation syntax" section of its manual."""
 
+import logging
 import random
+import re
 
 import pytest
 
@@ -167,3 +169,12 @@ def test_a_plus_elsewhere_is_text(convert):
 def test_an_identifier_is_a_citation_even_if_no_entry_has_it(convert):
     page = convert("@doi:10.1000/a(1)b. (@arxiv:2101.01234v2) [@{doi:10.1000/a;b}, p. 3] @doi:like")
     assert page.citations == ["[doi:10.1000/a(1)b?]", "[arxiv:2101.01234v2?]", "[doi:10.1000/a;b?, p. 3]"]
+
+
+def test_pandocs_own_front_matter_gets_a_line_that_names_the_option(convert, caplog):
+    with caplog.at_level(logging.INFO):
+        convert("---\nbibliography: refs.bib\ncsl: apa.csl\n---\n\n[@maps]", "meta")
+    assert {record.levelno for record in caplog.records} == {logging.INFO}
+    bibliography, csl = caplog.messages
+    assert re.search('"bibliography:".*bib_file', bibliography)
+    assert re.search('"csl:".*bib_style', csl)

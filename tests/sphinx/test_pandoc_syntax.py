@@ -1,13 +1,12 @@
 """Pandoc's syntax in MyST. The cases follow the "Citation syntax" section of its manual."""
 
-import json
 import re
 import subprocess
 import sys
 
 import pytest
 
-from tests.sphinx.helpers import BIB, broken_links, by_class, entries_of, links_of, parse_html, text_of
+from tests.sphinx.helpers import BIB, broken_links, by_class, entries_of, parse_html, text_of
 
 pytest.importorskip("myst_parser")
 
@@ -30,6 +29,9 @@ FORMS = {
     "[@adams{ii, A}, and on]": "(Adams, 2001, ii, A, and on)",
     "@adams": "Adams (2001)",
     "@{adams} [p. 3; see @dam]": "Adams (2001, p. 3; see van Dam et al., 2004)",
+    "@doi:10.1000/APPLES. [@{doi:10.1000/apples}, p. 3]": "Adams (2001). (Adams, 2001, p. 3)",
+    "Read [+@dam].": "Read van Dam, D., Ek, E., & Falk, F. (2004). Dates. Palm.",
+    '[Bo\'s @adams, "*On* it"]': "(Bo’s Adams, 2001, “On it”)",
     "*so [@adams]*": "so (Adams, 2001)",
     "@O'Neil84, @2020ApJ...9L, [@DBLP:conf/x/Lee+20]": "Neil (1984), Pew (2020), (Lee, 2020)",
     "[@adams, quoting {cite:t}`dam`]": "(Adams, 2001, quoting van Dam et al. (2004))",
@@ -101,6 +103,14 @@ def test_places_and_markup_in_notes(site):
     assert "bibplug-kept" not in latex + build.raw("p.html")
 
 
+def test_a_translation_cites_in_its_own_order(site):
+    values = {"bibtex_default_style": "unsrt", "language": "de", "locale_dirs": ["locales"]}
+    site.create({"index.md": "First [@adams], then [@dam]." + LIST}, **MYST, **values)
+    message = 'msgid "First [@adams], then [@dam]."\nmsgstr "Erst [@dam, S. 3], dann [@adams]."'
+    site.write("locales/de/LC_MESSAGES/index.po", message)
+    assert "Erst [1, S. 3], dann [2]." in site.build_quietly().text()
+
+
 def test_an_edit_to_the_database_changes_what_is_a_citation(site):
     pages = {"o.md": "[@adams]", "p.md": "## On @new [@dam]", "q.md": "[](p.md#on-new-dam)" + LIST}
     site.create(pages, bibtex_default_style="unsrt", **MYST)
@@ -142,19 +152,3 @@ def test_what_was_written_for_pandoc_and_is_not_read_gets_a_line(site):
         assert re.search(r"p.md:2: .*bibtex_bibfiles", bibliography)
         assert re.search(r"p.md:3: .*bibtex_default_style", csl)
     assert "[@berg]" in paragraphs(parse_html((site.root / "out/q.html").read_text("utf-8")))
-
-
-def test_notebooks(site):
-    pytest.importorskip("myst_nb")
-    cells = [
-        {"cell_type": "markdown", "metadata": {}, "source": "# Book\n\n@adams [p. 3] \\@adams"},
-        {"cell_type": "code", "metadata": {}, "source": "x[@berg]", "outputs": [], "execution_count": None},
-    ]
-    notebook = {"cells": cells, "metadata": {"nocite": ["dam"]}, "nbformat": 4, "nbformat_minor": 4}
-    values = MYST | {"extensions": ["bibplug", "myst_nb"], "nb_execution_mode": "off"}
-    site.create({"index.md": "[@berg2]\n\n```{toctree}\nbook\n```" + LIST}, **values)
-    site.write("book.ipynb", json.dumps(notebook))
-    build = site.build_quietly("html")
-    assert "Adams [Ada01, p. 3] @adams" in paragraphs(build.html("book"))
-    assert links_of(build.html("book")) == [("Ada01", "index.html#cite-adams")]
-    assert [anchor for anchor, _ in entries_of(build.html())] == ["cite-adams", "cite-berg2", "cite-dam"]

@@ -11,8 +11,9 @@ from itertools import count, takewhile
 from typing import Any
 
 from docutils import nodes
+from docutils.utils.smartquotes import educate_tokens
 from sphinx import addnodes
-from sphinx.transforms import SphinxTransform
+from sphinx.transforms import SphinxSmartQuotes, SphinxTransform
 
 from bibplug.citing.text.locators import with_dashes
 from bibplug.citing.text.syntax import Found, Syntax
@@ -63,6 +64,7 @@ class FindCitations(SphinxTransform):
             return site.reads_pandoc_citations and asked.setdefault(key, bool(site.library.database.find(key)))
 
         syntax = Syntax(exists, lambda text: text.replace(_CHILD, ""))
+        # Some builders merge the pages, so an address names its page, in letters that no writer escapes.
         addresses = (f"{KEPT_SCHEME}{self.env.docname.encode().hex()}-{number}" for number in count())
         unread = []
         for run in self._runs():
@@ -70,8 +72,14 @@ class FindCitations(SphinxTransform):
             if not site.reads_pandoc_citations:
                 unread += [(work.key, run.place(each.start)) for each in found for work in each.works]
             elif found:
-                run.mark(found, self.env.docname, addresses.__next__)
+                run.mark(found, self.env.docname, addresses.__next__, self._with_smart_quotes)
         self.document[KEYS_ASKED], self.document[UNREAD] = asked, unread
+
+    def _with_smart_quotes(self, note: str) -> str:
+        """Sphinx will do this for the rest of the page, but by then the note is no longer a node."""
+        if ("'" not in note and '"' not in note) or not SphinxSmartQuotes(self.document, None).is_available():
+            return note
+        return "".join(educate_tokens([("plain", note)], "q", self.document.settings.language_code))
 
     def _runs(self) -> list["_Run"]:
         """The elements whose own text could cite. Inner ones come first, since a note may hold another citation."""
@@ -144,12 +152,14 @@ class _Run:
         file, line = self._place
         return SourcePlace(file, line and line + self._breaks_before + bisect_left(self._breaks, position))
 
-    def mark(self, citations: list[Found], page: str, new_address: Callable[[], str]) -> None:
-        """Put each citation's nodes inside a placeholder."""
+    def mark(
+        self, citations: list[Found], page: str, new_address: Callable[[], str], polish: Callable[[str], str]
+    ) -> None:
+        """Put each citation's nodes inside a placeholder. ``polish`` gets the text of each note."""
         children: list[nodes.Node] = []
         end = 0
         for found in citations:
-            placeholder = citation(self._request(found, new_address), page)
+            placeholder = citation(self._request(found, new_address, polish), page)
             placeholder.source, placeholder.line = self.place(found.start)
             placeholder += self._nodes(found.start, found.end)
             children += [*self._nodes(end, found.start), placeholder]
@@ -164,13 +174,14 @@ class _Run:
                 yield self._children[position]
             start = position + 1
 
-    def _request(self, found: Found, new_address: Callable[[], str]) -> Request:
+    def _request(self, found: Found, new_address: Callable[[], str], polish: Callable[[str], str]) -> Request:
         markup: dict[int, RichText] = {}
         for position in filter(self._children.__contains__, range(found.start, found.end)):
             markup[position], self._children[position] = _as_rich_text(self._children[position], new_address)
 
         def typed(note: range | None) -> str:
-            return "".join(f"{_CHILD}{each}\x03" if each in markup else self._text[each] for each in note or ())
+            pieces = [f"{_CHILD}{each}\x03" if each in markup else self._text[each] for each in note or ()]
+            return polish("".join(pieces))
 
         def read(note: str) -> RichText:
             text, *rest = _NUMBERED_CHILD.split(note)
