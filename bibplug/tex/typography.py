@@ -10,6 +10,12 @@ NO_BREAK_SPACE = "\xa0"
 
 _LIGATURES = {"---": "—", "--": "–", "``": "“", "''": "”", "!`": "¡", "?`": "¿", "`": "‘", "'": "’"}
 _LIGATURE = lazy("|".join(map(re.escape, _LIGATURES)))
+# A straight quote opens if it starts a word and has a partner, unless it stands for letters: 't Hooft, rock 'n' roll.
+_OPENING_QUOTE = lazy(
+    rf"""(?x) (?<![^\ (\[/{TIE}]) ('{{1,2}}) (?!n'|(?i:[nst]|em|tis|twas|till?|\d\ds?)\b(?!'))
+        (?=[^\s'](?:[^'`]|'\w){{0,200}}+\1)
+      | (?<=[\ (])'(?={BREAK}*\Z)"""
+)
 _SPACES = lazy(f"[ {NO_BREAK_SPACE}]{{2,}}")
 _SOME_WORDS = lazy(r".{1,500}[^ ]{0,500}", re.DOTALL)
 _DOTTED = {"ı": "i", "ȷ": "j"}
@@ -18,6 +24,7 @@ _DOTTED = {"ı": "i", "ȷ": "j"}
 def finish(typed: str, *, ligatures: bool) -> str:
     """The text as it is printed, in NFC and with single spaces."""
     if ligatures and ("--" in typed or "'" in typed or "`" in typed):
+        typed = _OPENING_QUOTE.sub(lambda match: "`" * len(match[0]), typed) if "'" in typed else typed
         typed = _LIGATURE.sub(lambda match: _LIGATURES[match[0]], typed)
     text = restore(typed.replace(BREAK, "").replace(TIE, NO_BREAK_SPACE))
     if "  " in text or NO_BREAK_SPACE in text:

@@ -11,7 +11,7 @@ TERSE = STANDARD._replace(macros={"jan": "Jan.", "may": "May", "jun": "Jun.", "s
 
 def read(text, schema=STANDARD):
     entries, problems = forgiving(text, cite=["k"], schema=schema)
-    assert problems == []
+    assert [problem for problem in problems if problem.code is not Code.MISSING_FIELD] == []
     return entries["k"].type, entries["k"].fields
 
 
@@ -89,6 +89,18 @@ def test_a_type_that_nothing_stands_in_for_is_reported():
         ("year={2020-01-17}", "2020", "Jan."),
         ("year={June 2004}", "2004", "Jun."),
         ("year={2004, Sept.}", "2004", "Sept."),
+        ("year={9 June 2004}", "2004", "9 Jun."),
+        ("year={June 9, 2004}", "2004", "9 Jun."),
+        ("year={9.6.2004}", "2004", "Jun."),
+        ("year={6/25/2004}", "2004", "Jun."),
+        ("year={6/9/2004}", "6/9/2004", None),
+        ("year={6/2004}", "2004", "Jun."),
+        ("year={2004-05}", "2004-05", None),
+        ("year={2004, Fall}", "2004", "Fall"),
+        ("year={Winter 2004/05}", "2004/05", "Winter"),
+        ("year={May/June 2004}, month=may", "2004", "May/Jun."),
+        ("year={June 2004}, month=may", "June 2004", "May"),
+        ("year={May 2004a}", "May 2004a", None),
         ("year={circa 2004}", "circa 2004", None),
         ("year=1999, date={2020-01}", "1999", None),
         ("month=may, date={2020-01}", "2020", "May"),

@@ -1,4 +1,4 @@
-"""Each small .bib of inputs.toml and exports.toml through `bibplug render`. The first explains their keys."""
+"""Each small .bib of the .toml files through `bibplug render`. inputs.toml explains their keys."""
 
 import html
 import json
@@ -10,8 +10,9 @@ import pytest
 
 from bibplug.cli import main
 
-CASES = tomllib.loads(Path(__file__).with_name("inputs.toml").read_text("utf-8"))
-CASES |= tomllib.loads(Path(__file__).with_name("exports.toml").read_text("utf-8"))
+CASES = {}
+for file in ("inputs.toml", "exports.toml", "libraries.toml"):
+    CASES |= tomllib.loads(Path(__file__).with_name(file).read_text("utf-8"))
 
 
 @pytest.mark.parametrize("case", CASES.values(), ids=CASES)

@@ -33,6 +33,7 @@ MENDED = {
     "Novak, KA and Dirac, PAM and Rabi, II and Lee, Ann BC": "Novak, K.A.; Dirac, P.A.M.; Rabi, I.I.; Lee, A.B.C.",
     "NOVAK, MA and BERG, JW": "NOVAK, M.A.; BERG, J.W.",
     "JP Moreau and MA Smith and RTB Berg": "Moreau, J.P.; Smith, M.A.; Berg, R.T.B.",
+    "Yu.Zh. Karelin and Lee, A.Yu.": "Karelin, Y.Z.; Lee, A.Y.",
     "J.P. Bureau": "Bureau, J.P.",
     "Петров, И.И.": "Петров, И.И.",
     # Scopus and PubMed
@@ -59,6 +60,13 @@ MENDED = {
     "Yu-ting Chen and Jean-luc de la Roux": "Chen, Y.t.; de la Roux, J.l.",
     "Ann Lee et al.": "Lee, A.; others",
     "Ann Lee and {et al.}": "Lee, A.; others",
+    "Ann Lee and {others}": "Lee, A.; others",
+    "Ann Lee and Others": "Lee, A.; others",
+    "Lee, Ann and al., et": "Lee, A.; others",
+    r"Jean{-}Luc Roux and Roux, Jean{-}{\'E}ric": r"Roux, J.L.; Roux, J.{\'E}.",
+    "Sam al-Marwi and Nasir al-Din al-Tusi and al-Kindi": "{al}-Marwi, S.; {al}-Din {al}-Tusi, N.; {al}-Kindi",
+    # Particles after the given name
+    "Tolk, Sanne van der and Cruz, J. de la and Orve, Jean d'": "van der Tolk, S.; de la Cruz, J.; d'Orve, J.",
     # Chinese, Japanese and Korean
     "林, 晓明 and 山田, 太郎 and 김, 민수 and 王 小明": "林晓明; {山田 太郎}; 김민수; {王 小明}",
     "张三,李四,王小明,等": "张三; 李四; 王小明; others",
@@ -72,6 +80,9 @@ MENDED = {
     r"\"{O}mer Kaya and Nguy\~{\^e}n and \O stergaard": r"Kaya, {\"{O}}.; Nguy{\~{\^e}}n; {\O}stergaard",
     r"{M{\"u}ller}, A. and {G\"{o}del} and {Mart{\'\i}n}": "{M{ü}ller}, A.; {Gödel}; {Mart{í}n}",
     r"\ifmmode \check{Z}\else \v{Z}\fi{}agar": r"{\v{Z}}agar",
+    r"Zielak, Micha\l and Pawe\l \.Zak and Wa\l esa, Lech": r"Zielak, M.; {\.Z}ak, P.; Wa{\l}esa, L.",
+    r"STANIS\L AW LEM and Hans GRO\ss MANN": r"LEM, S.; GRO{\ss}MANN, H.",
+    r"Ren$\backslash$'{e} M{\textbackslash}`\{e\}re": r"M{\`{e}}re, R.",
     r"Ann Lee and \Thanh and Bo Wu": r"Lee, A.; {{\Thanh}}; Wu, B.",
 }
 SLIPS = {
@@ -81,6 +92,7 @@ SLIPS = {
     "Garcia Lopez, Maria Jose, and Lee, Ann": "Garcia Lopez, M.J.; Lee, A.",
     "Ann Lee and and Bo Wu and": "Lee, A.; Wu, B.",
     "A. Lee, B. Wu": "Lee, A.; Wu, B.",
+    "A.Lee, B.Wu": "Lee, A.; Wu, B.",
     "Ann Lee & Bo Wu": "Lee, A.; Wu, B.",
     "Lee, Ann; Wu, Bo": "Lee, A.; Wu, B.",
     "Garcia Lopez, M., Van Berg, J.": "Garcia Lopez, M.; Van Berg, J.",
@@ -104,7 +116,9 @@ CLEAN = [
     "van der Berg, Jr., Jan Peter",
     "JOHN DOE and ANN LEE",
     "DOE, JOHN and LI, BO",
-    "Ban Ki-moon and Ann Smith-van Berg and St.John Perse",
+    "Ban Ki-moon and Smith-van Berg, Ann and St.John Perse",
+    "Zhang, Wen da and Nguyen, Thi Van and Hector Garcia{-}Molina",
+    "B Abel and C Crag",
     "Jan DE Vries AND Silva Jr., Ana",
     "{Barnes, Noble, and Co., Inc.}",
     "{Food and Drug Administration}",
@@ -118,6 +132,7 @@ AMBIGUOUS = [
     "Wang, WEI",
     "Siemens AG and Airbus SAS",
     "Nestlé S.A.",
+    "Acme U.K.",
     "NHS England",
     "US Census Bureau",
     "Malcolm X and Charles V",

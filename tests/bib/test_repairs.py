@@ -23,6 +23,9 @@ TEXT = {
     "about ~5 in Part~2": r"about {\textasciitilde}5 in Part~2",
     "H<sub>2</sub>O in <i>Mus</i> , then": r"{H\textsubscript{2}O} in \textit{Mus}, then",
     "<sup>13</sup>C": r"{{\textsuperscript{13}C}}",
+    "{ Silt }: {in } Rivers": "{Silt}: {in } Rivers",
+    r"Gau\ss Rules in Stra\ss en": r"Gau{\ss} Rules in Stra{\ss}en",
+    r"Caf{\textbackslash}'e src{\textbackslash}.git": r"Caf{\'e} src{\textbackslash}.git",
     "ends in \\": "ends in ",
     "e\u0301\x07x": "é x",
     "<i>E. coli</i>, <b>x<sub>2</sub></b>": r"\textit{E. coli}, \textbf{x\textsubscript{2}}",
@@ -57,6 +60,9 @@ ADDRESSES = [
     ("doi", r"doi:10.1002/(SICI)1:3{\textless}1::AID$>$3.0.CO;2-\#", "10.1002/(SICI)1:3<1::AID>3.0.CO;2-#"),
     ("doi", "https://doi.org/10.1000/a%7Bb", "10.1000/ab"),
     ("doi", "10.1000/abc.", "10.1000/abc"),
+    ("doi", r"S01(02)3 [pii]\r10.1000/abc [doi]", "10.1000/abc"),
+    ("doi", r"10.1000/abc$\backslash$nS0140 [pii]", "10.1000/abc"),
+    ("doi", "Artn 17 Doi 10.1000/abc. Epub 2010", "10.1000/abc"),
     ("eprint", r"{hep-th/99\_01}", "hep-th/99_01"),
 ]
 

@@ -76,6 +76,25 @@ def test_a_loss_is_not(text, tmp_path):
     assert False in build(tmp_path, text)[1]
 
 
+@pytest.mark.parametrize("style", ["plain", "authoryear"])
+@pytest.mark.parametrize(
+    ("fields", "advice"),
+    [
+        ("doi={https://doi.org/10.1000/abc}", "`bibplug fetch doi:10.1000/abc`"),
+        ("url={https://doi.org/10.1000/abc}, year=2020", "`bibplug fetch doi:10.1000/abc`"),
+        ("eprint={2101.01234v2}, archiveprefix={arXiv}", "`bibplug fetch arxiv:2101.01234`"),
+        ("url={https://example.org}", "no author or title"),
+    ],
+)
+def test_a_cited_entry_with_nothing_but_a_link_warns(fields, advice, style, tmp_path):
+    (tmp_path / "refs.bib").write_text(f"@misc{{uncited, {fields}}}\n@misc{{k, {fields}}}")
+    heard = []
+    library = Library(["refs.bib"], str(tmp_path), Settings(style=style), heard.append)
+    library.make_list(["k"])
+    assert [one.location for one in heard if advice in one.message] == [f"{tmp_path / 'refs.bib'}:2"]
+    assert library.information() == []
+
+
 def test_one_work_in_two_files_keeps_the_links_of_both(tmp_path):
     first = f"{ARTICLE}, doi={{10.1/a}}, url={{https://a.org/1}}}}"
     second = f"{ARTICLE}, url={{https://b.org/2}}, eprint={{2001.00001}}, archiveprefix={{arXiv}}, pmid=7}}"

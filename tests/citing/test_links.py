@@ -35,7 +35,7 @@ def test_only_the_chosen_kinds_are_added():
         {"doi": "10.48550/ARXIV.1910.00001", "eprint": "1910.00001v2", "url": "https://arxiv.org/abs/1910.00001"},
         {"doi": "10/gf3k9x", "url": "https://doi.org/gf3k9x"},
         {"eprint": "hal-01234567", "archiveprefix": "hal", "url": "https://hal.science/hal-01234567"},
-        {"doi": "10.1/a", "eprint": "https://example.org/a.pdf"},
+        {"url": "https://example.org/a.pdf", "eprint": "https://example.org/a.pdf"},
         {"pmid": "123", "url": "https://www.ncbi.nlm.nih.gov/pubmed/123"},
     ],
 )

@@ -9,6 +9,7 @@ from bibplug.bib.forgiving.catalog import Catalog
 from bibplug.bib.forgiving.raw_entry import RawEntry, bare
 from bibplug.bib.forgiving.repairs import dates, dialects, notes, pages, repair, venues
 from bibplug.bib.forgiving.repairs.addresses import split_addresses
+from bibplug.bib.forgiving.repairs.identifiers import only_a_link
 from bibplug.bib.forgiving.repairs.names.initials import space_initials
 from bibplug.bib.forgiving.repeats import repeated_field, repeated_key
 from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
@@ -107,6 +108,8 @@ class View:
             if raw.repeats or raw in self._catalog.namesakes:
                 found += self._repeats(raw)
             found += self._bad_names(raw)
+            if raw.block.type != "xdata" and (advice := only_a_link(self._own(raw).fields)):
+                found.append(raw.problem(Code.MISSING_FIELD, advice, raw.block.line))
             self._problems[raw] = sorted(found, key=lambda problem: problem.line or 0)
         return self._problems[raw]
 

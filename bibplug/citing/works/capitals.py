@@ -34,7 +34,12 @@ _PROPER_NOUNS = word_set("""
     voronoi wasserstein wiener fortran haskell julia linux python unix
     africa african america american antarctic antarctica asia asian atlantic australia australian british chinese
     english europe european french greenland india indian japanese mediterranean spanish jupiter saturn venus
-    january february april june july september october november december
+    january february april june july september october november december iax ibc ibn icn
+""")
+# Any other word of two letters is a symbol or a name: Fe, Ia, Xa, Wu.
+_SHORT_WORDS = word_set("""
+    ab ad al am an as at au be bi by co da de di do du el en et ex go he if il im in is it la le me my no of oh on or
+    re so to um un up us vs we zu
 """)
 _ABBREVIATIONS = word_set("al approx ca cf co dr etc fig inc mr mrs no prof sp spp st var vol vs")
 # An underscore stands in the mask for what braces or TeX hide.
@@ -151,12 +156,15 @@ def _is_name(word: _Word, following: str) -> bool:
 
 
 def _is_proper_noun(text: str) -> bool:
-    return text.replace("_", "").lower().removesuffix("'s").removesuffix("’s") in _PROPER_NOUNS
+    word = text.replace("_", "").lower().removesuffix("'s").removesuffix("’s")
+    return word in _PROPER_NOUNS or (len(text) == len(word) == 2 and word.isascii() and word not in _SHORT_WORDS)
 
 
 def _starts_a_sentence(word: _Word) -> bool:
     if word.gap == " ":
         return False
+    if word.gap and not word.previous:  # BibTeX spares only the first character, which may be a quotation mark.
+        return True
     if any(mark in word.gap for mark in ("?", "!", " - ", " -- ", " – ", "---", "—")):
         return True
     is_initial = len(word.previous) == 1 and word.previous.isalpha() and word.previous not in "IVX"

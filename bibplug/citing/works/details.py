@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from bibplug.bib.forgiving.repairs.identifiers import ISSN, are_issns
 from bibplug.citing.works.link_targets import Field
 from bibplug.settings import Detail, Words
 
@@ -12,7 +13,6 @@ _ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessd
 _SAYS_ACCESSED = r"(?i)\b(?:accessed|retrieved|visited|last checked|viewed|cited)\b\D{0,20}\d"
 _LEADING_WORD = r"(?i)^(?:IS[BS]N(?:-1[03])?|(?:last )?(?:accessed|visited|retrieved)(?: on)?):? ?"
 _ISBN = r"(?:97[89])?\d{9}[\dX]"
-_ISSN = r"\d{4}-?\d{3}[\dX]"
 
 
 def standard_numbers(text: str, field: Field, details: Sequence[Detail], words: Words) -> Iterator[str]:
@@ -23,9 +23,11 @@ def standard_numbers(text: str, field: Field, details: Sequence[Detail], words: 
             continue
         numbers = [number for number in _numbers(written) if _digits(number) not in _digits(text)]
         # Exporters put a journal's ISSN in the field for an ISBN.
-        is_issn = all(re.fullmatch(_ISSN, number) for number in numbers)
-        if numbers:
-            yield f"{words[Detail.ISSN if is_issn else detail]} {', '.join(numbers)}"
+        issns = list(filter(are_issns, numbers))
+        if others := [number for number in numbers if number not in issns]:
+            yield f"{words[detail]} {', '.join(others)}"
+        if issns:
+            yield f"{words[Detail.ISSN]} {', '.join(issns)}"
 
 
 def date_of_access(text: str, field: Field, words: Words) -> str:
@@ -44,14 +46,14 @@ def date_of_access(text: str, field: Field, words: Words) -> str:
 def _numbers(written: str) -> list[str]:
     """Zotero parts several by spaces, which can also stand inside one."""
     written = re.sub(_LEADING_WORD, "", written).replace("–", "-").rstrip(".")
-    parts = re.findall(r"[^\s,;]+", written)
+    parts = list(dict.fromkeys(ISSN.findall(written) if are_issns(written) else re.findall(r"[^\s,;]+", written)))
     if len(parts) <= _MOST_NUMBERS and all(_is_standard_number(part) for part in parts):
         return parts
     return [written]
 
 
 def _is_standard_number(text: str) -> bool:
-    return bool(re.fullmatch(_ISBN, _digits(text)) or re.fullmatch(_ISSN, text))
+    return bool(re.fullmatch(_ISBN, _digits(text)) or ISSN.fullmatch(text))
 
 
 def _digits(text: str) -> str:

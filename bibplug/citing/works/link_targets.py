@@ -7,6 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from bibplug.bib.forgiving.repairs.addresses import ARXIV_FIELD, ARXIV_ID, split_addresses
 from bibplug.bib.forgiving.standard import words
 from bibplug.patterns import lazy
 from bibplug.settings import LinkKind
@@ -19,19 +20,14 @@ Field = Callable[[str], str | None]
 _MOST_MENTIONS = 10
 
 # These are compiled when they are first used, which on many sites is never.
-_ARXIV_ID = r"(\d{4}\.\d{4,5}|[a-z][a-z\-]{1,15}(?:\.[a-z]{2})?/\d{7})(v\d+)?(?!\d)"
-_ARXIV_PREFIX = r"arxiv[:.]?\s*|(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/|abs/"
-_ARXIV_FIELD = rf"(?i)(?:{_ARXIV_PREFIX})?{_ARXIV_ID}(?:\.pdf|\s*\[[\w.\-]+\])?\.?"
 # Google Scholar, DBLP and ADS put the number in the journal, the volume or the pages.
-_ARXIV_MENTION = rf"(?i)(?:arxiv(?:\s(?:preprint|e-?prints?))?[:,]?\s?|(?<![\w/])abs/){_ARXIV_ID}"
-_ARXIV_DOI = rf"(?i)10\.48550/arxiv\.{_ARXIV_ID}"
+_ARXIV_MENTION = rf"(?i)(?:arxiv(?:\s(?:preprint|e-?prints?))?[:,]?\s?|(?<![\w/])abs/){ARXIV_ID}"
+_ARXIV_DOI = rf"(?i)10\.48550/arxiv\.{ARXIV_ID}"
 _PUBMED_URL = r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/(\d+)"
-# Mendeley puts several addresses in one field.
-_NEXT_URL = r"(?<=[^\s,;])[,;]?\s+(?=(?:https?|ftp)://)"
 _HOST = r"(?i)(?:[a-z0-9-]{1,63}\.){1,9}([a-z]{2,24})(?::\d+)?(/|$)"
 _FILE_TYPES = words("bib csv djvu doc docx gz htm html ipynb jpg md odp pdf png ppt pptx ps py rst tex tgz txt xml zip")
 # Nothing that a reader could use: a stand-in for a missing value, a script, or a file on the author's own machine.
-_USELESS = lazy(r"(?:n/?a|none|null|[-?]+)$|(?:javascript|vbscript|data|file):", re.IGNORECASE)
+_USELESS = lazy(r"(?:n/?a|none|null|[-?]+)$|(?:javascript|vbscript|data|file|papers\d?):", re.IGNORECASE)
 
 
 class Target(NamedTuple):
@@ -75,7 +71,7 @@ def destination(url: str) -> str:
         preprint = doi.startswith("10.48550/") and re.fullmatch(_ARXIV_DOI, doi)
         return f"arxiv:{preprint[1].lower()}" if preprint else f"doi:{doi.lower()}"
     place = unquote(url).partition("://")[2].removeprefix("www.").rstrip("/") or url
-    if place.startswith("arxiv.org/") and (match := re.fullmatch(_ARXIV_FIELD, place)):
+    if place.startswith("arxiv.org/") and (match := ARXIV_FIELD.fullmatch(place)):
         return f"arxiv:{match[1].lower()}"
     if "pubmed" in place and (match := re.fullmatch(_PUBMED_URL, place)):
         return f"pubmed:{match[1]}"
@@ -94,8 +90,7 @@ def address_url(address: str) -> str | None:
 
 def addresses(written: str) -> list[str]:
     """Those in one field."""
-    parts = re.split(_NEXT_URL, written) if " " in written else [written]
-    return [address for address in map(str.strip, parts) if _is_useful(address)]
+    return [address for address in map(str.strip, split_addresses(written)) if _is_useful(address)]
 
 
 def _is_useful(identifier: str) -> bool:
@@ -115,7 +110,7 @@ def _doi(field: Field, _text: str) -> Iterator[Target]:
 
 def _misplaced(written: str) -> Target:
     """What stands in the field for a DOI, and is none."""
-    if preprint := re.fullmatch(_ARXIV_FIELD, written):
+    if preprint := ARXIV_FIELD.fullmatch(written):
         return _preprint(preprint)
     url = address_url(written)
     return Target(url, written, "" if url else "doi:")
@@ -123,11 +118,11 @@ def _misplaced(written: str) -> Target:
 
 def _arxiv(field: Field, text: str) -> Iterator[Target]:
     eprint = field("eprint") or ""
-    if eprint and _archive_name(field) in ("", "arxiv") and (match := re.fullmatch(_ARXIV_FIELD, eprint)):
+    if eprint and _archive_name(field) in ("", "arxiv") and (match := ARXIV_FIELD.fullmatch(eprint)):
         yield _preprint(match)
     journal = field("journal") or ""
     if "arxiv" in journal.lower() or journal == "CoRR":
-        match = re.search(_ARXIV_MENTION, journal) or re.fullmatch(_ARXIV_FIELD, field("volume") or "")
+        match = re.search(_ARXIV_MENTION, journal) or ARXIV_FIELD.fullmatch(field("volume") or "")
         if match:
             yield _preprint(match)
     if "arxiv" in text.lower() or "abs/" in text:
@@ -157,16 +152,14 @@ def _eprint(field: Field, _text: str) -> Iterator[Target]:
     if not _is_useful(eprint):
         return
     name = _archive_name(field)
-    if name in ("pubmed", "pmid") or (name in ("", "arxiv") and re.fullmatch(_ARXIV_FIELD, eprint)):
+    if name in ("pubmed", "pmid") or (name in ("", "arxiv") and ARXIV_FIELD.fullmatch(eprint)):
         return
     if doi := bare_doi(eprint):
         if name != "jstor":
             yield Target(doi_url(doi), doi, "doi:")
             return
     elif url := safe_url(eprint):
-        # Publishers' exports put the address of their PDF here, which the other links lead to as well.
-        if not (field("doi") or field("url")):
-            yield Target(url, eprint)
+        yield Target(url, eprint)
         return
     yield _archived(eprint, name, field("archiveprefix") or "eprint")
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from bibplug.bib.forgiving.database import Database
+from bibplug.bib.forgiving.repairs.identifiers import only_a_link
 from bibplug.diagnostics import Code, Diagnostic, Harmless, Severity
 
 _ESSENTIAL = ("author", "title", "journal", "booktitle", "publisher", "school", "institution", "year")
@@ -32,7 +33,7 @@ def is_untidy(diagnostic: Diagnostic, database: Database) -> bool:
 
 
 def _names_a_work(fields: Mapping[str, str]) -> bool:
-    return any(fields.get(name) for name in ("title", *_LEADS))
+    return any(fields.get(name) for name in ("title", *_LEADS)) and not only_a_link(fields)
 
 
 def _has_misspelled_field(fields: Mapping[str, str]) -> bool:

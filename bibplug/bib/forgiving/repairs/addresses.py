@@ -2,9 +2,18 @@
 
 import re
 
+from bibplug.bib.forgiving.repairs.formulas import BACKSLASH
 from bibplug.bib.forgiving.scanner import balance
 from bibplug.patterns import lazy
 from bibplug.urls import bare_doi
+
+#: The groups are the number and its version.
+ARXIV_ID = r"(\d{4}\.\d{4,5}|[a-z][a-z\-]{1,15}(?:\.[a-z]{2})?/\d{7})(v\d+)?(?!\d)"
+_ARXIV_PREFIX = r"arxiv[:.]?\s*|(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/|abs/"
+#: A whole field that names a preprint.
+ARXIV_FIELD = lazy(rf"(?i)(?:{_ARXIV_PREFIX})?{ARXIV_ID}(?:\.pdf|\s*\[[\w.\-]+\])?\.?")
+#: Mendeley and EndNote keep the line breaks between several identifiers, in one of these spellings.
+LINE_BREAK = rf"(?:{BACKSLASH}|\\|%5[Cc])[nr]|%0[AaDd]"
 
 _SPELLED = {
     "textunderscore": "_",
@@ -16,7 +25,6 @@ _SPELLED = {
     "less": "<",
     "textgreater": ">",
     "greater": ">",
-    "textbackslash": "",
     "mathsemicolon": ";",
     "textendash": "-",
     "textquotesingle": "'",
@@ -30,14 +38,18 @@ _SPELLED = {
 }
 _ESCAPE = lazy(rf"(\$)?\\(?:([_%&#$~^])|({'|'.join(_SPELLED)}) ?|-)(?(1)\$)|\$([<>])\$")
 _HREF = lazy(r"\\href *\{([^{}]*)\}")
-_ANOTHER = lazy(r"[;,]? (?=(?:https?|ftp)://|www\.)")
+_ANOTHER = lazy(
+    rf"[;,]?(?:(?:[ ;]|%20|{LINE_BREAK}){{1,4}}(?=[a-z][a-z0-9]{{2,9}}://)| (?=www\.)|(?:{LINE_BREAK}){{1,4}}\Z)"
+)
+# PubMed writes "S0140 [pii]; 10.1000/x [doi]", and Web of Science "Artn 17 Doi 10.1000/x".
+_BESIDE_A_DOI = lazy(rf"(?i){LINE_BREAK}|\[(?:pii|doi)\]|[;,.] |[;, ](?=10\.\d{{4,9}}/|https?://)| (?=\(|epub|pmid)")
 
 
 def repair_address(name: str, text: str) -> str:
     """The address itself."""
     if "\\" in text or "$" in text:
         href = _HREF.match(text)
-        text = href[1] if href else re.sub(r"\\{2,}", r"\\", text)
+        text = href[1] if href else re.sub(rf"(?:{BACKSLASH}|\\)+", r"\\", text)
         text = _ESCAPE.sub(_unescape, text)
     text = text.replace("{", "").replace("}", "").replace("&amp;", "&").strip()
     if name == "doi":
@@ -49,15 +61,14 @@ def _repair_doi(text: str) -> str:
     text = text.replace("&lt;", "<").replace("&gt;", ">")
     if len(text) >= 1000:
         return text
-    # One that was copied from a reference list brings the mark that followed it.
-    doi = bare_doi(text.rstrip(".,; "))
+    doi = next(filter(None, map(bare_doi, _BESIDE_A_DOI.split(text))), text)
     # A resolver's URL may spell a brace as %7B.
-    return balance(doi or text)
+    return balance(doi)
 
 
 def split_addresses(urls: str) -> list[str]:
     """Mendeley and others put several URLs in one field, which a style would make into one broken link."""
-    return _ANOTHER.split(urls) if " " in urls else [urls]
+    return [address for address in _ANOTHER.split(urls) if address] or [""]
 
 
 def _unescape(found: re.Match[str]) -> str:

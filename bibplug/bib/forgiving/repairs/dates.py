@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from bibplug.bib.forgiving.repairs.fields import is_within
 from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.bib.model import Schema
 from bibplug.patterns import lazy
@@ -36,8 +37,10 @@ _RANGE = lazy(r" ?(--?|[/–]) ?")
 _WORD = lazy(r"[^\W\d]{3,}\.?")
 _ISO = r"(-?\d{3,4})(?:[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ][\d:.+Z-]+)?)?)?[?~%]?"
 _DATE = lazy(rf"(?:\.\./|/)?{_ISO}(?:/(?:{_ISO}|\.\.)?)?")
-_FULL_DATE = lazy(r"\d{4}([-/])\d\d\1\d\d")
-_MONTH_AND_YEAR = lazy(r"([^\W\d]{3,10})\.?,?[ ~]\d{4}|\d{4},?[ ~]([^\W\d]{3,10})\.?")
+_FULL_DATE = lazy(r"\d{4}([-/.])\d\d?\1\d\d?(?:[T ][\d:.+Z-]+)?")
+_YEAR_LAST = lazy(r"(\d\d?)([-/.])(\d\d?)\2(\d{4})")
+# The year may be "2004/05".
+_AROUND_A_YEAR = lazy(r"((?:\D|\d\d?(?!\d)){0,30})(\d{4}(?:[-/–]+\d{2,4})?)\b((?:\D|\d\d?(?!\d)){0,30})")
 _YEAR = lazy(r"(?<!\d)\d{4}(?!\d)")
 
 
@@ -66,11 +69,11 @@ def respell_month(text: str, month_name: MonthName) -> str:
 
 def split_date(fields: dict[str, str], schema: Schema, month_name: MonthName) -> None:
     """Fill in the year, month and day from ``date``, or from a whole date in ``year``."""
-    year = fields.get("year", "")
-    if len(year) > 4 and _is_whole_date(year, has_month=bool(fields.get("month"))):
+    if len(fields.get("year", "")) > 4:
+        _take_month_from_year(fields, month_name)
+    year, date = fields.get("year", ""), fields.get("date", "")
+    if len(year) > 4 and _FULL_DATE.fullmatch(_year_first(year)):
         date, year = year, ""
-    else:
-        date = fields.get("date", "")
     # Styles that declare a date still sort and label by the year, so they get that and nothing else.
     leaves_the_rest = "date" in schema.fields and "date" in fields
     if not date or (leaves_the_rest and year):
@@ -87,12 +90,29 @@ def split_date(fields: dict[str, str], schema: Schema, month_name: MonthName) ->
             fields[name] = text
 
 
-def _is_whole_date(year: str, has_month: bool) -> bool:
-    """Whether a ``year`` is "2004-05-17" or "May 2004"."""
-    if _FULL_DATE.fullmatch(year):
-        return True
-    words = _MONTH_AND_YEAR.fullmatch(year)
-    return bool(words and _macro(words[1] or words[2])) and not has_month
+def _take_month_from_year(fields: dict[str, str], month_name: MonthName) -> None:
+    """From "May 2004", "9 October 2014", "10/2014" or "Winter 2004", all but the year becomes the month."""
+    found = _AROUND_A_YEAR.fullmatch(fields["year"].replace("{", "").replace("}", ""))
+    if not found:
+        return
+    month = re.sub(r" (?:de|of) *\Z", "", f"{found[1]} {found[3]}").strip(" ~,./-")
+    names = [_macro(word) or word.title() in ("Fall", *_SEASONS.values()) for word in _WORD.findall(month)]
+    is_a_month = all(names) if names else _macro(month) and not found[3]
+    # No style has the comma of "October 9, 2014", so the day goes first.
+    month = respell_month(re.sub(r"\A(\D+)[ ~](\d\d?)\Z", r"\2 \1", month), month_name)
+    if is_a_month and is_within(fields.get("month", ""), month):
+        fields.update(year=found[2], month=month)
+
+
+def _year_first(date: str) -> str:
+    """ "9.10.2014" and "10/25/2014" in ISO's order. "9/10/2014" has two readings, and stays as it is."""
+    if found := _YEAR_LAST.fullmatch(date):
+        first, mark, second, year = found.groups()
+        if int(second) > 12:
+            return f"{year}-{first}-{second}"
+        if int(first) > 12 or mark == ".":
+            return f"{year}-{second}-{first}"
+    return date
 
 
 def _macro(spelling: str) -> str | None:
@@ -104,7 +124,7 @@ def _parse(date: str, month_name: MonthName) -> dict[str, str]:
         macro = _macro(number or "")
         return month_name(macro) if macro else _SEASONS.get(number or "", "")
 
-    iso = _DATE.fullmatch(date)
+    iso = _DATE.fullmatch(_year_first(date))
     if not iso:
         year = _YEAR.search(date)
         named = next(filter(_macro, _WORD.findall(date[:100])), None)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from bibplug.bib.forgiving.repairs.fields import append, fill, is_within
+from bibplug.bib.forgiving.repairs.identifiers import settle_isbn
 from bibplug.bib.forgiving.repairs.notes import collaboration_name
 from bibplug.bib.forgiving.repairs.pages import ARTICLE_NUMBERS
 from bibplug.bib.forgiving.standard import words
@@ -33,6 +34,7 @@ _SYNONYMS = {
     "location": "address",
     "issue": "number",
     "city": "address",
+    "place": "address",
     "annotation": "annote",
     "pubmed": "pmid",
     "eprinttype": "archiveprefix",
@@ -80,7 +82,7 @@ _THESES = words("phdthesis mastersthesis")
 _PARTS = words("incollection inproceedings conference")
 _LESSER_DEGREE = lazy(r"(?i)mathesis|bathesis|master|bachelor|diplom|\bm\.? ?(?:sc?|a)\b")
 _EDITION = lazy(r"(?i)(\d{1,3})\.?|([\w ,.]{1,60}?),?[ ~](?:ed\.?|edn\.?|edition)")
-_RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxiv arxivid collaboration group-author")})
+_RARE = frozenset({*_SYNONYMS, *_ADDITIONS, *words("edition pubstate arxiv arxivid collaboration group-author isbn")})
 # A parent's title names the whole, and these would be taken for the part's.
 _OF_THE_WHOLE = words("subtitle titleaddon shorttitle")
 _DATES = words("date year month day")
@@ -92,13 +94,16 @@ _CHANGED_BY = {
     "author": ("collaboration", "group-author"),
     "title": ("subtitle", "titleaddon"),
     "pmid": ("eprinttype", "pubmed"),
-    "eprint": ("arxiv", "arxivid"),
+    "doi": ("isbn",),
+    "eprint": ("arxiv", "arxivid", "isbn"),
     "archiveprefix": ("arxiv", "arxivid", "eprinttype"),
     "journal": ("journaltitle", "shortjournal", "journalsubtitle"),
     "note": ("addendum", "pubstate"),
 }
 # The other fields that it may write.
-_TRANSLATED = frozenset(_SYNONYMS.values()) | words("year month day booktitle edition type school institution pages")
+_TRANSLATED = frozenset(_SYNONYMS.values()) | words(
+    "year month day booktitle edition type school institution pages isbn"
+)
 
 
 def may_change(name: str, fields: Mapping[str, str]) -> bool:
@@ -174,6 +179,8 @@ def _translate_fields(fields: dict[str, str], schema: Schema) -> None:
     arxiv = fields.get("arxivid") or ("arxiv" not in schema.fields and fields.get("arxiv"))
     if arxiv and not fields.get("eprint"):
         fields.update(eprint=arxiv, archiveprefix="arXiv")
+    if "isbn" in fields:
+        settle_isbn(fields, schema)
     for name, synonym in _SYNONYMS.items():
         if name in fields and name not in schema.fields:
             fill(fields, synonym, name)
@@ -194,12 +201,12 @@ def _translate_fields(fields: dict[str, str], schema: Schema) -> None:
 
 
 def _translate_pubstate(fields: dict[str, str]) -> None:
-    state = _PHRASES.get(fields["pubstate"], fields["pubstate"])
+    state = _PHRASES.get(fields["pubstate"].lower(), fields["pubstate"])
     is_dated = fields.get("year") or fields.get("crossref")
     if state and not is_dated and len(state) < 20:
         fields["year"] = state[0].lower() + state[1:]
     else:
-        append(fields, "note", ".", state)
+        append(fields, "note", ".", state[:1].upper() + state[1:])
 
 
 def _stand_in(typed_kind: str, fields: dict[str, str], schema: Schema) -> str:

@@ -46,7 +46,7 @@ def _only_words(text: str) -> str:
 
 def _is_a_part(addition: str, text: str) -> bool:
     """ "Optics" is a part of "Light: Optics", but not of "Geometrical Optics"."""
-    before, found, after = text.rpartition(addition)
+    before, found, after = text.lower().rpartition(addition.lower())
     if not found or after[:1].isalnum():
         return False
     return not before.rstrip(" {")[-1:].isalnum()

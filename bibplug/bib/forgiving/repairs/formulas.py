@@ -1,4 +1,4 @@
-r"""Formulas that an exporter took for plain text and escaped, as happens to most titles from arXiv.
+r"""Formulas and accents that an exporter took for plain text and escaped, as happens to most titles from arXiv.
 
 ``$\alpha_s$`` is ``\${\textbackslash}alpha\_s\$`` from Zotero, ``{\$}\backslashalpha{\_}s{\$}`` from Mendeley and
 ``\$$\backslash$alpha\_s\$`` from Google Scholar.
@@ -6,14 +6,17 @@ r"""Formulas that an exporter took for plain text and escaped, as happens to mos
 
 import re
 
+from bibplug.bib.forgiving.repairs.accents import ONE_LETTER
 from bibplug.bib.grammar import is_balanced
 from bibplug.patterns import lazy
 
+#: A backslash, as exporters spell it.
+BACKSLASH = r"\{\\textbackslash\}|\\textbackslash(?:\{\}|\ )?|\$\\backslash\$|\\backslash\ ?"
 _DOLLAR = r"(?:\{\\\$\}|\\\$)"
 _ESCAPED_FORMULA = lazy(rf"{_DOLLAR}(?=\S)((?:(?!{_DOLLAR}).){{1,300}}+)(?<! ){_DOLLAR}")
 _ESCAPE = lazy(
-    r"""(?P<backslash>\{\\textbackslash\}|\\textbackslash(?:\{\}|\ )?|\$\\backslash\$|\\backslash\ ?)
-        (?:\{(?P<word>[A-Za-z]+)\})?
+    rf"(?P<backslash>{BACKSLASH})"
+    r"""(?:\{(?P<word>[A-Za-z]+)\})?
       | (?P<caret>\{\\textasciicircum\}|\\textasciicircum(?:\{\})?|\{\\\^\{\}\}|\\\^\{\}|\\\^\ ?)
       | \{\\(?P<braced>[_{}])\} | \$\\(?P<boxed>[{}])\$ | \\(?P<plain>[_{}])""",
     re.VERBOSE,
@@ -28,6 +31,22 @@ def restore_formulas(text: str) -> str:
     if "\\$" not in text and "\\{$" not in text:
         return text
     return _ESCAPED_GROUP.sub(r"{\1}", _ESCAPED_FORMULA.sub(_restore, text))
+
+
+def restore_accents(text: str, *, in_name: bool) -> str:
+    """The text with the accents of its words as their author wrote them."""
+    if "backslash" not in text:
+        return text
+    return " ".join(_with_accents(word, in_name) for word in text.split(" "))
+
+
+def _with_accents(word: str, in_name: bool) -> str:
+    restored = _ESCAPE.sub(_unescape, word)
+    spelled = ONE_LETTER.sub("x", restored)
+    # Outside a name, "src\.git" may be a path, and "\o" may be the subject of the text.
+    is_plausible = in_name or (re.search(r"""\\["'`^]""", restored) and sum(map(str.isalpha, spelled)) > 2)
+    is_sound = "backslash" in word and "\\" not in spelled and is_balanced(word) and is_balanced(restored)
+    return restored if is_plausible and is_sound else word
 
 
 def _restore(found: re.Match[str]) -> str:

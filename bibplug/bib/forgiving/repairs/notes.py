@@ -23,8 +23,8 @@ _ZOTERO_LABELS = (
 )
 _ZOTERO_LINE = lazy(rf"(?<![^ ])({_ZOTERO_LABELS}): ")
 _ONE_WORD_OF_BOOKKEEPING = words("""
-    ISSN OCLC ZSCC Google-Books-ID ADSBibcode CitationKey LibraryCatalog MAGID S2ID OpenLibraryID eprint
-    PageVersionID Bandieraabtest
+    OCLC ZSCC Google-Books-ID ADSBibcode CitationKey LibraryCatalog MAGID S2ID OpenLibraryID eprint PageVersionID
+    Bandieraabtest
 """)
 _BOOKKEEPING = words("Cgtype Primaryatype Subjectterm Subjecttermid Cclicensetype")
 _SENTENCE_BREAK = lazy(r"\w{4}[.;] ")

@@ -11,7 +11,8 @@ _DASH = lazy(" ?[\u2010-\u2015\u2212]+ ?")
 _SPACED_RANGE = lazy(r"(\w+) ?--? ?(\w+)")
 _PAGE_WORD = lazy(r"\App?\.[ ~]?(?=\d)")
 _FROM_ONE = lazy(r"1 ?[-–]+ ?(\d+)")
-_ARXIV = lazy(r"arXiv:(\S+)")
+# Google Scholar cuts a preprint's number down to what looks like a range: "arXiv--2403", "hep--th" or "2023--01".
+_STUB = lazy(r"(?i)e?arxiv[-–]+\d{4}|[a-z]{3,7}[-–]+(?:ph|th|ex|qc|mat|lat|bio)|20\d\d[-–]+[01]\d")
 # What Wiley and the ACM write for an article that has no pages, volume or issue.
 _NOTHING = frozenset({"n/a", "n/a-n/a", "n/a--n/a", "n/a–n/a", "null", "-", "--"})
 
@@ -32,9 +33,7 @@ def show_article_number(kind: str, fields: dict[str, str], schema: Schema) -> No
     for name in ("pages", "volume", "number"):
         if fields.get(name) in _NOTHING:
             del fields[name]
-    for name in ("pages", "eid"):
-        if name in fields and fields[name].startswith("arXiv:"):
-            _move_arxiv_number(name, fields)
+    _drop_preprint_number(fields)
     if fields.keys().isdisjoint(ARTICLE_NUMBERS):
         return
     number = next(filter(None, map(fields.get, ARTICLE_NUMBERS)), "")
@@ -56,11 +55,14 @@ def show_article_number(kind: str, fields: dict[str, str], schema: Schema) -> No
             fields.pop(name, None)
 
 
-def _move_arxiv_number(name: str, fields: dict[str, str]) -> None:
-    """ADS gives a preprint's number as its page."""
-    arxiv = _ARXIV.fullmatch(fields[name])
-    if not arxiv:
-        return
-    del fields[name]
-    if not fields.get("eprint") and not is_within(arxiv[1], fields.get("journal", "")):
-        append(fields, "note", ".", arxiv[0])
+def _drop_preprint_number(fields: dict[str, str]) -> None:
+    """ADS and Google Scholar give a preprint's number as its page."""
+    journal = fields.get("journal", "")
+    for name in ("pages", "eid"):
+        text = fields.get(name, "")
+        if text.startswith("arXiv:"):
+            del fields[name]
+            if not fields.get("eprint") and not is_within(text.removeprefix("arXiv:"), journal):
+                append(fields, "note", ".", text)
+        elif "rxiv" in (journal + text).lower() and _STUB.fullmatch(text):
+            del fields[name]

@@ -87,6 +87,8 @@ class _Mender:
                 self._depth += 1
             case "close":
                 self._depth -= 1
+            case "letter" if token.endswith(" ") and self._ends_a_word(token, start):
+                return self._letter(token[:-1]) + " "
             case "letter":
                 return self._letter(token)
             case "formula" if not is_balanced(token):  # As in "$\{$", whose brace counts for BibTeX
@@ -104,6 +106,15 @@ class _Mender:
             case "dangling":
                 return ""
         return token
+
+    def _ends_a_word(self, token: str, start: int) -> bool:
+        r"""TeX drops the space after a command. That is meant in "Wa\l esa", but not in "Micha\l Zielak"."""
+        following = self._text[start + len(token) : start + len(token) + 20].lstrip("{")
+        if accented := accents.ONE_LETTER.match(following):
+            following = accents.to_unicode(accented[0])
+        is_among_capitals = self._text[start - 1 : start].isupper() and following[:2].isupper()
+        starts_a_word = following[:1].isupper() or following.startswith(("and ", "van ", "von "))
+        return starts_a_word and accents.to_unicode(token).islower() and not is_among_capitals
 
     def _letter(self, token: str) -> str:
         if not self._depth:

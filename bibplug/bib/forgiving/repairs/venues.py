@@ -3,6 +3,8 @@
 A value is moved and not copied, so that a style that prints both fields does not show it twice.
 """
 
+import re
+
 from bibplug.bib.forgiving.repairs.fields import append, fill, is_within, move
 from bibplug.bib.forgiving.standard import words
 from bibplug.bib.model import Schema
@@ -24,6 +26,7 @@ _VENUES = {
     "mastersthesis": ("school", ("university", *_BODIES, "howpublished", "journal")),
 }
 _PARTS = words("inproceedings conference incollection")
+_PUBLISHED_ALONE = words("techreport manual book phdthesis mastersthesis")
 # The types that have only ``howpublished``, as has any that the style does not know.
 _LOOSE = words("misc booklet")
 # Types that some styles add, each with its own idea of what to print.
@@ -42,6 +45,8 @@ def show_venue(typed_kind: str, kind: str, fields: dict[str, str], schema: Schem
     _drop_repeats(kind, fields)
     if kind in ("book", "inbook") and fields.get("journal"):
         kind = _settle_book(kind, fields, schema)
+    if kind in _PUBLISHED_ALONE:
+        kind = _settle_journal(kind, fields, schema)
     if kind in _VENUES:
         _fill_venue(kind, fields, schema)
     elif kind == "proceedings":
@@ -50,11 +55,11 @@ def show_venue(typed_kind: str, kind: str, fields: dict[str, str], schema: Schem
     elif schema.fields >= _MARKS_OF_GBT_7714:
         pass  # These print the publisher of any work, and neither ``howpublished`` nor a note.
     elif kind == "unpublished":
-        _lead_note_with_venue(fields)
+        _lead_note_with_venue(kind, fields)
     elif (kind in _LOOSE or kind not in schema.types) and "howpublished" in schema.fields:
         _fill_howpublished(typed_kind, fields)
     elif kind in _OWN_TYPES:
-        _fill_own_type(fields, schema)
+        _fill_own_type(kind, fields, schema)
     elif kind == "thesis" and not fields.get("institution"):
         move(fields, "school", "university", "publisher")
     if kind == "article" and _is_preprint(fields) and "eprint" not in schema.fields and "misc" in schema.types:
@@ -81,6 +86,23 @@ def _settle_book(kind: str, fields: dict[str, str], schema: Schema) -> str:
     return kind
 
 
+def _settle_journal(kind: str, fields: dict[str, str], schema: Schema) -> str:
+    """Mendeley gives many an article as a @techreport whose ``booktitle`` is the journal."""
+    whole = "journal" if fields.get("journal") else "booktitle"
+    is_in_a_volume = fields.get("volume") and not is_within(fields.get(whole, ""), fields.get("title", ""))
+    has_an_issuer = any(map(fields.get, ("type", "institution", "organization")))
+    if is_in_a_volume and kind in ("techreport", "manual") and not has_an_issuer:
+        return "article"
+    if schema.fields >= _MARKS_OF_GBT_7714:
+        return kind
+    if is_in_a_volume and "-" in fields.get("pages", "").replace("–", "-"):
+        numbering = _take_numbering({name: fields.pop(name) for name in ("volume", "pages")})
+        append(fields, "note", ".", fields.pop(whole) + numbering)
+    if kind == "manual":
+        append(fields, "note", ".", _take_number(fields, ""))
+    return kind
+
+
 def _fill_venue(kind: str, fields: dict[str, str], schema: Schema) -> None:
     name, sources = _VENUES[kind]
     if kind == "manual":
@@ -98,22 +120,22 @@ def _prints_its_own_source(fields: dict[str, str], schema: Schema) -> bool:
     return any(source in schema.fields and fields.get(source) for source in ("university", "eventtitle"))
 
 
-def _lead_note_with_venue(fields: dict[str, str]) -> None:
+def _lead_note_with_venue(kind: str, fields: dict[str, str]) -> None:
     note = fields.get("note", "")
-    venue = _take_venue("", fields)
+    venue = _take_venue(fields, with_number=kind != "patent")  # A style's own patent has a place for its number
     if not is_within(venue, note):
         fields["note"] = venue
         append(fields, "note", ".", note)
 
 
-def _fill_own_type(fields: dict[str, str], schema: Schema) -> None:
+def _fill_own_type(kind: str, fields: dict[str, str], schema: Schema) -> None:
     """All such styles print a note. Those that urlbst made, which declare ``lastchecked``, print little else."""
     trusted = () if "lastchecked" in schema.fields else ("organization", "howpublished")
     kept = {name: fields.pop(name) for name in trusted if name in fields}
     for name in (*_WHOLES, *_BODIES):
         if name in fields and is_within(fields[name], ", ".join(kept.values())):
             del fields[name]
-    _lead_note_with_venue(fields)
+    _lead_note_with_venue(kind, fields)
     fields |= kept
 
 
@@ -121,18 +143,18 @@ def _fill_howpublished(typed_kind: str, fields: dict[str, str]) -> None:
     has_creator = fields.get("author") or fields.get("editor") or fields.get("key")
     if fields.get("organization") and not has_creator:
         fields["author"] = f"{{{fields.pop('organization')}}}"
-    if venue := _take_venue(typed_kind, fields):
+    if typed_kind in ("patent", "standard") and not fields.get("howpublished"):
+        what = fields.get("type") or ("Patent" if typed_kind == "patent" else "")
+        fields["howpublished"] = f"{what} {fields.get('number', '')}".strip()
+    if venue := _take_venue(fields, with_number=True):
         fields["howpublished"] = venue
 
 
-def _take_venue(typed_kind: str, fields: dict[str, str]) -> str:
+def _take_venue(fields: dict[str, str], *, with_number: bool) -> str:
     """Remove the fields that say where a work appeared, and return one phrase that has them all."""
     how = fields.pop("howpublished", "")
     is_address = bool(_ONLY_AN_ADDRESS.fullmatch(how))
     phrases = [] if is_address else [how]
-    if typed_kind in ("patent", "standard") and not how:
-        what = fields.get("type") or ("Patent" if typed_kind == "patent" else "")
-        phrases.append(f"{what} {fields.get('number', '')}".strip())
     creator = fields.get("author") or fields.get("editor", "")
     for name in (*_WHOLES, *_BODIES):
         text = fields.pop(name, "")
@@ -145,6 +167,8 @@ def _take_venue(typed_kind: str, fields: dict[str, str]) -> str:
             phrases.append(text + _take_numbering(fields))
         else:
             phrases.append(text)
+    if with_number:
+        phrases.append(_take_number(fields, " ".join([how, *phrases])))
     if is_address:
         phrases.append(how)
     return ", ".join(filter(None, phrases))
@@ -152,14 +176,22 @@ def _take_venue(typed_kind: str, fields: dict[str, str]) -> str:
 
 def _take_numbering(fields: dict[str, str]) -> str:
     """As in ", 3(2):1--9"."""
-    volume = fields.pop("volume", "")
-    number = fields.pop("number", "") if volume else ""
-    pages = fields.pop("pages", "")
-    if "--" not in pages:
-        pages = pages.replace("-", "--")
-    issue = f"{volume}({number})" if number else volume
-    numbering = ":".join(filter(None, (issue, pages)))
+    issue = fields.pop("volume", "")
+    if fields.get("number"):
+        issue += f"({fields.pop('number')})" if issue else _take_number(fields, "")
+    numbering = ":".join(filter(None, (issue, re.sub("-+", "--", fields.pop("pages", "")))))
     return numbering and f", {numbering}"
+
+
+def _take_number(fields: dict[str, str], venue: str) -> str:
+    """Remove the number that identifies a work, and return it unless the entry shows it in some other place."""
+    name = "number" if fields.get("number") else "reportnumber"
+    number = fields.get(name, "")
+    shown = " ".join([venue, *(fields.get(other, "") for other in ("title", "note", "eprint", "doi"))])
+    if is_within(number.removeprefix("arXiv:"), shown):
+        return ""
+    del fields[name]
+    return f"No.~{number}" if number.isdecimal() else number
 
 
 def _is_named_by_a_link(venue: str, fields: dict[str, str]) -> bool:

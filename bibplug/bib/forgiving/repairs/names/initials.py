@@ -9,6 +9,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     split_commas,
     split_names,
     split_words,
+    with_given_names,
 )
 from bibplug.bib.forgiving.standard import words
 from bibplug.patterns import lazy
@@ -39,12 +40,13 @@ def is_no_word(capitals: str) -> bool:
 
 
 def spelled_out(word: str) -> str:
-    """ "JP" as "J. P.", and "J" as "J."."""
-    if is_capitals(word):
-        return " ".join(f"{letter}." for letter in word.removesuffix("."))
-    if len(letters(word)) == 1:
-        return f"{word}."
-    return word
+    """ "JP" as "J. P."."""
+    return " ".join(f"{letter}." for letter in word.removesuffix(".")) if is_capitals(word) else with_stops(word)
+
+
+def with_stops(word: str) -> str:
+    """ "J" as "J.", and "J-P" as "J.-P."."""
+    return f"{word.replace('-', '.-')}." if is_initials(word) and "." not in word else word
 
 
 def space_initials(text: str) -> str:
@@ -58,17 +60,13 @@ def space_initials(text: str) -> str:
 
 
 def _space_name(name: str) -> str:
-    *surname, given = split_commas(name)
-    if not _JOINED.search(given) or (not surname and may_be_organization(name)):
+    if len(split_commas(name)) > 1:
+        return with_given_names(name, _space_word)
+    if not _JOINED.search(name) or may_be_organization(name):
         return name
-    typed = split_words(given)
-    spaced = [_space_word(word) for word in typed]
+    *given, last = split_words(name)
     # Initials in a surname's place are an abbreviation, as in "Nestlé S.A.".
-    if not surname and is_initials(typed[-1]):
-        spaced[-1] = typed[-1]
-    if spaced == typed:
-        return name
-    return ", ".join([*surname, " ".join(spaced)])
+    return " ".join([*map(_space_word, given), last if is_initials(last) else _space_word(last)])
 
 
 def _space_word(word: str) -> str:

@@ -3,7 +3,7 @@
 import re
 
 from bibplug.bib.forgiving.repairs.names.east_asian import east_asian_names
-from bibplug.bib.forgiving.repairs.names.initials import is_no_word, spelled_out
+from bibplug.bib.forgiving.repairs.names.initials import is_no_word, space_initials, spelled_out
 from bibplug.bib.forgiving.repairs.names.parts import (
     LEGAL_FORMS,
     is_capitals,
@@ -22,6 +22,7 @@ from bibplug.bib.forgiving.repairs.names.parts import (
 from bibplug.patterns import lazy
 
 _ET_AL = lazy(r"(?i)(?:[,;]? |\A)(?:et\.?[ ~]al\.?|(?:\\emph|\\textit)?\{(?:\\em |\\it )?et\.?[ ~]al\.?\}\.?),?\Z")
+_OTHERS = lazy(r"(?i)\{*(?:(?:and )?others|al\.?, et)\.?\}*[.,]?")
 _PUNCTUATION = lazy(r"[{}]|(?<!\\)[,;]| \\& ")
 _SEMICOLON = lazy(r"[{}]|(?<!\\);")
 _AMPERSAND = lazy(r"[{}]| \\& ")
@@ -34,7 +35,7 @@ _OTHER_MARKS = 'has names that are not separated by "and"'
 def separate(typed: list[str]) -> tuple[list[str], str]:
     """The names in the pieces between a list's "and"s, and what was wrong with them, or ""."""
     typed = _without_outer_braces(typed)
-    is_cut_short = typed[-1] in ("others", "others.") and len(typed) > 1
+    is_cut_short = len(typed) > 1 and bool(_OTHERS.fullmatch(typed[-1]))
     if is_cut_short:
         typed = typed[:-1]
     elif (et_al := _find_et_al(typed[-1])) and (et_al.start() or len(typed) > 1):
@@ -76,7 +77,9 @@ def _surnames_first(typed: list[str], is_cut_short: bool) -> list[str]:
     if not typed or is_plain(typed[0]):
         return []
     pieces = _join_suffixes([piece for piece in split(", ".join(typed), _PUNCTUATION) if piece])
-    if len(pieces) + is_cut_short < 2:
+    # A sole name needs full stops, as in "Novak J.A.", since "Smith JA" has two readings.
+    is_alone = len(pieces) + is_cut_short < 2
+    if is_alone and ("," in typed[0] or may_be_organization(typed[0]) or "." not in typed[0].rpartition(" ")[2]):
         return []
     has_commas = len(pieces) > len(typed) or is_cut_short
     names = []
@@ -109,7 +112,7 @@ def _surname_and_initials(piece: str) -> tuple[str, list[str], str]:
 
 def _are_initials(runs: list[str], has_commas: bool) -> bool:
     """Of the capitals that end each name. With commas BibTeX's reading makes no sense, so less will do."""
-    companies = [run for run in runs if run.replace(".", "") in LEGAL_FORMS]
+    companies = [run for run in runs if run.replace(".", "") in LEGAL_FORMS | {"UK", "US", "USA"}]
     words = [run for run in runs if run not in companies and is_capitals(run) and not is_no_word(run)]
     if has_commas:
         return len(companies) < len(runs) and len(words) < len(runs)
@@ -148,7 +151,7 @@ def _by_other_marks(piece: str) -> list[str]:
 
 
 def _is_whole_person(text: str) -> bool:
-    words = split_words(text)
+    words = _words(text)
     return len(words) > 1 and "of" not in words and not may_be_organization(text)
 
 
@@ -191,14 +194,19 @@ def _is_list(items: list[str], is_serial: bool) -> bool:
     first, second = items
     if not _is_whole_name(first) or not _is_whole_name(second):
         return False
-    if _has_initial(first) and (_has_initial(second) or is_initials(split_words(first)[0])):
+    if _has_initial(first) and (_has_initial(second) or is_initials(_words(first)[0])):
         return True
     return is_serial
 
 
+def _words(part: str) -> list[str]:
+    """An initial that runs into its surname, as in "B.Wu", is a word of its own."""
+    return split_words(space_initials(part))
+
+
 def _is_whole_name(part: str) -> bool:
     """Whether this could be a given name and a surname."""
-    words = [word for word in split_words(part) if not is_suffix(word)]
+    words = [word for word in _words(part) if not is_suffix(word)]
     if len(words) < 2 or is_initials(words[-1]):
         return False
     # "Di", "Al" and "Le" are given names too.
@@ -206,7 +214,7 @@ def _is_whole_name(part: str) -> bool:
 
 
 def _has_initial(part: str) -> bool:
-    return _is_whole_name(part) and any(map(is_initials, split_words(part)))
+    return _is_whole_name(part) and any(map(is_initials, _words(part)))
 
 
 def _is_only_initials(part: str) -> bool:
@@ -216,7 +224,7 @@ def _is_only_initials(part: str) -> bool:
 
 def _group_parts(items: list[str]) -> list[str]:
     """The names in "Ann Lee, Bo Wu", in "Lee, A., Wu, B." and in "Lee, Ann, Bo Wu"."""
-    if len(items) % 2 and not any(" " in item or _is_only_initials(item) for item in items):
+    if len(items) % 2 and not any(len(_words(item)) > 1 or _is_only_initials(item) for item in items):
         return items  # Surnames alone
     surnames = items[::2]
     all_in_pairs = len(items) % 2 == 0 and 2 * sum(map(_is_whole_name, surnames)) < len(surnames)

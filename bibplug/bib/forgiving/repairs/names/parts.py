@@ -1,9 +1,11 @@
 """The pieces of a list of names, and what each can be told to be by itself."""
 
 import re
+from collections.abc import Callable
 
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.forgiving.standard import words
+from bibplug.bib.grammar import is_balanced
 from bibplug.patterns import lazy
 
 _AND = lazy(r"(?i)[{}]|(?<![^ ])and(?![^ ])")
@@ -11,13 +13,14 @@ _COMMA = lazy(r"[{}]|(?<!\\),")
 _SPACE = lazy(r"[{}]|(?<!\\)[ ~]")
 _SPECIAL_GROUP = lazy(r"\{\\(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\}){1,40}+\}")
 _SUFFIX = lazy(r"\{?(?:[JS]n?r\.?|II|III|IV|Ph\.?D\.?|2nd|3rd|[4-9]th)\}?")
-# "A.", "J.-P.", "A.B" and "Yu.A.", with A for any capital and a for any small letter.
-_DOTTED_INITIALS = lazy(r"(?:Aa?\.-?|A-){0,5}(?:A\.?|(?<=-)a\.)")
+# "A.", "J.-P.", "A.B" and "Yu.Zh.", with A for any capital and a for any small letter.
+_DOTTED_INITIALS = lazy(r"(?:Aa?\.-?|A-){0,5}(?:A\.?|(?<=-)a\.|(?<=[.-])Aa\.)")
 _SMALL_LETTERS = r"""(?:[a-zß-ÿ]++|\{\\[`'^"][a-z]\}){1,9}"""
 _WORD = f"(?>[A-ZÀ-Þ]{_SMALL_LETTERS}(?:-?[A-Z][a-z]++)?)"
 _GIVEN = rf"(?>{_WORD}|[A-Z](?:\.(?:-[A-Z]\.)?)?)"
 _IN_BRACES = r"\{[A-Z][A-Za-z -]*+\}"
 _PLAIN = lazy(
+    r"(?!\{?Others)"
     rf"(?:{_GIVEN}[ ~]){{0,4}}(?:{_WORD}|{_IN_BRACES})|(?:{_WORD}|{_IN_BRACES}),(?:[ ~]{_GIVEN}){{1,4}}|others"
 )
 
@@ -34,7 +37,7 @@ _ORGANIZATION_WORDS = words("""
 # Words that suggest an organization, but are also surnames or stand in names such as "Pliny the Elder".
 _DOUBTFUL_WORDS = words("board bureau college company council for force nations office on the union")
 _NOT_PLAIN = _ORGANIZATION_WORDS | words("and et jr jnr sr snr corp incorporated limited")
-_PARTICLES = words("al bin da das de del della den der di do dos du el ibn la le ten ter van von y zu")
+_PARTICLES = words("af al bin da das de del della den der di do dos du el ibn la le op ten ter van vom von y zu zur")
 
 
 def is_plain(name: str) -> bool:
@@ -71,16 +74,25 @@ def split_words(name: str) -> list[str]:
     return [word for word in split(name, _SPACE) if word]
 
 
+def given_names(name: str) -> list[str]:
+    """The words after the last comma, or else all but the last word."""
+    *surname, given = split_commas(name)
+    return split_words(given) if surname else split_words(given)[:-1]
+
+
+def with_given_names(name: str, change: Callable[[str], str]) -> str:
+    """The name with a change to each of those words."""
+    typed = given_names(name)
+    changed = list(map(change, typed))
+    if changed == typed:
+        return name
+    *surname, given = split_commas(name)
+    return ", ".join([*surname, " ".join(changed + split_words(given)[len(typed) :])])
+
+
 def is_one_group(text: str) -> bool:
     """Whether braces enclose all of the text."""
-    if not text.startswith("{") or not text.endswith("}"):
-        return False
-    depth = 0
-    for character in text[:-1]:
-        depth += (character == "{") - (character == "}")
-        if not depth:
-            return False
-    return True
+    return text.startswith("{") and text.endswith("}") and is_balanced(text[1:-1])
 
 
 def letters(word: str) -> str:

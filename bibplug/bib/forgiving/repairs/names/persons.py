@@ -1,8 +1,8 @@
 """Single names whose parts BibTeX would take for other parts."""
 
-from bibplug.bib.forgiving.repairs.names.initials import SHORT_GIVEN_NAMES, is_no_word, spelled_out
+from bibplug.bib.forgiving.repairs.names.initials import SHORT_GIVEN_NAMES, is_no_word, spelled_out, with_stops
 from bibplug.bib.forgiving.repairs.names.parts import (
-    LEGAL_FORMS,
+    given_names,
     is_capitals,
     is_initials,
     is_organization,
@@ -11,47 +11,62 @@ from bibplug.bib.forgiving.repairs.names.parts import (
     is_suffix,
     letters,
     may_be_organization,
+    split,
     split_commas,
     split_words,
+    with_given_names,
 )
 from bibplug.bib.forgiving.standard import words as word_set
+from bibplug.patterns import lazy
 
 _AFTER_A_COMPANY = word_set("Inc Inc. Incorporated Ltd Ltd. Limited LLC GmbH Corp. plc")
 _NUMERALS = word_set("II III IV")
+# After these, "da" or "bin" is the end of a given name.
+_EAST_ASIAN = word_set(
+    "Chen Gao Guo He Hu Huang Kim Lee Li Lin Liu Luo Ma Park Sun Wang Wu Xu Yang Zhang Zhao Zhou Zhu"
+)
+_HYPHEN = lazy(r"[{}]|(?<!\\)-")
 
 
 def mend_names(names: list[str]) -> list[str]:
     """Each name of a list in a form that BibTeX reads as it was meant."""
-    if len(names) == 1 and (turned := _initials_last(names[0])):
-        return [turned]
     unusual = {name for name in names if not is_plain(name)}
-    runs_initials = any(map(_has_run_of_initials, unusual))
-    return [_mend(name, runs_initials) if name in unusual else name for name in names]
-
-
-def _has_run_of_initials(name: str) -> bool:
-    """Where one name is surely typed so, as "JP Moreau" is, the "MA" of another is initials too."""
-    *surname, given = split_commas(name)
-    words = split_words(given)
-    if not surname:
-        words = words[:-1]
-    return any(len(word) == 2 and is_capitals(word) and is_no_word(word) for word in words)
+    # Where one name is surely typed so, as "JP Moreau" is, the "MA" of another is initials too.
+    given = [word for name in unusual for word in given_names(name)]
+    runs_initials = any(len(word) == 2 and is_capitals(word) and is_no_word(word) for word in given)
+    mended = [_mend(name, runs_initials) if name in unusual else name for name in names]
+    has_new_stops = "".join(mended).count(".") > "".join(names).count(".")
+    return [with_given_names(name, with_stops) for name in mended] if has_new_stops else mended
 
 
 def _mend(name: str, runs_initials: bool) -> str:
     parts = split_commas(name)
     if not all(parts) or len(parts) > 3:
         return name
-    if parts[-1] in _AFTER_A_COMPANY and len(parts) > 1:
+    words = split_words(name)
+    is_company = len(parts) > 1 and parts[-1] in _AFTER_A_COMPANY
+    is_body = len(parts) == 1 and len(words) > 1 and is_organization(name)
+    if is_company or is_body or "\\&" in words:  # Whatever a name with "&" is, it is not one person
         return f"{{{name}}}"
-    if "\\&" in name and "\\&" in split_words(name):
-        return f"{{{name}}}"  # Whatever it is, it is not one person
-    if len(parts) == 1 and is_organization(name) and len(split_words(name)) > 1:
-        return f"{{{name}}}"
-    if len(parts) == 1:
-        return _mend_direct(name, runs_initials)
-    mended = _mend_inverted(parts, runs_initials)
+    name = with_given_names(name, lambda word: word.replace("{-}", "-"))  # DBLP's braces would hide an initial
+    parts = split_commas(name)
+    surname, *rest = _mend_inverted(parts, runs_initials) if len(parts) > 1 else _mend_direct(name, runs_initials)
+    mended = [_with_hyphens(surname), *rest]
     return name if mended == parts else ", ".join(mended)
+
+
+def _with_hyphens(surname: str) -> str:
+    """BibTeX takes the "al" of "al-Marwi" for a particle, and drops the hyphen. In braces it is no particle."""
+    if "-" not in surname:
+        return surname
+    *leading, last = split(surname, _HYPHEN)
+    halves = []
+    for half, following in zip(leading, [*leading[1:], last], strict=False):
+        *before, word = split_words(half) or [""]
+        # A hyphen inside a row of particles is safe.
+        is_exposed = _is_small(word) and not (_is_small(following) and " " in following)
+        halves.append(" ".join([*before, f"{{{word}}}"]) if is_exposed else half)
+    return "-".join([*halves, last]) if halves != leading else surname
 
 
 def _mend_inverted(parts: list[str], runs_initials: bool) -> list[str]:
@@ -65,11 +80,22 @@ def _mend_inverted(parts: list[str], runs_initials: bool) -> list[str]:
     words = typed.copy()
     if len(words) > 1 and is_suffix(words[-1]) and not suffix:
         suffix = [words.pop()]
+    if particles := _trailing_particles(surname, words):
+        del words[-len(particles) :]
+        surname = " ".join([*particles, surname]).replace("' ", "'")
     # Beside a surname that has small letters, capitals are not just emphasis.
     is_likely = runs_initials or not letters(surname).isupper()
     if not is_capitals(surname.rpartition(" ")[2]) or letters(surname).isupper():  # Not "Wei LI, Bo WU"
         words = [spelled_out(word) if _is_run_of_initials(word, is_likely) else word for word in words]
     return [surname, *suffix, given if words == typed else " ".join(words)]
+
+
+def _trailing_particles(surname: str, given: list[str]) -> list[str]:
+    """Zotero and Mendeley write "Tolk, Sanne van der", and a style would cut those to initials."""
+    for index, word in enumerate(given[1:], 1):
+        if (is_particle(word) or word == "d'") and " ".join(given[index:]).islower() and surname not in _EAST_ASIAN:
+            return given[index:]
+    return []
 
 
 def _is_run_of_initials(word: str, is_likely: bool) -> bool:
@@ -80,11 +106,11 @@ def _is_run_of_initials(word: str, is_likely: bool) -> bool:
     return is_no_word(word) or (is_likely and len(capitals) < 4 and capitals not in SHORT_GIVEN_NAMES)
 
 
-def _mend_direct(name: str, runs_initials: bool) -> str:
-    """A name that has no comma."""
+def _mend_direct(name: str, runs_initials: bool) -> list[str]:
+    """The parts of a name that has no comma."""
     typed = split_words(name)
     if len(typed) < 2 or may_be_organization(name):
-        return name
+        return [name]
     words = typed.copy()
     suffix = words.pop() if len(words) > 2 and is_suffix(words[-1]) else ""
     for index, word in enumerate(words[:-1]):
@@ -92,30 +118,13 @@ def _mend_direct(name: str, runs_initials: bool) -> str:
             continue  # As likely "NHS England" as "JRR Tolkien"
         if _is_run_of_initials(word, is_likely=runs_initials and index == 0):
             words[index] = spelled_out(word)
-    if suffix and (parts := _with_suffix(words, suffix)):
-        return ", ".join(parts)
-    if _has_small_half(words[:-1]) and not suffix:
-        return ", ".join(_surname_and_given(words))
-    if suffix or words == typed:
-        return name
-    return " ".join(words)
-
-
-def _initials_last(name: str) -> str:
-    """Scopus's sole author "Novak J.A." as "Novak, J.A.", or "". Among names of other forms it is left as typed."""
-    if "," in name or may_be_organization(name):
-        return ""
-    words = split_words(name)
-    count = len(words)
-    while count and is_initials(words[count - 1]):
-        count -= 1
-    surname, initials = words[:count], words[count:]
-    run = "".join(initials)
-    if not surname or "." not in run or any(map(is_initials, surname)):
-        return ""
-    if run.replace(".", "") in LEGAL_FORMS | {"UK", "US", "USA"}:
-        return ""
-    return f"{' '.join(surname)}, {' '.join(initials)}"
+    if suffix:
+        return _with_suffix(words, suffix) or [name]
+    # BibTeX takes the "ting" of "Yu-ting Chen" for a particle, unless the name has a comma.
+    halves = [split(word, _HYPHEN) for word in words[:-1]]
+    if not _is_small(words[0]) and any(len(each) > 1 and any(map(_is_small, each)) for each in halves):
+        return list(_surname_and_given(words))
+    return [name if words == typed else " ".join(words)]
 
 
 def _with_suffix(words: list[str], suffix: str) -> list[str]:
@@ -130,22 +139,16 @@ def _with_suffix(words: list[str], suffix: str) -> list[str]:
     return [surname, suffix, given]
 
 
-def _has_small_half(words: list[str]) -> bool:
-    """BibTeX takes the "ting" of "Yu-ting Chen" for a particle. In "Ann Smith-van Berg" it is right."""
-    if not words or letters(words[0])[:1].islower():
-        return False
-    for index, word in enumerate(words):
-        first, _, second = letters(word).partition("-")
-        if first[:1].isupper() and second[:1].islower() and (index == 0 or not is_particle(second)):
-            return True
-    return False
-
-
 def _surname_and_given(words: list[str]) -> tuple[str, str]:
-    """The surname starts at the first word in lower case, or is the last word."""
+    """The surname starts at the first word in lower case or like "Smith-van", or is the last word."""
     start = len(words) - 1
     for index, word in enumerate(words):
-        if letters(word)[:1].islower():
+        _, _, second_half = word.partition("-")
+        if _is_small(word) or (index and second_half.islower() and is_particle(second_half)):
             start = index
             break
     return " ".join(words[start:]), " ".join(words[:start])
+
+
+def _is_small(word: str) -> bool:
+    return letters(word)[:1].islower()
