@@ -117,7 +117,7 @@ CLEAN = [
     "JOHN DOE and ANN LEE",
     "DOE, JOHN and LI, BO",
     "Ban Ki-moon and Smith-van Berg, Ann and St.John Perse",
-    "Zhang, Wen da and Nguyen, Thi Van and Hector Garcia{-}Molina",
+    "Berg, van der and Zhang, Wen da and Nguyen, Thi Van and Hector Garcia{-}Molina",
     "B Abel and C Crag",
     "Jan DE Vries AND Silva Jr., Ana",
     "{Barnes, Noble, and Co., Inc.}",

@@ -92,10 +92,12 @@ def _mend_inverted(parts: list[str], runs_initials: bool) -> list[str]:
 
 def _trailing_particles(surname: str, given: list[str]) -> list[str]:
     """Zotero and Mendeley write "Tolk, Sanne van der", and a style would cut those to initials."""
-    for index, word in enumerate(given[1:], 1):
-        if (is_particle(word) or word == "d'") and " ".join(given[index:]).islower() and surname not in _EAST_ASIAN:
-            return given[index:]
-    return []
+    start = len(given)
+    while start and given[start - 1].islower():
+        start -= 1
+    if start in (0, len(given)) or surname in _EAST_ASIAN:
+        return []
+    return given[start:] if is_particle(given[start]) or given[start] == "d'" else []
 
 
 def _is_run_of_initials(word: str, is_likely: bool) -> bool:
