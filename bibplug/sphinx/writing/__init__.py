@@ -6,9 +6,17 @@ from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.html import HtmlWriter
 from bibplug.sphinx.writing.latex import LatexWriter
+from bibplug.sphinx.writing.markdown import MarkdownWriter
 from bibplug.sphinx.writing.terminal import ManWriter, TexinfoWriter, TextWriter
 
-_BY_FORMAT = {"html": HtmlWriter, "latex": LatexWriter, "man": ManWriter, "texinfo": TexinfoWriter, "text": TextWriter}
+_BY_FORMAT = {
+    "html": HtmlWriter,
+    "latex": LatexWriter,
+    "man": ManWriter,
+    "markdown": MarkdownWriter,
+    "texinfo": TexinfoWriter,
+    "text": TextWriter,
+}
 
 
 def writer_for(builder: Builder, plan: SitePlan) -> Writer:

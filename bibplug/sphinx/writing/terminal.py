@@ -33,10 +33,12 @@ class TextWriter(_UnlinkedWriter):
 
     def entry(self, entry: ListedEntry) -> list[nodes.Element]:
         label = plain_text(self.label(entry.reference))
-        if not (label.startswith("[") and label.endswith("]")) or len(label) > _WIDEST_LABEL:
-            return super().entry(entry)
-        # This builder leaves a docutils citation in place, and indents it by its label.
-        return [nodes.citation("", nodes.label("", "", self.text(label[1:-1])), *self.entry_paragraphs(entry))]
+        # This builder indents a docutils citation or an enumerated item by its label, and leaves both in place.
+        if label.startswith("[") and label.endswith("]") and len(label) <= _WIDEST_LABEL:
+            return [nodes.citation("", nodes.label("", "", self.text(label[1:-1])), *self.entry_paragraphs(entry))]
+        if label == f"{entry.reference.number}.":
+            return [self._enumerated([entry], "arabic")]
+        return super().entry(entry)
 
 
 class ManWriter(_UnlinkedWriter):
