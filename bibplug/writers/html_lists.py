@@ -7,10 +7,11 @@ from bibplug.citing.model import Reference
 from bibplug.planning.backlinks import Backlink
 from bibplug.richtext import RichText, plain_text
 from bibplug.settings import Words
+from bibplug.writers.cards import with_fewer_names
 from bibplug.writers.delimiters import text_html
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
-# A citation of a paper with thousands of authors should not carry them all.
+# Every citation of a work repeats its tooltip.
 _LONGEST_TITLE = 1_000
 # About two lines.
 _LONGEST_OPEN_FIELD = 200
@@ -21,19 +22,22 @@ def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> d
     """What a link to this entry needs in order to show it: a title, which the script replaces by a card.
 
     The script copies the card from the list. If that is on another page, give ``link_to``: the link then carries it.
+    It also carries a card that differs from the entry in the list.
     """
-    body = reference.full_body or reference.body
+    body = with_fewer_names(reference.full_body or reference.body)
     title = plain_text(body)
     attributes = {"title": title if len(title) <= _LONGEST_TITLE else f"{title[:_LONGEST_TITLE]}…"}
-    if link_to or reference.full_body:
-        attributes["data-bibplug-card"] = to_html(body, link_to or same_page)
+    if link_to or body is not reference.body:
+        attributes["data-bibplug-card"] = to_html(body, link_to or (lambda _: None))
     return attributes
 
 
 def list_attributes(reference: Reference) -> dict[str, str]:
     """For the element that holds a list of such entries. They stand in a child of it that has the role ``list``."""
-    layout = "labelled" if reference.list_label else "hanging"
-    return {"class": f"bibplug-list bibplug-{layout}", "role": "doc-bibliography"}
+    layout = "bibplug-labelled" if reference.list_label else "bibplug-hanging"
+    if reference.list_label and plain_text(reference.label).isdecimal():
+        layout += " bibplug-numbered"
+    return {"class": f"bibplug-list {layout}", "role": "doc-bibliography"}
 
 
 def copy_attributes(reference: Reference, words: Words) -> dict[str, str]:

@@ -1,7 +1,11 @@
 """The stylesheet and the script, in Chromium, on real builds in each theme."""
 
+import re
+import subprocess
+
 import pytest
 
+from tests.csl.helpers import STYLES, needs_styles
 from tests.static.sites import MKDOCS_THEMES, SPHINX_THEMES, build
 
 playwright = pytest.importorskip("playwright.sync_api")
@@ -10,6 +14,9 @@ pytestmark = pytest.mark.needs("chromium")
 
 CARD = ".bibplug-card"
 TIDES = "a.bibplug-ref[href$='cite-tides']"
+CROWD = "a.bibplug-ref[href$='cite-crowd']"
+MAPS = "a.bibplug-ref[href$='cite-maps']"
+PHONE = {"has_touch": True, "is_mobile": True, "viewport": {"width": 360, "height": 700}}
 TRANSPARENT = "rgba(0, 0, 0, 0)"
 
 
@@ -64,14 +71,13 @@ def test_the_keyboard_reaches_the_cards_links_and_escape_closes_it(site, visit):
 
 
 def test_on_a_phone_one_tap_shows_the_card_and_two_follow_the_link(site, visit):
-    page = visit(site, has_touch=True, is_mobile=True, viewport={"width": 360, "height": 700})
-    link = "a.bibplug-ref[href$='cite-maps']"
-    page.tap(link)
+    page = visit(site, **PHONE)
+    page.tap(MAPS)
     box = page.locator(CARD).bounding_box()
     assert 0 <= box["x"] <= box["x"] + box["width"] <= 360
     assert 0 <= box["y"] <= box["y"] + box["height"] <= 700
     assert page.url == site
-    page.tap(link)
+    page.tap(MAPS)
     expect(page).to_have_url(f"{site}references.html#cite-maps")
     expect(page.locator("#cite-maps")).not_to_have_css("background-color", TRANSPARENT)
     assert background(page.locator("#cite-tides")) == TRANSPARENT
@@ -84,7 +90,7 @@ def test_without_scripts_the_list_is_aligned_linked_and_has_its_roles(site, visi
     assert "Tides of the North Sea" in page.get_attribute(TIDES, "title")
     page.click(TIDES)
     expect(page.locator("#cite-tides")).not_to_have_css("background-color", TRANSPARENT)
-    expect(page.locator("[role=doc-bibliography] [role=doc-biblioentry]")).to_have_count(3)
+    expect(page.locator("[role=doc-bibliography] [role=doc-biblioentry]")).to_have_count(4)
     expect(page.locator("#cite-tides [role=doc-backlink]")).to_have_count(2)
     labels, bodies = (
         [each.bounding_box() for each in page.locator(name).all()] for name in (".bibplug-label", ".bibplug-body")
@@ -131,3 +137,81 @@ def test_an_author_year_list_hangs(serve, visit, theme):
     lines = page.locator("#cite-maps .bibplug-text").evaluate("text => [...text.getClientRects()].map(line => line.x)")
     assert lines[0] < lines[-1]
     expect(page.locator(".bibplug-label")).to_have_count(0)
+
+
+def wait_until_still(page):
+    """MkDocs' own theme scrolls smoothly."""
+    position = None
+    while position != (position := page.evaluate("scrollY")):
+        page.wait_for_timeout(200)
+
+
+def test_a_backlink_returns_to_the_citation_that_the_reader_came_from(site, visit):
+    page = visit(site + "long.html")
+    second = page.locator(".bibplug-citation", has=page.locator(MAPS)).last
+    second.locator(MAPS).click()
+    expect(page.locator("#cite-maps [role=doc-backlink]")).to_have_count(2)
+    expect(page.locator(".bibplug-way-back")).to_have_text("Long")
+    wait_until_still(page)  # Material takes a click right after a scroll for a step through the history.
+    page.click(".bibplug-way-back")
+    expect(second).to_have_class(re.compile("bibplug-target"))
+    wait_until_still(page)
+    assert 100 < second.bounding_box()["y"] < 600
+    assert background(second) != TRANSPARENT
+    expect(page.locator(CARD)).to_have_count(0)
+
+
+@needs_styles
+@pytest.mark.parametrize("theme", ["furo", "material"])
+def test_under_a_note_style_a_backlink_marks_the_notes_number(serve, visit, theme):
+    page = visit(serve(theme, style=str(STYLES / "chicago-note-bibliography.csl")) + "references.html")
+    page.click("#cite-crowd [role=doc-backlink]:text('Long')")
+    expect(page.locator(".bibplug-target")).to_have_text(re.compile(r"^\[?2\]?$"))
+    expect(page.locator(".bibplug-target")).to_be_in_viewport()
+
+
+def test_a_backlink_opens_the_tab_and_the_fold_that_hide_its_citation(serve, visit):
+    page = visit(serve("material") + "references.html")
+    page.click("#cite-crowd [role=doc-backlink]:text('Tabs')")
+    expect(page.locator(".tabbed-block .bibplug-citation")).to_be_in_viewport()
+
+
+def test_the_card_and_the_focus_outlast_scrolling(serve, visit):
+    page = visit(serve("mkdocs") + "long.html")
+    page.locator(MAPS).first.focus()
+    page.keyboard.press("Tab")
+    wait_until_still(page)
+    expect(page.locator(CARD, has_text="A wave seen by all")).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Tab")
+    page.keyboard.press("PageDown")
+    wait_until_still(page)
+    expect(page.locator(CROWD)).not_to_be_in_viewport()
+    expect(page.locator(f"{CARD} a")).to_be_focused()
+
+
+def test_a_finger_can_miss_a_number_and_the_card_shows_the_title_after_many_names(site, visit):
+    page = visit(site + "long.html", **PHONE)
+    page.locator(CROWD).evaluate("link => link.scrollIntoView({block: 'center', behavior: 'instant'})")
+    box = page.locator(CROWD).bounding_box()
+    corner = [box["x"] - 5, box["y"] - 3]
+    assert page.evaluate("corner => document.elementFromPoint(...corner).hash", corner) == "#cite-crowd"
+    page.touchscreen.tap(*corner)
+    expect(page.locator(CARD)).to_contain_text(re.compile(r"^Ann Author0, .*….*Author119\. A wave seen by all"))
+    expect(page.locator(f"{CARD} a")).to_be_in_viewport(ratio=1)
+
+
+def test_links_on_the_marked_entry_are_as_bright_as_its_text(serve, visit):
+    page = visit(serve("material") + "references.html#cite-tides", color_scheme="dark")
+    colour = page.locator("#cite-tides").evaluate("entry => getComputedStyle(entry).color")
+    link = page.locator("#cite-tides .bibplug-text a")
+    expect(link).to_have_css("color", colour)
+    expect(link).to_have_css("text-decoration-line", "underline")
+
+
+@pytest.mark.needs("pdftotext")
+@pytest.mark.parametrize("theme", ["alabaster", "material"])
+def test_a_folded_abstract_is_printed(serve, visit, theme):
+    page = visit(serve(theme) + "references.html")
+    expect(page.locator(".bibplug-field")).to_be_hidden()
+    printed = subprocess.check_output(["pdftotext", "-", "-"], input=page.pdf()).decode()
+    assert "It was wet." in " ".join(printed.split())
