@@ -12,7 +12,14 @@ SLOW_TESTS = {
     "installed_styles": ["*/test_installed_styles.py::*"],
     "pandoc": ["*/csl/test_entries.py::*", "*/csl/test_lists.py::*", "*/csl/test_citations.py::*", "*/test_csl.py::*"],
     "packaging": ["*/test_packaging.py::*"],
-    "rebuilds": ["*/test_hosts.py::*", "*/test_serving.py::*", "*::test_random_edits*"],
+    "pdf": ["*/static/test_books.py::*"],
+    "rebuilds": [
+        "*/test_recipes.py::*",
+        "*/test_site_files.py::*",
+        "*/test_hosts.py::*",
+        "*/test_serving.py::*",
+        "*::test_random_edits*",
+    ],
 }
 #: A test that needs one of these programs is in that slow group.
 SLOW_PROGRAMS = {"chromium": "browser", "latexmk": "pdf", "pdflatex": "pdf"}

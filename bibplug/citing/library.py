@@ -14,6 +14,7 @@ from bibplug.citing.lists.ordering import sorted_keys
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.citations import citation_text
 from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, cited_identifier, has_identifier_prefix
+from bibplug.citing.works.site_files import SiteFiles
 from bibplug.citing.works.sources import OnLost, load_sources, source_identity, source_path
 from bibplug.citing.works.untidy import is_untidy
 from bibplug.citing.works.works import Works
@@ -54,8 +55,9 @@ class Library:
         everything: bool = False,
         on_lost: OnLost | None = None,
         styles: StyleFinder | None = None,
+        site_files: SiteFiles | None = None,
     ) -> None:
-        self.settings = settings
+        self.settings, self.site_files = settings, site_files
         self.styles = styles or StyleFinder(base, report, configured=[settings.style])
         self._reports_everything = everything
         self._local_sources = [source_path(source, base) for source in sources or () if not is_url(source)]
@@ -73,7 +75,7 @@ class Library:
         self.is_complete: Final = sources is not None and len(self._files) == len(by_identity)
 
         self._report = once(self._without_advice(self.sifted(report)))
-        self._works_under = cache(lambda settings: Works(self.database, settings, self._report))
+        self._works_under = cache(lambda settings: Works(self.database, settings, self._report, site_files))
         self.works = self._works_under(settings)
         self.styles.find(settings.style)
         for diagnostic in self.database.diagnostics:

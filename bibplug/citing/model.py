@@ -17,7 +17,7 @@ class Cited(NamedTuple):
 
     key: str
     prefix: RichText = ()
-    #: Follows the note separator, unless it starts with a space.
+    #: Follows the note separator, unless it starts with a space or with punctuation.
     suffix: RichText = ()
     #: Pandoc's ``-@key``: the sentence has named the authors already.
     suppress_author: bool = False

@@ -46,8 +46,10 @@ def _previews(bib_file: str, cite: str | None, styles: Mapping[str, str]) -> Ite
     library = Library([bib_file], "", Settings(), lambda _: None)
     key = library.resolve(cite, _refuse) if cite else next(iter(library.database.keys), None)
     if key is None:
-        shown = shown_source(bib_file)
-        raise BibplugError(Code.BIBFILE_ERROR, "there is no entry to preview", shown)
+        reasons = [problem.message for problem in library.database.diagnostics[:1]]
+        raise BibplugError(
+            Code.BIBFILE_ERROR, ": ".join(["there is no entry to preview", *reasons]), shown_source(bib_file)
+        )
     for name in styles:
         try:
             references = library.make_list([key], name, closed=True)

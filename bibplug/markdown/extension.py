@@ -90,7 +90,7 @@ def _current_build(options: Mapping[str, object], host: Host) -> Build:
     """The last one with these options, unless one of its files has changed or the host has begun another."""
     latest = _latest(repr(options), host.base, host.log)
     if latest.build is None or not latest.build.project.is_current():
-        project = Project(options, host.base, host.log, host.language)
+        project = Project(options, host.base, host.log, host.language, host.docs_dir)
         _report_limits(project, host)
         latest.build, latest.made_for = Build(project), None
     if host.build is not latest.made_for and not host.keeps_tokens:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.library import Library
+from bibplug.citing.works.site_files import SiteFiles
 from bibplug.citing.works.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.markdown.hosts.log import MessageLog
@@ -20,7 +21,9 @@ def silence(diagnostic: Diagnostic) -> None:
 class Project:
     """The options, and the files that they name, as they were when it was made. Raises BibplugError."""
 
-    def __init__(self, options: Mapping[str, object], base: str, log: MessageLog, language: str = "") -> None:
+    def __init__(
+        self, options: Mapping[str, object], base: str, log: MessageLog, language: str = "", docs_dir: str = ""
+    ) -> None:
         self.base, self._log = base, log
         self.settings = read_settings(options, log.report)
         self.report = self.settings.filtered(log.report)
@@ -36,7 +39,8 @@ class Project:
         self.folders = [source_path(folder, base) for folder in self.settings.bib_dir]
         self.sources = self._list_sources()
         self._in_folders = set(self.sources[len(self.settings.bib_file) :])
-        self.library = Library(self.sources, base, self.settings, self.report, styles=styles)
+        files = SiteFiles(docs_dir) if docs_dir else None
+        self.library = Library(self.sources, base, self.settings, self.report, styles=styles, site_files=files)
         #: Held while the library is at work, since a server may convert pages in several threads.
         self.lock = threading.RLock()
         self._stamps: dict[str, object] = {}

@@ -49,7 +49,8 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def new_build(self, options: dict[str, Any], config: MkDocsConfig) -> Build:
         """The state of one build."""
-        return Build(Project(options, base_of(config), MKDOCS_LOG, language_of(config)), can_revisit=True)
+        project = Project(options, base_of(config), MKDOCS_LOG, language_of(config), config.docs_dir)
+        return Build(project, can_revisit=True)
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Having this event also keeps the plugin alive from one rebuild to the next."""
@@ -68,7 +69,8 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             build = self.new_build(options | self._options, config)
         self.site = Site(build, config)
         extension = BibplugExtension()
-        extension.find_host, extension.find_build = self.site.host, lambda host: build
+        extension.find_host = lambda md, source: self.site.host(md, source)
+        extension.find_build = lambda host: self.site.build
         extension.put_in(config.markdown_extensions)
         if self.site.build.project.settings.assets:
             stylesheet, script = _ASSETS
@@ -135,8 +137,9 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         self._watcher.start(server)
 
     def on_shutdown(self) -> None:
-        """The plugin may outlive the server."""
+        """MkDocs keeps the plugin until the process ends, so let go of the server and of all that the build held."""
         self._watcher = Watcher()
+        vars(self).pop("site", None)
 
 
 @contextmanager

@@ -51,7 +51,7 @@ class _Surveyor(BibplugPlugin):  # type: ignore[no-untyped-call]
         self._log = MessageLog(report, lambda _: None)
 
     def new_build(self, options: dict[str, Any], config: MkDocsConfig) -> Build:
-        project = Project(options | {"strict_entries": True}, base_of(config), self._log)
+        project = Project(options | {"strict_entries": True}, base_of(config), self._log, docs_dir=config.docs_dir)
         return Build(project, can_revisit=True, is_check=True)
 
     def on_env(self, *arguments: Any, **options: Any) -> None:

@@ -23,4 +23,6 @@ def backlinks(entry: ListedEntry, href: Callable[[PageAnchor], str], title: Call
         return [Backlink(href(spot), title(page)) for page, spot in first_spots.items()]
     if len(entry.cited_at) == 1:
         return [Backlink(href(entry.cited_at[0]), "")]
-    return [Backlink(href(spot), str(number)) for number, spot in enumerate(entry.cited_at, 1)]
+    # Beside numbered notes, any other numbers would be taken for theirs.
+    spots = sorted(entry.cited_at, key=lambda spot: spot.note_number or 0)
+    return [Backlink(href(spot), str(spot.note_number or number)) for number, spot in enumerate(spots, 1)]

@@ -119,10 +119,10 @@ class NoteMaker:
         unknown = [missing(work.key) for work in record.citation.works if not self._library.database.find(work.key)]
         words = joined([styled.text, *unknown], " ")
         if not styled.note:
-            return Shown(words, {}, is_by_note_style=True)
+            return Shown(words, {}, takes_punctuation=True)
         keys = [work.key for work in self._known(record.citation)]
         note = self._add(Reference(keys[0], (), styled.note), keys, record.note_group, index)
-        return Shown(merged([*words, *note.mark]), {}, notes={note.name: note}, is_by_note_style=True)
+        return Shown(merged([*words, *note.mark]), {}, notes={note.name: note}, takes_punctuation=True)
 
     # Under any other style, a note holds a work's entry.
 

@@ -207,7 +207,7 @@ class Plan:
             elif shown is None and not each.is_footnote and (each.leads_to_list or each.citation.form == WHOLE_ENTRY):
                 shown = self._styled(page, index) or self.cite(page, each.citation, each.lists_before)
             if shown and shown.text and each.is_visible and self.conventions.has_backlinks:
-                shown = shown._replace(anchors=self._link_back(page, shown))
+                shown = shown._replace(anchors=self._link_back(page, shown, self._note_number(page, each, shown)))
             self.citations[page].append(shown)
 
     def _styled(self, page: str, index: int) -> Shown | None:
@@ -269,10 +269,14 @@ class Plan:
             if work.suffix:
                 entry = located_note([work._replace(prefix=())], {work.key: reference}, {}, self.library.works)
             text = joined([text, joined([work.prefix, entry], " ")], " " if plain_text(text).endswith(".") else "; ")
-        # As under a note style, the entry's full stop also ends the sentence that it stands in.
-        return Shown(text, {}, is_by_note_style=True)
+        return Shown(text, {}, takes_punctuation=True)
 
-    def _link_back(self, page: str, shown: Shown) -> dict[str, str]:
+    def _note_number(self, page: str, record: CitationRecord, shown: Shown) -> int | None:
+        if shown.notes:
+            return next(iter(shown.notes.values())).number
+        return self.notes[page].own_numbers.get(record.own_note) if shown.takes_punctuation else None
+
+    def _link_back(self, page: str, shown: Shown, note_number: int | None) -> dict[str, str]:
         marks_all = self.conventions.anchors.marks_every_citation
         anchors = {}
         if marks_all and self.library.settings.backlinks:
@@ -285,7 +289,7 @@ class Plan:
             if needs_backlink or marks_all:
                 anchors[key] = self.anchors.citation(page, key)
             if needs_backlink:
-                entry.cited_at.append(PageAnchor(page, anchors[key]))
+                entry.cited_at.append(PageAnchor(page, anchors[key], note_number))
         return anchors
 
 

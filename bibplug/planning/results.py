@@ -9,7 +9,7 @@ from bibplug.citing.text.footnotes import mark
 from bibplug.planning.filters import Filter
 from bibplug.planning.records import ListRecord
 from bibplug.richtext import Font, RichText, Span, plain_text
-from bibplug.richtext.operations import merged
+from bibplug.richtext.operations import merged, without_full_stop
 from bibplug.settings import Settings
 
 #: A page, and the index of one of its citations.
@@ -24,6 +24,8 @@ class PageAnchor(NamedTuple):
 
     page: str
     anchor: str
+    #: The number of the footnote that a citation there has become or stands in, if any.
+    note_number: int | None = None
 
 
 @dataclass(eq=False)
@@ -128,7 +130,8 @@ class Shown(NamedTuple):
     anchors: Mapping[str, str] = {}
     #: The footnotes that its marks lead to.
     notes: Mapping[str, Note] = {}
-    is_by_note_style: bool = False
+    #: Whether the punctuation after it is fitted to it, as under a note style or after a whole entry.
+    takes_punctuation: bool = False
 
     @property
     def is_raised(self) -> bool:
@@ -138,7 +141,7 @@ class Shown(NamedTuple):
     @property
     def moves_neighbours(self) -> bool:
         """Whether ``in_sentence`` can change anything."""
-        return self.is_by_note_style or self.is_raised
+        return self.takes_punctuation or self.is_raised
 
     def without_marks(self) -> "Shown":
         """For a copy that is shown away from its footnotes."""
@@ -151,13 +154,15 @@ class Shown(NamedTuple):
         No space stands before a superscript. Under a note style, "a claim [@key]." has its mark after the full stop.
         """
         text, is_raised = self.text, self.is_raised
-        if self.is_by_note_style and self.notes and stop:
+        if self.takes_punctuation and self.notes and stop:
             if not is_raised:
                 return space, merged([*text[:-1], _unless_ended(text[:-1], stop), text[-1]]), ""
             if space:
                 return stop, text, ""
-        if self.is_by_note_style and not self.notes:
+        if self.takes_punctuation and not self.notes and stop.startswith("."):
             stop = _unless_ended(text, stop)
+        elif self.takes_punctuation and not self.notes and stop:
+            text = without_full_stop(text)
         return "" if is_raised else space, text, stop
 
 

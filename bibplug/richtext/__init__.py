@@ -38,6 +38,14 @@ class Link:
 
 
 @dataclass(frozen=True, slots=True)
+class FileLink(Link):
+    """A link to a file of the site. Its ``url`` is the path from the root of the sources, which a host relocates."""
+
+    #: What follows the children in an output that cannot have the file.
+    stand_in: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Math:
     """A formula too complex for Unicode: its TeX, without dollars, and a plain-text stand-in."""
 

@@ -84,6 +84,12 @@ def stripped(text: RichText, characters: str = " ") -> RichText:
     return merged(nodes)
 
 
+def without_full_stop(text: RichText) -> RichText:
+    """Without the full stop that it ends with, if it has one."""
+    characters = plain_text(text)
+    return sliced(text, 0, len(characters) - 1) if characters.endswith(".") else text
+
+
 def _split(text: RichText, offset: int) -> tuple[RichText, RichText]:
     for index, node in enumerate(text):
         if offset <= 0:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.library import Library
+from bibplug.citing.works.site_files import SiteFiles
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import SphinxSettings
@@ -12,7 +13,7 @@ from bibplug.sphinx.settings import SphinxSettings
 _IF_A_PYTHON_STYLE = "\nIf it is written in Python for pybtex, install its package, or register it in conf.py."
 
 
-def open_library(settings: SphinxSettings, base: str, language: str, reporter: Reporter) -> Library:
+def open_library(settings: SphinxSettings, base: str, language: str, files: SiteFiles, reporter: Reporter) -> Library:
     """The site's library, with the default style in place of one that cannot be found."""
     styles = StyleFinder(base, reporter.warn, configured=[settings.style, settings.tooltips_style], language=language)
     if not _is_found(settings.style, styles, reporter):
@@ -23,7 +24,7 @@ def open_library(settings: SphinxSettings, base: str, language: str, reporter: R
     def fail(error: BibplugError) -> None:
         reporter.fail(error.diagnostic)
 
-    return Library(settings.bibfiles, base, settings, reporter.warn, on_lost=fail, styles=styles)
+    return Library(settings.bibfiles, base, settings, reporter.warn, on_lost=fail, styles=styles, site_files=files)
 
 
 def with_style_advice(diagnostic: Diagnostic, style: str) -> Diagnostic:

@@ -92,11 +92,8 @@ def _plain(value: object) -> object:
     return str(value) if isinstance(value, str) else value
 
 
-def read_settings(config: Any, fail: Report, warn: Report | None = None) -> SphinxSettings:
+def read_settings(config: Any, fail: Report, warn: Report) -> SphinxSettings:
     """The settings in Sphinx's configuration. One that cannot be used goes to ``fail``, and keeps its default."""
-    from bibplug.sphinx.reporting import Reporter
-
-    warn = warn or Reporter(config.suppress_warnings).warn
     usable = {}
     from_styles: dict[str, object] = {}
     for name, default in defaults().items():

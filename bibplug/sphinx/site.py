@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from bibplug.citing.works.site_files import SiteFiles
 from bibplug.settings import read_flag
 from bibplug.sphinx.library import open_library
 from bibplug.sphinx.reporting import Reporter
@@ -33,7 +34,8 @@ class Site:
     def library(self) -> Library:
         """It is opened for the plan, unless reading needs to know which words are keys."""
         config = self._app.config
-        settings = read_settings(config, self.reporter.fail)
+        settings = read_settings(config, self.reporter.fail, self.reporter.warn)
         if self.is_check:
             settings = replace(settings, strict_entries=True)
-        return open_library(settings, str(self._app.confdir), config.language or "", self.reporter)
+        files = SiteFiles(str(self._app.srcdir), is_mirror=self.is_check)
+        return open_library(settings, str(self._app.confdir), config.language or "", files, self.reporter)

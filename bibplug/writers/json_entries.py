@@ -8,7 +8,7 @@ from bibplug.writers.html import to_html
 
 
 class JsonEntry(TypedDict):
-    """One entry. The label has no brackets, and is in neither ``text`` nor ``html``."""
+    """One entry. The label has no brackets and only plain spaces, and is in neither ``text`` nor ``html``."""
 
     key: str
     label: str
@@ -22,7 +22,7 @@ def to_json_entry(reference: Reference) -> JsonEntry:
     """The public form of a reference."""
     return JsonEntry(
         key=reference.key,
-        label=plain_text(reference.label),
+        label=plain_text(reference.label).replace("\xa0", " "),
         text=plain_text(reference.body),
         html=to_html(reference.body),
         fields={name: plain_text(text) for name, text in reference.shown_fields},

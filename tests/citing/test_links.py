@@ -2,11 +2,11 @@ import pytest
 
 from bibplug.citing.works.links import with_links
 from bibplug.richtext import Font, Link, Span, plain_text, walk
-from bibplug.settings import LinkKind
+from bibplug.settings import LinkKind, Words
 
 
 def linked(body=("Text.",), kinds=tuple(LinkKind), **fields):
-    result = with_links(body, fields.get, kinds)
+    result = with_links(body, fields.get, kinds, Words(), lambda field, address: None)
     return plain_text(result), [node.url for node in walk(result) if isinstance(node, Link)]
 
 

@@ -141,5 +141,10 @@ def test_a_note_style_keeps_its_list(page, options, command):
     assert {href[1:] for href in made.attributes("a[href^='#']", "href")} <= set(made.ids)
 
 
+def test_back_links_have_the_numbers_of_the_notes(page):
+    made = page("A [@tides] b [@nets] c[^a] d [@nets].\n\n[^a]: See [@nets].", "chicago-note-bibliography")
+    assert made.texts("#cite-nets [role=doc-backlink]") == ["2", "3", "4"]
+
+
 def test_a_work_keeps_its_letter_beside_an_unknown_key(page):
     assert page("[@dunes] [@reefs; @nuts]", "apa").citations == ["(Orlick, 2005a)", "(nuts?; Orlick, 2005b)"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache, partial
+from functools import partial
 
 from bibplug import bst
 from bibplug.bib.encoding import decode
@@ -22,12 +22,6 @@ _CASED_FIELDS = ("title", "booktitle", "type")
 _STYLES_WITH_DETAILS = ("plain.bst", "unsrt.bst", "alpha.bst", "unsrtalpha.bst", "abbrv.bst")
 
 
-@lru_cache(maxsize=8)
-def _compiled(source: str, name: str) -> bst.Style:
-    """Lists with settings of their own share one compilation. No run of a style affects another."""
-    return bst.Style(source, name, bst.Alphabet.UNICODE)
-
-
 class BstStyle(Style):
     """It is compiled when it first has a list to make. ``asked_for`` is the name that the site has for it."""
 
@@ -41,7 +35,8 @@ class BstStyle(Style):
                 f"the style {asked_for} comes from the TeX installation; "
                 f"to build without TeX, copy {file.name} to the site"
             )
-        self._engines: dict[Works, bst.Style] = {}
+        #: By what the settings change in the style's source. Lists with other settings share one compilation.
+        self._engines: dict[object, bst.Style] = {}
         self._protected_titles: dict[tuple[TitleCase, str], dict[str, str]] = {}
 
     def start(self, job: Job) -> Callable[[], Written]:
@@ -100,16 +95,13 @@ class BstStyle(Style):
         return items
 
     def _engine(self, works: Works) -> bst.Style:
-        if works not in self._engines:
-            source = with_words(self._source, works.settings.words)
-            if works.settings.max_authors:
-                source = with_every_name(source)
-            self._engines[works] = _compiled(source, self.name)
-        return self._engines[works]
-
-    @cached_property
-    def _source(self) -> str:
-        return decode(self._file.data)
+        words, cuts_names = works.settings.words, bool(works.settings.max_authors)
+        changes = frozenset(words.items()), cuts_names
+        if changes not in self._engines:
+            source = with_words(decode(self._file.data), words)
+            source = with_every_name(source) if cuts_names else source
+            self._engines[changes] = bst.Style(source, self.name, bst.Alphabet.UNICODE)
+        return self._engines[changes]
 
     def _titles(self, entry: Entry, works: Works) -> dict[str, str]:
         which = works.settings.title_case, entry.key

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 from bibplug.citing.model import Citation, Cited, InNote, PlacedCitation, StyledCitation
 from bibplug.citing.text.citations import FIRST_IN_SENTENCE, FORMS, FORMS_WITH_NOTES
-from bibplug.citing.text.locators import is_locator
+from bibplug.citing.text.locators import is_locator, needs_separator
 from bibplug.csl.inlines import PandocInlines
 from bibplug.csl.pandoc import Json, cite, paragraph, work
 from bibplug.csl.traits import CitationKind
@@ -126,7 +126,7 @@ class CitationWriter:
     def _suffix(self, cited: Cited) -> list[Json]:
         if not cited.suffix:
             return []
-        plain = cited.suffix if plain_text(cited.suffix)[:1].isspace() else (", ", *cited.suffix)
+        plain = (", ", *cited.suffix) if needs_separator(plain_text(cited.suffix)) else cited.suffix
         if not self._prints_locators and any(map(str.isalnum, plain_text(plain))):
             # An empty locator comes first, so that Pandoc takes none from the suffix and then drops it.
             is_typed_bare = cited.typed_suffix and not is_locator(plain_text(cited.suffix))

@@ -6,7 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.text.locators import is_attached
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
 from bibplug.richtext.operations import capitalised, joined, merged, unlinked
@@ -178,10 +177,7 @@ class _Writer:
             text = missing(cited.key)
         else:
             text = (Ref(cited.key, unlinked(self._link_text(cited, reference))),)
-        if cited.suffix and is_attached(plain_text(cited.suffix)):
-            mark = self.punctuation.with_notes(cited.prefix, merged([*text, *cited.suffix]), ())
-        else:
-            mark = self.punctuation.with_notes(cited.prefix, text, cited.suffix)
+        mark = self.punctuation.with_notes(cited.prefix, text, cited.suffix)
         if self.form.shows is not _Shows.SENTENCE:
             return self._bracketed(mark) if self.brackets_each else mark
         authors = self._authors(reference) if reference and not cited.suppress_author else ()
@@ -192,6 +188,8 @@ class _Writer:
         if shows is _Shows.AUTHORS:
             return self._authors(reference)
         if shows is not _Shows.YEAR and not reference.reference_style.by_author:
+            return reference.label
+        if shows is _Shows.LABEL and reference.is_label_asked_for:
             return reference.label
         # Such a list shows no labels, so even a label role must go by authors and year.
         named, no_year = self._named(reference), (self.words["n.d."],)

@@ -9,7 +9,7 @@ from bibplug.citing.text.citations import FIRST_IN_SENTENCE, citation_text, miss
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.citing.works.works import Works
 from bibplug.richtext import Font, Link, Node, Ref, RichText, Span, plain_text
-from bibplug.richtext.operations import capitalised, joined, merged, sliced, stripped, substituted, unlinked
+from bibplug.richtext.operations import capitalised, joined, merged, stripped, substituted, unlinked, without_full_stop
 from bibplug.settings import ReferenceStyle
 
 #: For each work's key, the name and the number of its note.
@@ -96,15 +96,10 @@ def _apart_from_links(entry: RichText) -> tuple[RichText, RichText]:
     """An entry, and the links that it ends with, each without its full stop. A locator goes between them."""
     for index, (before, node) in enumerate(pairwise(entry), 1):
         if isinstance(node, Link) and isinstance(before, str) and before.endswith(". ") and _is_address(node):
-            return _without_full_stop(stripped(entry[:index])), _without_full_stop(entry[index:])
-    return _without_full_stop(entry), ()
+            return without_full_stop(stripped(entry[:index])), without_full_stop(entry[index:])
+    return without_full_stop(entry), ()
 
 
 def _is_address(link: Link) -> bool:
     """A title can be a link too."""
     return " " not in plain_text(link.children)
-
-
-def _without_full_stop(text: RichText) -> RichText:
-    characters = plain_text(text)
-    return sliced(text, 0, len(characters) - 1) if characters.endswith(".") else text

@@ -18,9 +18,9 @@ def is_locator(suffix: str) -> bool:
     return _LOCATOR.match(suffix.lstrip(", \t\n")) is not None
 
 
-def is_attached(suffix: str) -> bool:
-    """Whether the text starts with punctuation of its own, as ": 33" does, and so needs no separator."""
-    return suffix.startswith((":", ";", ". ", "!", "?", "/", "–", "—"))
+def needs_separator(suffix: str) -> bool:
+    """A suffix that starts with a space, or with punctuation of its own as ": 33" does, needs none."""
+    return not (suffix[:1].isspace() or suffix.startswith((":", ";", ". ", "!", "?", "/", "–", "—")))
 
 
 def with_dashes(note: str) -> str:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from bibplug.citing.text.locators import needs_separator
 from bibplug.richtext import RichText, plain_text
 from bibplug.richtext.operations import joined, merged, sliced
 from bibplug.settings import Settings
@@ -36,10 +37,10 @@ class Punctuation(NamedTuple):
         return self._replace(**own)
 
     def with_notes(self, prefix: RichText, text: RichText, suffix: RichText) -> RichText:
-        """The text for a work between its notes. A suffix that starts with a space gets no separator."""
+        """The text for a work between its notes."""
         if not (prefix or suffix):
             return text
-        before_suffix = "" if plain_text(suffix)[:1].isspace() else self.note_separator
+        before_suffix = self.note_separator if needs_separator(plain_text(suffix)) else ""
         return joined([joined([prefix, text], " "), suffix], before_suffix)
 
     def names_and_year(self, named: AuthorYear, *, all_names: bool = False, no_year: RichText = ()) -> RichText:

@@ -23,8 +23,8 @@ class TypedWork(NamedTuple):
     suffix: str
 
 
-def typed_citation(works: Sequence[TypedWork], form: str, read: NoteReader, read_attached: NoteReader) -> Citation:
-    """``read_attached`` reads a suffix that follows its key with no comma or space, as in ``[@a: 33]``."""
+def typed_citation(works: Sequence[TypedWork], form: str, read: NoteReader) -> Citation:
+    """The citation with its prefixes and suffixes as rich text."""
 
     def shown_suffix(typed: str, in_own_brackets: bool) -> RichText:
         if braced := BRACED_LOCATOR.match(typed):
@@ -35,7 +35,7 @@ def typed_citation(works: Sequence[TypedWork], form: str, read: NoteReader, read
         if in_own_brackets or typed.lstrip().startswith(",") or is_locator(words):
             return read(words)
         # A suffix that starts with a space gets no separator.
-        return merged([" ", *read(words)]) if typed[0].isspace() else read_attached(words)
+        return merged([" ", *read(words)]) if typed[0].isspace() else read(words)
 
     cited: list[Cited] = []
     for key, suppress_author, prefix, suffix in works:

@@ -1,18 +1,20 @@
 """Adding links to an entry: each once, where the style printed none, and one on the title."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from bibplug.citing.works.link_targets import FINDERS, Field, Target, address_url, addresses, destination
-from bibplug.richtext import Cite, Link, RichText, plain_text, walk
+from bibplug.richtext import Cite, FileLink, Link, RichText, plain_text, walk
 from bibplug.richtext.operations import joined, merged, unlinked, wrapped
-from bibplug.settings import Words
+from bibplug.settings import LinkKind, Words
 
-_ENGLISH = Words()
+#: From the name of a field and an address in it, to the path of the site's file that the address names, if any.
+FindFile = Callable[[str, str], str | None]
 
 
-def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words = _ENGLISH) -> RichText:
+def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words, find_file: FindFile) -> RichText:
     """The body with a link to each target that has none: on its name if that is in the text, or else at the end."""
     text = plain_text(body)
     found = {kind: list(FINDERS[kind](field, text)) for kind in kinds if kind in FINDERS}
@@ -20,10 +22,13 @@ def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words 
     added: list[RichText] = []
     for kind in kinds:
         if kind not in found:
-            added += _field_links(field(kind.lower()) or "", words.link_text(kind))
+            added += _field_links(field(kind.lower()) or "", words.link_text(kind), partial(find_file, kind.lower()))
         for target in found.get(kind, ()):
             if target in names:
-                body, addition = _placed(target, names.pop(target), body, text)
+                link = Link(target.url, ()) if target.url else None
+                if kind == LinkKind.URL:
+                    link = _link_to(target.name, partial(find_file, kind))
+                body, addition = _placed(target, link, names.pop(target), body, text)
                 added.append(addition)
     return with_sentence(body, joined(added, ", "))
 
@@ -37,20 +42,22 @@ def with_sentence(body: RichText, sentence: RichText) -> RichText:
     return joined([body, merged([*sentence, stop])], " " if has_ended else ". ")
 
 
-def first_link(body: RichText, field: Field, kinds: Sequence[str]) -> str | None:
-    """The address of the first of these kinds of link that the entry has."""
+def first_link(body: RichText, field: Field, kinds: Sequence[str], find_file: FindFile) -> Link | None:
+    """The first of these kinds of link that the entry has, still without its text."""
     text = plain_text(body)
-    for kind in kinds:
-        if kind in FINDERS:
-            urls = [target.url for target in FINDERS[kind](field, text)]
+    for kind in map(str.lower, kinds):
+        if kind in FINDERS and kind != LinkKind.URL:
+            links = [Link(target.url, ()) for target in FINDERS[kind](field, text) if target.url]
         else:
-            urls = [address_url(address) for address in addresses(field(kind.lower()) or "")]
-        if url := next(filter(None, urls), None):
-            return url
+            links = list(
+                filter(None, [_link_to(each, partial(find_file, kind)) for each in addresses(field(kind) or "")])
+            )
+        if links:
+            return links[0]
     return None
 
 
-def with_linked_title(body: RichText, title: str, url: str, byline: str) -> RichText:
+def with_linked_title(body: RichText, title: str, link: Link, byline: str) -> RichText:
     """The body with its title as a link, in whatever letter case the style has set it, unless it holds a link already.
 
     ``byline`` is the text of the names, which may hold the title too, as "The NumPy team" holds "NumPy".
@@ -65,11 +72,11 @@ def with_linked_title(body: RichText, title: str, url: str, byline: str) -> Rich
     place = places[min(len(pattern.findall(byline)), len(places) - 1)]
     inside: list[RichText] = []
 
-    def link(text: RichText) -> Link:
+    def around(text: RichText) -> Link:
         inside.append(text)
-        return Link(url, text)
+        return replace(link, children=text)
 
-    linked = wrapped(body, *place.span(), link)
+    linked = wrapped(body, *place.span(), around)
     return body if any(isinstance(node, Link | Cite) for node in walk(inside[0])) else linked
 
 
@@ -91,27 +98,34 @@ def _unlinked(targets: Sequence[Target], body: RichText) -> dict[Target, list[st
     return {same[0]: [target.name for target in same] for same in alike.values()}
 
 
-def _field_links(written: str, caption: str) -> list[RichText]:
-    """For the addresses in a field that the site has named. One that is no link, such as a path, is shown."""
+def _link_to(address: str, find_file: Callable[[str], str | None]) -> Link | None:
+    if path := find_file(address):
+        return FileLink(path, ())
+    url = address_url(address)
+    return Link(url, ()) if url else None
+
+
+def _field_links(written: str, caption: str, find_file: Callable[[str], str | None]) -> list[RichText]:
+    """For the addresses in a field that the site has named. One that leads nowhere is shown as text."""
     links: list[RichText] = []
     for address in addresses(written):
-        url = address_url(address)
-        links.append((Link(url, (caption,)),) if url else (f"{caption}: {address}",))
+        link = _link_to(address, find_file)
+        if isinstance(link, FileLink):
+            link = replace(link, stand_in=f": {address}")
+        links.append((replace(link, children=(caption,)),) if link else (f"{caption}: {address}",))
     return links
 
 
-def _placed(target: Target, names: Sequence[str], body: RichText, text: str) -> tuple[RichText, RichText]:
+def _placed(
+    target: Target, link: Link | None, names: Sequence[str], body: RichText, text: str
+) -> tuple[RichText, RichText]:
     """The body, with the link if one of the target's names is printed in it, and else what to add at its end."""
-    if target.url is None:
+    if link is None:
         return body, () if _span_of(target.name, text) else (target.prefix + target.name,)
     for name in names:
         if (span := _span_of(name, text)) and not _is_in_a_link(name, body):
-            return wrapped(body, *span, partial(_link, target.url)), ()
-    return body, (Link(target.url, (target.prefix + target.name,)),)
-
-
-def _link(url: str, text: RichText) -> Link:
-    return Link(url, unlinked(text))
+            return wrapped(body, *span, lambda printed: replace(link, children=unlinked(printed))), ()
+    return body, (replace(link, children=(target.prefix + target.name,)),)
 
 
 def _is_in_a_link(name: str, body: RichText) -> bool:

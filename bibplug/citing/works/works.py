@@ -14,7 +14,8 @@ from bibplug.citing.works.capitals import LANGUAGE_FIELDS, protected_title
 from bibplug.citing.works.details import date_of_access, standard_numbers
 from bibplug.citing.works.link_targets import FINDERS, address_url, destination
 from bibplug.citing.works.links import first_link, with_linked_title, with_links, with_sentence
-from bibplug.diagnostics import Code, Diagnostic, Report
+from bibplug.citing.works.site_files import SiteFiles, is_path
+from bibplug.diagnostics import Code, Diagnostic, Harmless, Report
 from bibplug.patterns import lazy
 from bibplug.richtext import RichText, plain_text
 from bibplug.settings import Detail, LinkKind, Settings, TitleCase
@@ -39,8 +40,9 @@ _ARXIV_VENUE = lazy(r"(?i)arxiv|^corr\b|^computing research repository|^preprint
 class Works:
     """The entries of a database, read as text."""
 
-    def __init__(self, database: Database, settings: Settings, report: Report) -> None:
+    def __init__(self, database: Database, settings: Settings, report: Report, files: SiteFiles | None = None) -> None:
         self.database, self.settings, self.report = database, settings, report
+        self._files = files
         self._tex = TexReader(settings.macros)
         self.author_year = cache(self._author_year)
         #: One field as TeX, repaired and inherited.
@@ -175,7 +177,7 @@ class Works:
             body = people.highlighted(body, self.database.entry(key), wanted, self._person)
         for number in standard_numbers(printed, text_of, details, settings.words):
             body = with_sentence(body, (number,))
-        body = with_links(body, partial(self._link_field, key), links, settings.words)
+        body = with_links(body, partial(self._link_field, key), links, settings.words, partial(self._site_file, key))
         if settings.link_titles:
             body = self._with_linked_title(key, body)
         if Detail.URLDATE in details and (accessed := date_of_access(printed, text_of, settings.words)):
@@ -187,8 +189,20 @@ class Works:
 
     def _with_linked_title(self, key: str, body: RichText) -> RichText:
         # With no links at the end of its entries, a site can still have the one on each title.
-        url = first_link(body, partial(self._link_field, key), self.settings.links or tuple(LinkKind))
-        return with_linked_title(body, self.text(key, "title"), url, self.text(key, "author")) if url else body
+        kinds = self.settings.links or tuple(LinkKind)
+        link = first_link(body, partial(self._link_field, key), kinds, partial(self._site_file, key))
+        return with_linked_title(body, self.text(key, "title"), link, self.text(key, "author")) if link else body
+
+    def _site_file(self, key: str, field: str, address: str) -> str | None:
+        # Zotero and JabRef use "file" for a path on their user's own machine.
+        if self._files is None or field == "file" or not is_path(address):
+            return None
+        path = self._files.find(address)
+        if path is None and not address_url(address):
+            message = f'{field} of "{key}" names "{address}", which is no file that the site can link to'
+            line = self.database.field_line(key, field)
+            self.report(Harmless(Code.FILE_NOT_FOUND, message, self.database.written(key).file, line, key=key))
+        return path
 
     def _link_field(self, key: str, name: str) -> str | None:
         """Any field can be asked for as an address, which the repairs for TeX would spoil."""

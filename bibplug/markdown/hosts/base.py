@@ -100,6 +100,11 @@ class Host:
         return ""
 
     @property
+    def docs_dir(self) -> str:
+        """The folder of the site's pages and files, or "" if there is no site."""
+        return ""
+
+    @property
     def keeps_tokens(self) -> bool:
         """Whether the result is read later, as a docstring's is with the page that it goes into."""
         return any(name in self.md.treeprocessors for name in ("mkdocstrings_ids", "markdown_exec_ids"))

@@ -48,6 +48,10 @@ class MkDocsHost(Host):
         return language_of(self._links.config)
 
     @property
+    def docs_dir(self) -> str:
+        return str(self._links.config.docs_dir)
+
+    @property
     def build(self) -> object:
         return self._links.files
 

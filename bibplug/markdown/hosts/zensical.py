@@ -130,6 +130,10 @@ class ZensicalHost(Host):
         return str(self._config.get("theme", {}).get("language") or "")
 
     @property
+    def docs_dir(self) -> str:
+        return str(docs_dir_of(self._config))
+
+    @property
     def build(self) -> object:
         return self._config
 
@@ -138,7 +142,7 @@ class ZensicalHost(Host):
         return _run.is_reading_ahead or super().keeps_tokens
 
     def page(self) -> Page:
-        file = str(_docs_dir(self._config) / self._page.path)
+        file = str(docs_dir_of(self._config) / self._page.path)
         return Page(self._page.path, self._page.url, file, self._page.meta, links_by_path=True)
 
     def sources(self, project: Project) -> Iterator[PageSource]:
@@ -162,7 +166,7 @@ class ZensicalHost(Host):
 
 def _check_pages_watched(config: Mapping[str, Any], report: Report) -> None:
     """With one numbering, an edit to one page changes others. Only ``watch`` makes Zensical convert those again."""
-    for name in _unwatched(config, [str(_docs_dir(config))]):
+    for name in _unwatched(config, [str(docs_dir_of(config))]):
         message = f'add "{name}" to `watch` in the configuration, or with scope: site Zensical will show stale numbers'
         report(Diagnostic(Code.BAD_SETTING, message))
 
@@ -188,7 +192,7 @@ def page_sources(config: Mapping[str, Any], project: Project) -> Iterator[PageSo
     on_disk = list(_page_paths(config))
     titles = dict(_nav_titles(config["nav"]))
     for path in dict.fromkeys([*(path for path in titles if path in on_disk), *on_disk]):
-        file = _docs_dir(config) / path
+        file = docs_dir_of(config) / path
         text, front_matter = _split_front_matter(file.read_text("utf-8-sig", "replace"))
         page = Page(path, _url(path, config["use_directory_urls"]), str(file), front_matter, titles.get(path, ""))
         yield PageSource(page, text, partial(_html_with_tokens, text, page))
@@ -203,7 +207,7 @@ def _html_with_tokens(text: str, page: Page) -> str:
         _run.is_reading_ahead = False
 
 
-def _docs_dir(config: Mapping[str, Any]) -> Path:
+def docs_dir_of(config: Mapping[str, Any]) -> Path:
     return Path(os.path.abspath(os.path.join(config["root_dir"], config["docs_dir"])))
 
 
@@ -213,7 +217,7 @@ def _page_paths(config: Mapping[str, Any]) -> Iterator[str]:
     if _run.is_build:
         patterns.append(config.get("draft_docs") or "")
     excluded = import_module("pathspec").GitIgnoreSpec.from_lines("\n".join(patterns).splitlines())
-    docs_dir = _docs_dir(config)
+    docs_dir = docs_dir_of(config)
     for folder, folders, files in os.walk(docs_dir, followlinks=True):
         folders.sort()
         for name in sorted(files, key=lambda name: (name not in _INDEXES, name)):

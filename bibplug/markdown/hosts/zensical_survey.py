@@ -30,7 +30,7 @@ def survey(config_file: str, report: Report) -> Survey:
         options = {**_options(config, config_file, report), "strict_entries": True}
         if docstrings := config["mdx_configs"].get("zensical.extensions.mkdocstrings"):
             docstrings["handlers"] = without_inventories(docstrings.get("handlers") or {})
-        project = Project(options, base, MessageLog(report, lambda _: None))
+        project = Project(options, base, MessageLog(report, lambda _: None), docs_dir=str(zensical.docs_dir_of(config)))
         build = Build(project, is_check=True)
         extension = BibplugExtension()
         extension.find_build = lambda host: build

@@ -1,7 +1,7 @@
 """The prefixes and suffixes of a citation, on their way through the planner.
 
-They are HTML already. Their plain start becomes text, in which a style can find a locator. Rich
-text cannot hold the rest, so a slot stands for that until the citation is written.
+They are HTML already. Their plain start becomes text, in which a style can find a locator. Rich text cannot hold the
+rest, so a slot stands for that until the citation is written.
 """
 
 import re
@@ -17,7 +17,7 @@ from bibplug.richtext.operations import merged
 # A slot has only capital letters, since Pandoc takes a word with a digit for a page, and capitalises a note.
 _TO_LETTERS, _TO_DIGITS = str.maketrans("0123456789", "GHIJKLMNOP"), str.maketrans("GHIJKLMNOP", "0123456789")
 _SLOT_START = tokens.START.upper().translate(_TO_LETTERS)
-_SLOT = lazy(rf"{_SLOT_START}([G-P]+)\x03| {_SLOT_START}Z([G-P]+)\x03")
+_SLOT = lazy(rf"{_SLOT_START}([G-P]+)\x03")
 # A formula that MathJax will find on the page must stay as it was typed, too.
 _PLAIN_START = lazy(r"[^<$\\\x02]*")
 
@@ -28,17 +28,13 @@ class NotedCitation:
     def __init__(self, typed: tokens.TypedCitation) -> None:
         self.is_textual = typed.textual
         self._notes: list[str] = []
-        self.citation = typed_citation(typed.works, typed.form, self._text, self._attached)
+        self.citation = typed_citation(typed.works, typed.form, self._text)
 
     def with_notes(self, html: str) -> str:
         """The HTML of its text, with its slots filled."""
         if not self._notes:
             return html
-        return _SLOT.sub(lambda slot: self._notes[int((slot[1] or slot[2]).translate(_TO_DIGITS))], html)
-
-    def _attached(self, html: str) -> RichText:
-        """The space keeps a separator away, and goes again when the slot is filled."""
-        return (" " + self._slot(html, "Z"),)
+        return _SLOT.sub(lambda slot: self._notes[int(slot[1].translate(_TO_DIGITS))], html)
 
     def _text(self, html: str) -> RichText:
         plain = _PLAIN_START.match(html)
@@ -46,6 +42,6 @@ class NotedCitation:
         rest = html[plain.end() :]
         return merged([with_dashes(unescape(re.sub("[\t\n]", " ", plain[0]))), rest and self._slot(rest)])
 
-    def _slot(self, html: str, mark: str = "") -> str:
+    def _slot(self, html: str) -> str:
         self._notes.append(html)
-        return f"{_SLOT_START}{mark}{str(len(self._notes) - 1).translate(_TO_LETTERS)}\x03"
+        return f"{_SLOT_START}{str(len(self._notes) - 1).translate(_TO_LETTERS)}\x03"

@@ -2,9 +2,12 @@
 
 import posixpath
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
-from urllib.parse import quote
+from urllib.parse import quote, unquote
 
+from bibplug.citing.model import Reference
+from bibplug.citing.works.site_files import with_file_links
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot, Spot
@@ -13,6 +16,7 @@ from bibplug.markdown.writing.footnotes import FootnoteMarkup, Footnotes
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, Shown
+from bibplug.richtext import RichText
 from bibplug.richtext.operations import unlinked
 from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import entry_html, list_element, tooltip_attributes
@@ -43,11 +47,14 @@ class PageWriter:
         self._project, self._settings, self._document, self._plan = project, project.settings, document, plan
         self._contents = contents
         self._is_excerpt = document.page.excerpt_on is not None
+        self._links_files = bool(project.library.site_files and project.library.site_files.has_found_any)
         #: The ids that the page has, and the headings that its lists have brought.
         self.ids = Ids(document.ids)
         self.headings: list[ListHeading] = []
         self._footnotes = None
         if (notes := plan.notes[document.name]).notes:
+            here = {name: note._replace(reference=self._here(note.reference)) for name, note in notes.notes.items()}
+            notes = replace(notes, notes=here)
             self._footnotes = Footnotes(notes, document, self._settings, markup, self.ids, self._address(document))
         self.ids |= plan.anchors.ids[document.name]
 
@@ -62,7 +69,7 @@ class PageWriter:
     def _citation_at(self, spot: CitationSpot) -> str:
         shown = self._shown(spot)
         space, text, stop = shown.in_sentence(spot.space, spot.stop)
-        anchors = dict(shown.anchors)
+        text, anchors = self._with_files(text), dict(shown.anchors)
 
         def link_to(key: str) -> Mapping[str, str] | None:
             return {"id": anchors.pop(key, ""), **self._link(shown, key)}
@@ -96,15 +103,19 @@ class PageWriter:
 
     def _link(self, shown: Shown, key: str) -> dict[str, str]:
         if key in shown.unlisted:
-            return {"tabindex": "0", **tooltip_attributes(shown.unlisted[key], lambda _: None)}
+            return {
+                "tabindex": "0",
+                **tooltip_attributes(self._here(shown.unlisted[key], in_card=True), lambda _: None),
+            }
         entry = shown.entries[key]
         link = {"href": self._href(PageAnchor(entry.bibliography.page, entry.anchor))}
         if not self._settings.tooltips:
             return link
+        reference = self._here(entry.reference, in_card=True)
         if link["href"].startswith("#"):
-            return link | tooltip_attributes(entry.reference)
+            return link | tooltip_attributes(reference)
         link_in_card = partial(self._entry_link, entry.bibliography, in_card=True)
-        return link | tooltip_attributes(entry.reference, link_in_card)
+        return link | tooltip_attributes(reference, link_in_card)
 
     def _entry_link(self, holder: Bibliography, key: str, *, in_card: bool = False) -> dict[str, str] | None:
         entry = holder.entries.get(key)
@@ -138,9 +149,25 @@ class PageWriter:
     def _entry(self, entry: ListedEntry) -> str:
         words, link_to = entry.bibliography.settings.words, partial(self._entry_link, entry.bibliography)
         if self._is_excerpt:
-            return entry_html(entry.reference, words, "", link_to)
+            return entry_html(self._here(entry.reference), words, "", link_to)
         links = backlinks(entry, self._href, lambda page: self._plan.documents[page].title)
-        return entry_html(entry.reference, words, entry.anchor, link_to, links)
+        return entry_html(self._here(entry.reference), words, entry.anchor, link_to, links)
+
+    def _here(self, reference: Reference, *, in_card: bool = False) -> Reference:
+        """A reference whose links to the site's files hold on this page."""
+        if not self._links_files:
+            return reference
+        body, full_body = (self._with_files(text, in_card=in_card) for text in (reference.body, reference.full_body))
+        return reference._replace(body=body, full_body=full_body)
+
+    def _with_files(self, text: RichText, *, in_card: bool = False) -> RichText:
+        if not self._links_files:
+            return text
+        page = self._document.page
+        source = page.path if page.links_by_path and not in_card else page.url
+        if page.excerpt_on is not None:
+            source = page.excerpt_on
+        return with_file_links(text, lambda path: relative_url(quote(path), quote(unquote(source))))
 
     def _href(self, spot: PageAnchor, *, in_card: bool = False) -> str:
         """A card is the value of an attribute, so no host converts the links in it."""

@@ -52,8 +52,8 @@ class _Contents:
         if not (shown and shown.text):
             return None
         if not self._has_links:
-            return unlinked(shown.text), shown.is_by_note_style
-        return shown.text, shown.is_by_note_style, shown.anchors, list(map(self._link, shown.entries.values()))
+            return unlinked(shown.text), shown.takes_punctuation
+        return shown.text, shown.takes_punctuation, shown.anchors, list(map(self._link, shown.entries.values()))
 
     def _link(self, entry: ListedEntry) -> str:
         if self._has_links and entry not in self._links:

@@ -193,7 +193,7 @@ class _Run:
         works = [
             TypedWork(work.key, work.suppress_author, typed(work.prefix), typed(work.suffix)) for work in found.works
         ]
-        cited = typed_citation(works, found.form, read, read).works
+        cited = typed_citation(works, found.form, read).works
         return Request(found.form, self.view[found.start : found.end].replace(_CHILD, ""), typed_works=cited)
 
 

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from docutils import nodes
 
+from bibplug.citing.works.site_files import with_file_links
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.results import PageAnchor
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.inline import HtmlInlines, printable
+from bibplug.sphinx.writing.site_files import file_address, publish_files
 from bibplug.writers.html import element
 from bibplug.writers.html_lists import (
     backlinks_html,
@@ -29,7 +31,7 @@ if TYPE_CHECKING:
 
     from bibplug.citing.model import Reference
     from bibplug.planning.results import ListedEntry, Shown
-    from bibplug.richtext import Math, RichText
+    from bibplug.richtext import FileLink, Math, RichText
     from bibplug.sphinx.planning import SitePlan
 
 #: On each of these nodes: the attributes of its HTML element, but for the node's own ids and classes.
@@ -199,6 +201,15 @@ class HtmlWriter(Writer, HtmlInlines):
         classes = ["bibplug-ref", "reference", "internal"]
         return [bibplug_link("", "", *children, internal=True, classes=classes, **address, **{_ATTRIBUTES: attributes})]
 
+    def link_to_file(self, link: FileLink, children: list[nodes.Node]) -> list[nodes.Node]:
+        if not runs_scripts(self.builder):  # An EPUB can hold no file that its reader cannot show.
+            return super().link_to_file(link, children)
+        return [self.link(self._file_address(link.url), children)]
+
+    def finish(self) -> None:
+        if runs_scripts(self.builder):
+            publish_files(self.builder, self.plan)
+
     def address(self, entry: ListedEntry) -> dict[str, str]:
         if not entry.bibliography.record.is_visible:
             return {}
@@ -222,7 +233,14 @@ class HtmlWriter(Writer, HtmlInlines):
             return {"href": self._href(PageAnchor(entry.bibliography.page, entry.anchor))} if entry else None
 
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
-        return tooltip_attributes(self.plan.tooltip(reference), link_to if needs_card else None)
+        shown, files = self.plan.tooltip(reference), self.plan.library.site_files
+        if files and files.has_found_any:
+            body, full_body = (with_file_links(text, self._file_address) for text in (shown.body, shown.full_body))
+            shown = shown._replace(body=body, full_body=full_body)
+        return tooltip_attributes(shown, link_to if needs_card else None)
+
+    def _file_address(self, path: str) -> str:
+        return file_address(self.builder, self.builder.config.root_doc if self.plan.is_one_file else self.page, path)
 
     def _lines(self, entry: ListedEntry) -> list[nodes.Element]:
         lines = self.paragraphs(entry.reference, entry.bibliography)

@@ -6,7 +6,7 @@ from docutils import nodes
 
 from bibplug.patterns import lazy
 from bibplug.planning.results import ListedEntry
-from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
+from bibplug.richtext import FileLink, Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import has_delimiter, pieces
 from bibplug.writers.html import FONT_MARKUP
 
@@ -44,6 +44,8 @@ class Inlines:
         children = self.convert(node.children, entries)
         if isinstance(node, Span):
             return [self.span(node.font, children)]
+        if isinstance(node, FileLink):
+            return self.link_to_file(node, children)
         if isinstance(node, Link):
             return [self.link(node.url, children)]
         if node.key in entries:
@@ -62,6 +64,10 @@ class Inlines:
     def link(self, url: str, children: list[nodes.Node]) -> nodes.Node:
         """A link out of the site."""
         return nodes.reference("", "", *children, refuri=url)
+
+    def link_to_file(self, link: FileLink, children: list[nodes.Node]) -> list[nodes.Node]:
+        """A link to a file of the site, which only HTML can have."""
+        return [*children, self.text(link.stand_in)]
 
     def formula(self, formula: Math) -> nodes.Node:
         """A formula."""
