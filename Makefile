@@ -55,6 +55,7 @@ clean:
 	rm -rf build .pandoc .venv-example .venv-test .venv-oldest .venv-book .venv-bench tests/static/node_modules
 
 .venv-example/ready: EXTRAS = sphinx,mkdocs
+.venv-example/ready: ALSO = myst-parser
 .venv-test/ready: EXTRAS = test,lint
 # mkdocs-llmstxt asks for an old markdown-it-py, which would hold these back. It works with the new one.
 .venv-test/ready: NEWEST = sphinx myst-parser

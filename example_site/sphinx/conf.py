@@ -1,3 +1,5 @@
+from importlib.util import find_spec
+
 project = "bibplug example"
 author = "The bibplug project"
 extensions = ["bibplug"]
@@ -7,3 +9,8 @@ html_show_copyright = False
 bibtex_bibfiles = ["../refs.bib"]
 bibtex_default_style = "alpha"
 bibtex_copy_bibtex = True
+
+# One page is written in MyST. The site is built without it if MyST-Parser is not installed.
+if find_spec("myst_parser"):
+    extensions.append("myst_parser")
+    bibtex_pandoc_citations = True
