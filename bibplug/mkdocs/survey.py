@@ -33,12 +33,12 @@ def survey(config_file: str, report: Report) -> Survey:
         try:
             with suppress(_AllRead):
                 build(config)
+            return plugin.site.build.survey()
         except Abort as error:
             # What MkDocs stops for, it logs; what it raises then says only "Aborted".
             raise error.__context__ or error  # noqa: B904 (its own cause must stay)
         finally:
             config.plugins.on_shutdown()
-    return plugin.site.build.survey()
 
 
 class _AllRead(BaseException):
