@@ -19,23 +19,32 @@ validation:
   omitted_files: warn
 nav:
   - Home: index.md
-  - Guide:
+  - Start:
       - sphinx.md
       - mkdocs.md
-      - citing.md
-      - styles.md
-      - remote.md
-      - tex.md
-  - Moving:
       - from-sphinxcontrib-bibtex.md
       - from-mkdocs-bibtex.md
+  - Recipes:
+      - recipes/chapters.md
+      - recipes/people.md
+      - recipes/sources.md
+      - recipes/how-to-cite.md
+      - recipes/essay.md
+      - recipes/doi.md
+      - recipes/ci.md
+      - recipes/pandoc.md
   - Reference:
+      - citing.md
+      - styles.md
+      - tex.md
       - settings.md
       - warnings.md
       - command-line.md
+      - remote.md
+      - markdown-hosts.md
       - bibtex-command.md
       - differences.md
       - limits.md
   - Project:
-      - performance.md
       - architecture.md
+      - performance.md

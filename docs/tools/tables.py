@@ -13,7 +13,41 @@ from bibplug.settings.words import WORDS
 from bibplug.sphinx.settings import SphinxSettings, config_name
 
 DOCS = Path(__file__).parents[1]
-SHARED = {each.name for each in fields(Settings)}
+SHARED = {each.name: each for each in fields(Settings)}
+SPHINX = {each.name: each for each in fields(SphinxSettings)}
+MARKDOWN = {each.name: each for each in fields(MarkdownSettings)}
+USUAL = [
+    "bib_file",
+    "bibfiles",
+    "style",
+    "reference_style",
+    "scope",
+    "bib_heading",
+    "footnotes",
+    "pandoc_citations",
+    "compress_citations",
+    "max_authors",
+    "highlight_names",
+    "links",
+    "copy_bibtex",
+]
+#: The shorthands, and what is kept for the sites that come from sphinxcontrib-bibtex and mkdocs-bibtex.
+SELDOM_NEEDED = [
+    "key_as_label",
+    "newest_first",
+    "csl_file",
+    "csl_file_encoding",
+    "bib_command",
+    "full_bib_command",
+    "full_inline_citations",
+    "footnote_format",
+    "tooltips_style",
+    "foot_reference_style",
+    "cite_id",
+    "footcite_id",
+    "bibliography_id",
+    "footbibliography_id",
+]
 
 
 def table(heads, rows):
@@ -28,13 +62,26 @@ def default(option):
     return "" if isinstance(value, Mapping) else f"`{json.dumps(value, ensure_ascii=False)}`"
 
 
-def settings(options, spelling=str):
-    rows = [[f"`{spelling(each.name)}`", default(each), each.metadata["meaning"]] for each in options]
+def settings(names, spelling=str):
+    options = SPHINX | MARKDOWN
+    rows = [[f"`{spelling(name)}`", default(options[name]), options[name].metadata["meaning"]] for name in names]
     return table(["Option", "Default", "Meaning"], rows)
 
 
-def own_options(host):
-    return [each for each in fields(host) if each.name not in SHARED or each.name == "style"]
+def settings_by_host(names):
+    """For options that not both hosts have, or that differ between them."""
+    rows = []
+    for name in names:
+        options = [host[name] for host in (MARKDOWN, SPHINX) if name in host]
+        in_markdown = f"`{name}`" if name in MARKDOWN else ""
+        in_sphinx = f"`{config_name(name)}`" if name in SPHINX else ""
+        defaults = " or ".join(dict.fromkeys(map(default, options)))
+        rows.append([in_markdown, in_sphinx, defaults, options[0].metadata["meaning"]])
+    return table(["MkDocs", "Sphinx", "Default", "Meaning"], rows)
+
+
+def other(names):
+    return [name for name in names if name not in USUAL + SELDOM_NEEDED]
 
 
 def limits(module):
@@ -44,9 +91,11 @@ def limits(module):
 
 
 TABLES = {
-    "shared": settings(each for each in fields(Settings) if each.name != "style"),
-    "sphinx": settings(own_options(SphinxSettings), config_name),
-    "markdown": settings(own_options(MarkdownSettings)),
+    "usual": settings_by_host(USUAL),
+    "shared": settings(other(SHARED)),
+    "sphinx": settings(other(name for name in SPHINX if name not in SHARED), config_name),
+    "markdown": settings(other(name for name in MARKDOWN if name not in SHARED)),
+    "seldom": settings_by_host(SELDOM_NEEDED),
     "words": table(["Name", "English", "Where"], [[f"`{name}`", *about] for name, about in WORDS.items()]),
     "codes": table(["Code", "Meaning"], [[f"`{code}`", code.meaning] for code in Code]),
     "files": limits("limits.py"),
