@@ -70,7 +70,7 @@ def test_a_recipe(tmp_path, new_server, host, text):
             commands = block["text"].replace("bibplug fetch", f"bibplug fetch --resolver {resolver.url}")
             run(["sh", "-ec", commands], tmp_path)
         elif block["language"] == "text":
-            promised += block["text"].splitlines()
+            promised += [line.strip("… ") for line in block["text"].splitlines()]
     run([sys.executable, "-m", *BUILDS[host]], tmp_path)
     words = words_of(tmp_path / "site")
     assert promised

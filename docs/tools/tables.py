@@ -73,11 +73,12 @@ def settings_by_host(names):
     rows = []
     for name in names:
         options = [host[name] for host in (MARKDOWN, SPHINX) if name in host]
-        in_markdown = f"`{name}`" if name in MARKDOWN else ""
-        in_sphinx = f"`{config_name(name)}`" if name in SPHINX else ""
+        spellings = [
+            f"`{spelling(name)}`" for host, spelling in ((MARKDOWN, str), (SPHINX, config_name)) if name in host
+        ]
         defaults = " or ".join(dict.fromkeys(map(default, options)))
-        rows.append([in_markdown, in_sphinx, defaults, options[0].metadata["meaning"]])
-    return table(["MkDocs", "Sphinx", "Default", "Meaning"], rows)
+        rows.append(["<br>".join(spellings), defaults, options[0].metadata["meaning"]])
+    return table(["Option", "Default", "Meaning"], rows)
 
 
 def other(names):
