@@ -18,6 +18,7 @@ _COMMANDS = {
 
 def main(arguments: list[str] | None = None) -> int:
     """Run one subcommand and return its exit status."""
+    _replace_closed_streams()
     command, *rest = (sys.argv[1:] if arguments is None else arguments) or [""]
     if command == "--version":
         print(f"bibplug {__version__}")
@@ -30,13 +31,31 @@ def main(arguments: list[str] | None = None) -> int:
     except BibplugError as error:
         print(error, file=sys.stderr)
         return 2
-    except BrokenPipeError:
-        # The reader left, as `head` does. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # The reader has left, as `head` does.
+        _drop_unwritten_output()
         return 1
+    except OSError as error:  # The disk is full, for example.
+        _drop_unwritten_output()
+        print(f"bibplug: error: {error}", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
         return 130
     return status
+
+
+def _replace_closed_streams() -> None:
+    """Python has None for a closed stream, and ``print`` would then mix our messages into the output."""
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+
+
+def _drop_unwritten_output() -> None:
+    """Otherwise Python would try to write it again at exit, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _usage(command: str) -> int:

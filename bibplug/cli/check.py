@@ -9,8 +9,9 @@ from pathlib import Path
 
 from bibplug.citing.audit import audit, report_uncited
 from bibplug.citing.library import Library, is_advice
-from bibplug.cli.check_site import is_site, survey_site
-from bibplug.cli.options import add_setting_flags, given_settings, write_output
+from bibplug.cli.options import add_setting_flags, given_settings
+from bibplug.cli.output import write_output
+from bibplug.cli.sites import is_site, survey_site
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, once
 
 

@@ -10,16 +10,16 @@ from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.export import entry_text
 from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, identifier
 from bibplug.citing.works.sources import load_sources
-from bibplug.cli.check_site import is_site, survey_site
 from bibplug.cli.fetch_entry import ARXIV_DOI, fetch_entry
-from bibplug.cli.options import write_output
+from bibplug.cli.output import write_output
+from bibplug.cli.sites import is_site, survey_site
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Severity
 from bibplug.fetching.model import FetchError
 from bibplug.fetching.resolver import Resolver
 from bibplug.url_names import is_url, shown_source
 from bibplug.urls import bare_doi
 
-# A list's key prefix may come first.
+# The identifier in a cited key, which may start with the key prefix of a list.
 _IDENTIFIER_IN_KEY = re.compile(r"(?:\Adoi:|doi:10\.|arxiv:).*", re.IGNORECASE)
 
 
@@ -66,8 +66,9 @@ def main(arguments: list[str]) -> int:
 
 
 def _unknown_identifiers(heard: Sequence[Diagnostic]) -> list[str]:
+    """Those that a site cites and lacks, from the warnings that reading it gave."""
     for each in heard:
-        # A host that has lost a file or a style does not say which keys are unknown.
+        # If a file or a style is missing, the host does not say which keys are unknown.
         if each.severity is Severity.ERROR and each.code is not Code.LIMIT:
             raise BibplugError(each.code, each.message, each.file, each.line)
     keys = [each.key for each in heard if each.code is Code.KEY_NOT_FOUND and each.key]

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from itertools import chain, count
 from string import ascii_lowercase
-from typing import Any
 
 from pylatexenc.latexencode import UnicodeToLatexEncoder
 
@@ -27,6 +26,10 @@ _FIELDS = """author editor title booktitle journal howpublished type school inst
     edition series volume number chapter pages month year note isbn eprint archiveprefix doi"""
 _SMALL_WORDS = words("a an the on of in to for and from with at by is are der die das ein eine le la les el")
 _WORD_WITH_BRACES = re.compile(r"(?<![\\\w{}^])(?:[^\W_]*+\{[^\W_]++\})++[^\W_]*+")
+# LaTeX would print "~5 nm" without its tilde, and "<" as "¡". The first two choices pass over commands and formulas.
+_SIGN = re.compile(r"\\.|\$[^$]*\$|[<>]|(?<![^\s(])~")
+_SIGN_AS_TEX = {"<": r"{\textless}", ">": r"{\textgreater}", "~": r"{\textasciitilde}"}
+_NOT_ASCII = re.compile(r"[^\0-\x7f]")
 _ENCODER = UnicodeToLatexEncoder(replacement_latex_protection="braces-all", unknown_char_warning=False)
 
 
@@ -41,37 +44,49 @@ def fetch_entry(resolver: Resolver, doi: str, is_taken: Callable[[str], object])
     if not (fields.get("title") or fields.get("author")):
         raise FetchError("its entry has neither title nor author")
 
-    # A DOI can be an alias of another, and the entry must answer to the one that is cited.
+    # A DOI can be an alias of another, and the entry must be found by the one that is cited.
     if identifier(fields.get("doi", "")) != identifier(doi):
         fields["doi"] = balance(doi)
+    fields["isbn"] = database.field(key, "isbn") or ""
     if doi.startswith(ARXIV_DOI):
-        kind, number = "misc", doi.removeprefix(ARXIV_DOI)
-        fields |= {"howpublished": f"arXiv:{number}", "eprint": number, "archiveprefix": "arXiv", "doi": doi}
-        fields |= {"journal": "", "publisher": ""}
+        kind = "misc"
+        fields |= _arxiv_fields(doi)
     elif kind == "article":
         fields.pop("publisher", None)
-        if not (fields.get("pages") and database.field(key, "journal")):
-            fields |= _missing_from_article(resolver.csl_record(doi), fields, database.field(key, "journal"))
-    fields["isbn"] = database.field(key, "isbn") or ""
-    fields["title"] = _with_capitals_kept(fields)
-    for name in ("author", "editor"):
-        # BibTeX works on bytes, so it would cut up other letters for an initial or a label, and sort them last.
-        fields[name] = re.sub(r"[^\0-\x7f]", _latin_letter_as_tex, fields.get(name, ""))
+        fields |= _missing_from_article(resolver, doi, fields.get("pages"), database.field(key, "journal"))
     new_key = _new_key(Works(database, Settings(), lambda _: None), key, is_taken)
-    return entry._replace(
-        type=kind, key=new_key, fields={name: fields[name] for name in _FIELDS.split() if fields.get(name)}
-    )
+    return entry._replace(type=kind, key=new_key, fields=_fit_for_bibtex(fields))
 
 
-def _missing_from_article(record: Mapping[str, Any], fields: Mapping[str, str], journal: str | None) -> dict[str, str]:
-    """Crossref's BibTeX leaves out an article's number, and the server that holds a preprint."""
-    missing = {}
-    if not fields.get("pages") and isinstance(number := record.get("article-number"), str | int):
+def _arxiv_fields(doi: str) -> dict[str, str]:
+    """BibTeX's standard styles print ``howpublished``, and newer ones link ``eprint``."""
+    number = doi.removeprefix(ARXIV_DOI)
+    dropped = {"journal": "", "publisher": ""}
+    return dropped | {"howpublished": f"arXiv:{number}", "eprint": number, "archiveprefix": "arXiv", "doi": doi}
+
+
+def _missing_from_article(resolver: Resolver, doi: str, pages: str | None, journal: str | None) -> dict[str, str]:
+    """Crossref's BibTeX leaves out an article's number, and the server that holds a preprint. Its JSON has both."""
+    if pages and journal:
+        return {}
+    record, missing = resolver.csl_record(doi), {}
+    if not pages and isinstance(number := record.get("article-number"), str | int):
         missing["pages"] = str(number)
     match record.get("institution"):
         case [{"name": str(server)}, *_] | {"name": str(server)} if not journal:
             missing["journal"] = server
     return {name: repair(name, balance(text))[0] for name, text in missing.items()}
+
+
+def _fit_for_bibtex(fields: dict[str, str]) -> dict[str, str]:
+    """The fields that are kept, spelled so that BibTeX and LaTeX print what the registry meant."""
+    kept = {name: fields[name] for name in _FIELDS.split() if fields.get(name)}
+    if "title" in kept:
+        kept["title"] = _SIGN.sub(lambda sign: _SIGN_AS_TEX.get(sign[0], sign[0]), _with_capitals_kept(fields))
+    for name in kept.keys() & {"author", "editor"}:
+        # BibTeX works on bytes. It would cut a letter of several bytes in two for an initial, and sort it last.
+        kept[name] = _NOT_ASCII.sub(_latin_letter_as_tex, kept[name])
+    return kept
 
 
 def _with_capitals_kept(fields: Mapping[str, str]) -> str:
@@ -81,25 +96,23 @@ def _with_capitals_kept(fields: Mapping[str, str]) -> str:
 
 
 def _latin_letter_as_tex(letter: re.Match[str]) -> str:
-    """The spelling is read back, since pylatexenc has some wrong ones, such as that of ú for ű."""
+    """pylatexenc spells a few letters wrongly, such as ű, so a spelling is used only if it reads back as the letter."""
     tex: str = _ENCODER.unicode_to_latex(letter[0])
     return tex if accents.in_braces(tex) == letter[0] else letter[0]
 
 
 def _new_key(works: Works, key: str, is_taken: Callable[[str], object]) -> str:
     """Such as ``berg2002tides``, and then ``berg2002tidesb``."""
-    title_words = [
-        word for word in map(_in_ascii, re.split(r"[\s/]", works.text(key, "title"))) if word not in _SMALL_WORDS
-    ]
-    parts = [_in_ascii(works.surname(key)), _in_ascii(works.text(key, "year")), next(filter(None, title_words), "")]
+    surname, year = _in_ascii(works.surname(key)), _in_ascii(works.text(key, "year"))
+    title_words = map(_in_ascii, re.split(r"[\s/]", works.text(key, "title")))
+    word = next((each for each in title_words if each and each not in _SMALL_WORDS), "")
+    parts = (surname, year, word) if surname else (word or "work", year)
     stem = "".join(part[:20] for part in parts)
-    if not (parts[0] or parts[2]):
-        stem = f"work{stem}"
     candidates = (f"{stem}{suffix}" for suffix in chain([""], ascii_lowercase[1:], count(27)))
     return next(candidate for candidate in candidates if not is_taken(candidate))
 
 
 def _in_ascii(text: str) -> str:
     """The letters and digits of a text. TeX spells ł and ø, which have no accent to drop, as \\l and \\o."""
-    spelled = re.sub(r"[^\0-\x7f]", _latin_letter_as_tex, unicodedata.normalize("NFKD", text.casefold()))
+    spelled = _NOT_ASCII.sub(_latin_letter_as_tex, unicodedata.normalize("NFKD", text.casefold()))
     return re.sub("[^a-z0-9]", "", spelled)

@@ -1,7 +1,5 @@
-"""What the subcommands that format entries share: flags for the settings, and output."""
+"""The flags that stand for settings."""
 
-import io
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import fields
 from typing import NamedTuple
@@ -83,17 +81,3 @@ def given_settings(options: Namespace) -> Settings:
         value = getattr(options, name, None)
         values[name] = dict(value) if value and flag.value == _PAIR else value
     return Settings.read(values, lambda name: _FLAGS[name].spelling if name in _FLAGS else name)
-
-
-def write_output(text: str, encoding: str | None = None) -> None:
-    """Print in UTF-8 whatever the locale: names come in every alphabet, and JSON must be UTF-8.
-
-    Text for a .bib file can be in that file's ``encoding``. What that lacks is written as ``&#945;``, which we read.
-    """
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        if encoding in (None, "utf-8", "utf-8-sig"):
-            sys.stdout.reconfigure(encoding="utf-8", errors="replace")
-        else:
-            sys.stdout.reconfigure(encoding=encoding, errors="xmlcharrefreplace")
-    if text:
-        print(text)

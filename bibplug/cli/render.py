@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Reference
-from bibplug.cli.options import add_setting_flags, given_settings, with_descending_fields_attached, write_output
+from bibplug.cli.options import add_setting_flags, given_settings, with_descending_fields_attached
+from bibplug.cli.output import write_output
 from bibplug.diagnostics import Diagnostic
 from bibplug.settings import Words
 from bibplug.writers.html_lists import list_html

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Cited
-from bibplug.cli.options import write_output
+from bibplug.cli.output import write_output
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.richtext import plain_text
 from bibplug.settings import Settings

@@ -1,4 +1,4 @@
-"""Reading a site for ``bibplug check``."""
+"""Reading a site for ``bibplug check`` and ``bibplug fetch``."""
 
 import io
 import os
@@ -52,7 +52,10 @@ def survey(config_file: str, report: Report) -> Survey:
 
 
 def _copy_of(site: Path, scratch: Path, cleanup: ExitStack) -> tuple[Path, tuple[str, str]]:
-    """A copy of the site's folder from which ``../`` leads where it did, and how its paths start against the real."""
+    """A copy of the site's folder, from which ``../`` leads to the same files as before.
+
+    With it come the start of a path in the copy, and the text that makes it the real path.
+    """
     root = scratch / "mirror"
     copy, stands_for = root / site.relative_to(site.anchor), (f"{root}{os.sep}", site.anchor)
     has_links = _can_link(scratch)

@@ -241,3 +241,15 @@ def test_check_where_symbolic_links_are_refused(run, tmp_path, monkeypatch):
     status, out, _ = run("check")
     assert (status, [line.split()[0] for line in out.splitlines()]) == (1, ["docs/source/index.rst:1:", "part.rst:1:"])
     assert set(tmp_path.rglob("*")) == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+@pytest.mark.parametrize(
+    ("redirection", "status", "error"),
+    [(">&-", 0, ""), (">/dev/full", 2, "bibplug: error: [Errno 28] No space left on device\n")],
+)
+def test_output_that_cannot_be_written_gives_no_traceback(tmp_path, redirection, status, error):
+    (tmp_path / "refs.bib").write_text(GOOD)
+    command = shlex.join([sys.executable, "-m", "bibplug", "render", str(tmp_path / "refs.bib")])
+    result = subprocess.run(f"{command} {redirection}", shell=True, capture_output=True, text=True, check=False)
+    assert (result.returncode, result.stderr) == (status, error)

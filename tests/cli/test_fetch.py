@@ -93,6 +93,27 @@ def test_every_latin_letter_of_a_name_comes_back(fetch, registries):
     assert list(texts(links=[]).values()) == [f"Al {name}. T."]
 
 
+def test_signs_that_latex_would_misprint_are_spelled_out(fetch, registries):
+    title = "At ~5 nm (~2 K), p &lt; 0.05 and $a ~ b > c$ in Fig.~1"
+    registries.entries["10.1/a"] = crossref("10.1/a", "misc", f"author={{Aa, Al}}, title={{{title}}}")
+    _, out, _ = fetch("10.1/a")
+    assert r"At {\textasciitilde}5 nm ({\textasciitilde}2 {K}), p {\textless} 0.05 and $a ~ b > c$ in {Fig}.~1" in out
+    assert "At ~5 nm (~2 K), p < 0.05 and" in texts(links=[]).popitem()[1]
+
+
+def test_a_work_without_names_has_a_key_that_starts_with_its_title(fetch, registries):
+    registries.entries["10.1/a"] = crossref("10.1/a", "misc", "title={The Sea}, year=2001")
+    registries.entries["10.1/b"] = crossref("10.1/b", "misc", "title={Море}, year=2001")
+    fetch("10.1/a", "10.1/b")
+    assert set(texts(style="unsrt")) == {"sea2001", "work2001"}
+
+
+def test_progress_stays_out_of_the_entries_when_standard_error_is_closed(fetch, monkeypatch):
+    monkeypatch.setattr(sys, "stderr", None)
+    assert fetch("10.1000/tides") == (0, TIDES, [])
+    sys.stderr.close()
+
+
 def test_a_doi_is_sent_encoded_and_the_format_goes_to_both_servers(fetch, registries):
     fetch(SICI)
     assert registries.resolver.requests[0][0].startswith("/10.1000/%28SICI%291-2%2899%293%3A4%3C5%3A%3AAID-X%3E")

@@ -1,4 +1,4 @@
-"""Finding a site's configuration, and having its host read the site for ``bibplug check``."""
+"""Finding a site's configuration, and having its host read the site, for ``check`` and ``fetch``."""
 
 import io
 import os
@@ -31,7 +31,7 @@ def is_site(path: str) -> bool:
 
 
 def survey_site(path: str, report: Report) -> Survey:
-    """From a site's folder or configuration file."""
+    """Read the site that this folder or configuration file belongs to."""
     configuration = _configuration(Path(path))
     host, module = _SURVEYS[_installed_host(configuration)]
     # A host works in the site's folder, so what it finds is reported only when we are back in this one.
@@ -56,7 +56,7 @@ def _installed_host(configuration: Path) -> str:
     hosts = _HOSTS.get(configuration.suffix, _HOSTS[".yml"])
     host = next(filter(find_spec, hosts), None)
     if host is None:
-        raise BibplugError(Code.BAD_SETTING, f"checking this site needs the package {hosts[0]}", str(configuration))
+        raise BibplugError(Code.BAD_SETTING, f"reading this site needs the package {hosts[0]}", str(configuration))
     if host == "properdocs":
         import_module("properdocs.replacement")  # ProperDocs then answers to MkDocs' name.
     return host
