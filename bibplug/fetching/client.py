@@ -60,7 +60,7 @@ class Client:
         return left
 
     def _get_in_time(self, url: str, headers: Mapping[str, str]) -> Reply:
-        """In a thread, since a socket's timeout never ends a reply that trickles in."""
+        """The request runs in a thread, since a socket's timeout never ends a reply that trickles in."""
         outcome: Future[Reply] = Future()
 
         def run() -> None:
@@ -79,7 +79,7 @@ class Client:
         if outcome.done():
             return outcome.result()
         if self._response is not None:
-            with suppress(OSError, RuntimeError, ValueError):  # it has only just ended
+            with suppress(OSError, RuntimeError, ValueError):  # The reply may have ended this moment.
                 self._response.shutdown()
         raise _too_slow()
 

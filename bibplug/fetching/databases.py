@@ -33,6 +33,7 @@ def holds_entries(data: bytes) -> bool:
 
 
 def _ends_inside_an_entry(data: bytes) -> bool:
+    """Whether the last entry is left open, or the text ends with the start of another, such as ``@art``."""
     text = grammar.plain_white(decode(data))
     last = find_blocks("", text)[-1]
     end = re.sub(r"(?m)^ *%.*", "", text[last.start :])
@@ -74,7 +75,7 @@ def _encoding(fetched: Download, setting: str | None) -> str | None:
 
 
 def _is_utf_8(data: bytes) -> bool:
-    """Text in another encoding next to never is."""
+    """Text in another encoding is almost never valid UTF-8."""
     try:
         data.decode()
     except UnicodeDecodeError:

@@ -11,8 +11,9 @@ from bibplug.fetching.addresses import Address, followed, origin
 from bibplug.fetching.client import WHOLE, Client
 from bibplug.fetching.model import Download, FetchError, Reply, Wanted
 
-# The parser of requests ends an address at its first ";".
-_LINK = re.compile(r'<([^<>]*)>[^<>]*?;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))', re.IGNORECASE)
+# requests can read a Link header, but it cuts an address off at its first ";".
+_LINK = re.compile(r'<([^<>]*+)>((?:"[^"]*+"|[^<"])*+)')
+_LINK_PARAMETER = re.compile(r""";\s*+([\w*-]++)\s*+=\s*+("[^"]*+"|'[^']*+'|[^\s;,]*+)""")
 _CHARSET = re.compile(r""";\s*charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE | re.ASCII)
 #: Comments and an XML declaration may come before a page's first tag.
 WEB_PAGE = re.compile(r"(?is)(?:\s*+(?:<!--.*?-->|<\?xml[^>]*+>))*+\s*+<(?:!doctype html|[a-z]+[1-6]?[\s>])")
@@ -28,7 +29,7 @@ def fetch(address: Address, wanted: Wanted, known: Download | None) -> Download:
         return known
     pages = _pages(client, address, first, wanted)
     if zotero.has_changed(pages):
-        # An edit moves an item to the first page, which had been read by then.
+        # An edit moves an item to the first page, which has been read already. So we start again.
         first = get(client, address, address.url)
         pages = _pages(client, address, first, wanted)
         if zotero.has_changed(pages):
@@ -79,9 +80,10 @@ def _pages(client: Client, address: Address, first: Reply, wanted: Wanted) -> li
 
 def _next_link(headers: Mapping[str, str]) -> str | None:
     """One link can have several relations, in any letter case."""
-    for link, quoted, bare in _LINK.findall(headers.get("Link", "")):
-        if "next" in (quoted or bare).lower().split():
-            return str(link)
+    for link, parameters in _LINK.findall(headers.get("Link", "")):
+        for name, value in _LINK_PARAMETER.findall(parameters.lower()):
+            if name == "rel" and "next" in value.strip("\"'").split():
+                return str(link)
     return None
 
 
@@ -104,7 +106,7 @@ def checked(page: Reply, wanted: Wanted) -> Reply:
 
 
 def _conditions(first: Reply, *, is_only_page: bool) -> dict[str, str]:
-    """The headers that will ask whether anything has changed. Only Zotero's speaks for the later pages too."""
+    """The headers that will ask whether anything has changed. An ETag or a date covers only the first page."""
     headers = first.headers
     conditions = {zotero.IF_CHANGED: headers.get(zotero.VERSION)}
     if is_only_page:

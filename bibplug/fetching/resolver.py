@@ -31,7 +31,7 @@ _RECORD = Wanted("CSL-JSON", lambda data: data.lstrip().startswith(b"{"), Code.B
 
 
 class Resolver:
-    """It makes one request at a time, at a rate that both Crossref and DataCite allow."""
+    """Makes one request at a time, at a rate that both Crossref and DataCite allow."""
 
     def __init__(self, url: str) -> None:
         self._url = url

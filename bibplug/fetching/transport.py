@@ -21,7 +21,7 @@ from bibplug import limits
 from bibplug.fetching.model import FetchError
 from bibplug.version import __version__
 
-# The first that fits is used.
+# Our words for each kind of failure. The first kind that fits is used.
 _REASONS: Mapping[type[BaseException], str] = {
     exceptions.ProxyError: "the proxy cannot be reached, or refused",
     exceptions.NameResolutionError: "the server's name is not known",
@@ -29,13 +29,14 @@ _REASONS: Mapping[type[BaseException], str] = {
     exceptions.TimeoutError: "the connection timed out",
     exceptions.SSLError: "no secure connection could be made",
     exceptions.ProtocolError: "the connection closed before the end, or the reply is not HTTP",
+    requests.exceptions.InvalidHeader: "the reply has a malformed header",
     requests.exceptions.InvalidSchema: "a SOCKS proxy needs the package PySocks",
     ValueError: "the address, or that of the proxy, is malformed",
 }
 
 
 class Session(requests.Session):
-    """It follows no redirect, since each request has its own secrets and pauses."""
+    """It follows no redirect, since the next server may need other secrets, or a pause."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,7 +45,7 @@ class Session(requests.Session):
             self.mount(scheme, _Adapter())
 
     def get_redirect_target(self, resp: requests.Response) -> None:
-        """Even where it does not follow a redirect, requests would read its body, with no limit."""
+        """Hide every redirect. With ``allow_redirects=False``, requests would still read its body, with no limit."""
 
     def open(self, url: str, headers: Mapping[str, str]) -> requests.Response:
         """The reply, with its body still to be read."""
@@ -59,7 +60,7 @@ class Session(requests.Session):
 
 class _Adapter(HTTPAdapter):
     def build_connection_pool_key_attributes(self, request: Any, verify: Any, cert: Any = None) -> Any:
-        """requests adds its own certificates to those of the system, which include ``SSL_CERT_FILE``."""
+        """Trust the system's certificates, which include ``SSL_CERT_FILE``. requests then adds its own to them."""
         server, options = super().build_connection_pool_key_attributes(request, verify, cert)
         if server["scheme"] == "https":
             if isinstance(verify, str) and not os.path.exists(verify):

@@ -13,7 +13,7 @@ from bibplug.fetching.model import Reply
 VERSION, IF_CHANGED = "Last-Modified-Version", "If-Modified-Since-Version"
 #: The header with the number of items on all pages.
 TOTAL = "Total-Results"
-# By its path, since the desktop program serves the same API on localhost.
+# A library is known by its path and not its host, since the desktop program serves the same API on localhost.
 _ITEMS = re.compile(r"[^?#]*/(?:users|groups)/(?:[0-9]+|\$\{\w+\})/(?:[^?#]*/)?items\b")
 _DESKTOP_ITEMS = re.compile(r"\w+://[^/]*/api/(?:users|groups)/")
 _PAGE_SIZE = 100
@@ -60,7 +60,10 @@ def has_changed(pages: Sequence[Reply]) -> bool:
 
 
 def stops_early(pages: Sequence[Reply]) -> bool:
-    """Whether items remain after the last page. Attachments count but have no entry, so we go by the pages' size."""
+    """Whether items remain after the last page.
+
+    Counting the entries would not tell, since the total includes attachments, for which Zotero exports nothing.
+    """
     last = pages[-1]
     size = _start(last.url) - _start(pages[-2].url) if len(pages) > 1 else _PAGE_SIZE
     entries = len(find_blocks("", decode(last.body)))
