@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from bibplug.citing.formatters.python.plugins import described, installed_plugin
@@ -47,20 +48,17 @@ def settings_of_style(field: str, name: str, warn: Report) -> dict[str, object]:
 
 
 def _find(name: str) -> Any:
-    """One that the site has registered, or that a package provides. The peer's own four are ours too."""
+    """The class that the site has registered, or that a package provides. We have the peer's own styles built in."""
     is_ours = name in (*ReferenceStyle, "foot")
-    registry = sys.modules.get("sphinxcontrib.bibtex.plugin")
-    if registry is None:
-        return None if is_ours else installed_plugin(name, _GROUP)
-    try:
-        plugin = registry.find_plugin(_GROUP, name)
-    except ImportError:
-        return None if is_ours else installed_plugin(name, _GROUP)
-    return None if is_ours and _is_the_peers(plugin) else plugin
+    if registry := sys.modules.get("sphinxcontrib.bibtex.plugin"):
+        with suppress(ImportError):  # Nothing has that name.
+            plugin = registry.find_plugin(_GROUP, name)
+            return None if is_ours and _is_the_peers(plugin) else plugin
+    return None if is_ours else installed_plugin(name, _GROUP)
 
 
 def _punctuation(style: Any) -> dict[str, object]:
-    """Only what differs from our own, since a separator that is set also stands where it is hard to read."""
+    """A separator is set only if it differs from ours, which becomes "; " where a comma would be hard to read."""
     parenthetical = _for_role(style, "p")
     kinds = (_KINDS.get(each.__name__) for each in type(parenthetical).__mro__)
     kind = next(filter(None, kinds), ReferenceStyle.AUTO)
@@ -69,7 +67,7 @@ def _punctuation(style: Any) -> dict[str, object]:
         values["brackets"] = _brackets(bracket)
         in_sentence = getattr(_for_role(style, "t"), "bracket", bracket)
         if kind is ReferenceStyle.AUTHOR_YEAR and (_text(bracket.sep), _text(in_sentence.sep)) == ("; ", ", "):
-            # Only this one of ours has a separator for each role.
+            # No setting gives cite:p and cite:t different separators, but this reference style has them.
             values["reference_style"] = ReferenceStyle.AUTHOR_YEAR_ROUND
         elif _text(bracket.sep) != ("," if kind is ReferenceStyle.SUPER else ", "):
             values["separator"] = _text(bracket.sep)
@@ -115,7 +113,7 @@ def _brackets(bracket: Any) -> tuple[str, str]:
 
 
 def _text(value: Any) -> str:
-    """Of a string, or of pybtex's rich text."""
+    """The characters of a string, or of pybtex's rich text."""
     return str(value).replace("<nbsp>", "\xa0").replace("<ndash>", "–")
 
 

@@ -126,6 +126,30 @@ def test_output_is_text_and_an_unsafe_address_is_no_link(mine):
 
 
 @pytest.mark.parametrize(
+    ("address", "url"),
+    [
+        ("_static/a b.pdf", "_static/a%20b.pdf"),
+        ("../papers/x.pdf#page=2", "../papers/x.pdf#page=2"),
+        ("/files/a:b.pdf", "/files/a:b.pdf"),
+        ("#code", "#code"),
+        ("data.json", "data.json"),
+        ("example.org/x", "https://example.org/x"),
+        (" java\nscript:a/b", None),
+        ("C:/papers/x.pdf", None),
+    ],
+)
+def test_a_style_can_link_within_its_site(mine, address, url):
+    def misc(self, label, entry):
+        formatted = Unsrt.format_entry(self, label, entry)
+        formatted.text = Text(HRef(address, "PDF"))
+        return formatted
+
+    site = mine("@misc{k, title = {T}}", methods={"format_entry": misc})
+    assert site.references()[0].body == (Link(url, ("PDF",)) if url else "PDF",)
+    assert len(site.diagnostics) == (0 if url else 1)
+
+
+@pytest.mark.parametrize(
     ("settings", "key", "start"),
     [
         ({"max_authors": 1}, "maps", "Ada van der Meer et al. Maps."),

@@ -10,7 +10,7 @@ import sys
 
 import pytest
 
-from tests.sphinx.helpers import by_class, by_role, links_of, parse_html, text_of
+from tests.sphinx.helpers import by_class, by_role, links_of, parse_html, text_of, toctree
 
 pytest.importorskip("sphinxcontrib.bibtex")
 
@@ -76,6 +76,7 @@ style("apa", default_sorting_style=part(BaseSortingStyle, sorting_key=lambda sel
 style("bold", default_name_style=part(NameStyle, format=bold))
 style("abstracts", get_article_template=with_abstract)
 style("plain", format_web_refs=lambda self, e: sentence[optional[href(field("pdf", raw=True))["PDF"]]])
+style("local", format_web_refs=lambda self, e: sentence[href(join["_static/", e.key, ".pdf"])["PDF"]])
 style("titles", format_title=linked)
 register_plugin("pybtex.style.formatting", "german", type("German", (Plain,), {"format_talk": german}))
 """
@@ -134,7 +135,7 @@ def test_each_kind_of_style_gives_the_peers_order_labels_and_text(site):
     assert build(site, "html", "-j", "2") == ""
     site.configure(STYLES, **PEER)
     build(site, "html", into="peer")
-    assert len(NAMES) == 11
+    assert len(NAMES) == 12
     for name in NAMES:
         ours = [
             (text_of(by_class(each, "bibplug-label")[0]), described(by_class(each, "bibplug-text")[0]))
@@ -168,6 +169,22 @@ def test_footnotes_tooltips_an_edit_to_a_module_and_check(site):
     assert len(faults) == 2
     assert "refs.bib:8: warning: the style keys fails on \"lost\": KeyError: 'year' (mine.py, line" in faults[0]
     assert "empty venue in lost" in faults[1]
+
+
+def test_an_edit_to_the_styles_in_conf_py_reaches_every_page(site):
+    def configure(label, separator):
+        reference_style = REFERENCE_STYLE.format(module="label", base="Label", separator=separator, more="")
+        code = STYLES.replace("lambda e: e.key", label) + reference_style
+        site.configure(code, bibtex_default_style="keys", bibtex_reference_style="mine")
+
+    site.create({"index": ":cite:`lee,wu`\n\n" + toctree("refs"), "refs": ".. bibliography::"}, BIB)
+    configure("lambda e: e.key", ", ")
+    assert build(site) == ""
+    assert "(lee, wu)" in text(site)
+    configure("lambda e: e.fields['shorthand']", " | ")
+    assert build(site) == ""
+    assert "(M | TM)" in text(site)
+    assert "[TM] Wei Wu" in (site.root / "out/refs.txt").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

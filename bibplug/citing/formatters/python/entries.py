@@ -19,22 +19,24 @@ from bibplug.diagnostics import Code
 from bibplug.urls import bare_doi
 
 _NAME_PARTS = ("first_names", "middle_names", "prelast_names", "last_names", "lineage_names")
-# An address, a path or a number in a field of the style's own, which the repairs for TeX would spoil.
+# One word in a field of the style's own may be an address, a path or a number. The repairs for TeX would spoil it.
 _VERBATIM = re.compile(r"[^\s\\$]*")
 
 
 class Work:
-    """One entry, for one run of a style, which may change it. ``standard`` is the entry as a .bst style gets it."""
+    """One entry, for one run of a style. ``standard`` is the entry as a .bst style gets it."""
 
     def __init__(self, standard: Entry, works: Works, quiet_works: Works) -> None:
-        self.key, self.standard, self.works, self._quiet_works = standard.key, standard, works, quiet_works
+        self.key, self._standard, self._works, self._quiet_works = standard.key, standard, works, quiet_works
         self.carrier = Carrier(self._report_bad_link)
         written = works.database.written(self.key)
         self._typed = dict(written.fields)
+        #: The fields under the names that they were typed with, and with their TeX repaired.
+        self.repaired = standard._replace(fields=self._repaired_fields())
+        #: What the style is given, and may change.
         self.entry: Any = PybtexEntry(written.type)
         self.entry.key = self.key
-        self.fields = self._repaired_fields()
-        self.set_fields(self.fields)
+        self.set_fields(self.repaired.fields)
 
     def set_fields(self, fields: Mapping[str, str]) -> None:
         """Give the style's entry these fields, which are TeX."""
@@ -49,16 +51,37 @@ class Work:
             elif name not in STANDARD.fields and _VERBATIM.fullmatch(self._typed.get(name, tex)):
                 self.entry.fields[name] = self._typed.get(name, tex)
             else:
-                is_as_typed = name in self._typed and tex == self.fields.get(name)
+                is_as_typed = name in self._typed and tex == self.repaired.fields.get(name)
                 self.entry.fields[name] = self._text(name, self._typed[name] if is_as_typed else tex, tex)
+
+    def supply_field(self, name: str) -> None:
+        """For a field that the style needs: take it from the standard entry, or else warn and leave it empty."""
+        if tex := self._standard.fields.get(name):
+            self.set_fields({name: tex})
+            return
+        self._works.warn(self.key, Code.MISSING_FIELD, f"empty {name} in {self.key}")
+        if name in NAME_FIELDS:
+            self.entry.persons[name] = []
+        else:
+            self.entry.fields[name] = ""
+
+    def take_nearest_type(self) -> None:
+        """For a type that the style lacks: become the standard entry, or else warn and become a @misc."""
+        nearest = "inproceedings" if self._standard.type == "conference" else self._standard.type
+        if nearest == self.entry.type:
+            self._works.warn(self.key, Code.UNKNOWN_TYPE, f"the style has no format for @{nearest}")
+            nearest = "misc"
+        self.entry.type = nearest
+        own = self.repaired.fields
+        self.set_fields({name: tex for name, tex in self._standard.fields.items() if tex != own.get(name)})
 
     def _repaired_fields(self) -> dict[str, str]:
         """Those that were typed, with what the entry inherits, and with the year of biblatex's ``date``."""
         fields = {name: repair(name, text)[0] for name, text in self._typed.items()}
-        supplied = self.standard.fields
+        supplied = self._standard.fields
         fields |= {name: supplied[name] for name in (*NAME_FIELDS, "url") if name in fields and name in supplied}
         if "crossref" in fields or "xdata" in fields:
-            return dict(self.works.database.entry(self.key).fields) | fields
+            return dict(self._works.database.entry(self.key).fields) | fields
         dates = () if "year" in fields else ("year", "month")
         return {name: supplied[name] for name in dates if name in supplied} | fields
 
@@ -75,9 +98,9 @@ class Work:
     def _text(self, name: str, typed: str, repaired: str) -> str:
         # Most styles never print an abstract, so its faults are not worth a warning.
         is_printed = name in STANDARD.fields and name != "annote"
-        works = self.works if is_printed else self._quiet_works
+        works = self._works if is_printed else self._quiet_works
         return self.carrier.for_style(typed, repaired, partial(works.read_field, self.key))
 
     def _report_bad_link(self, address: str) -> None:
-        message = f'"{address}" in {self.key} is not linked, since it is no http, https, ftp or mailto address'
-        self.works.warn(self.key, Code.STYLE_WARNING, message)
+        message = f'"{address}" in {self.key} is not linked: it is no relative, http, https, ftp or mailto address'
+        self._works.warn(self.key, Code.STYLE_WARNING, message)

@@ -1,17 +1,20 @@
 """Text on its way into a pybtex style, and out again.
 
 pybtex reads accents and braces, but no fonts, links, formulas or macros. A field with any of those is read by our own
-TeX reader, and the style gets its characters. Private-use characters mark what pybtex could not carry.
+TeX reader, and the style gets plain characters. Each font, link or formula stands between two marks, which are
+private-use characters. When the style's text comes back, each pair of marks becomes its node again.
 """
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
+from urllib.parse import quote
 
 from pybtex import richtext
 
 from bibplug.bib.grammar import braced
+from bibplug.citing.works.link_targets import address_url
 from bibplug.richtext import Font, Link, Node, RichText, Span, plain_text
 from bibplug.richtext.operations import merged, unlinked
 from bibplug.urls import safe_url
@@ -25,23 +28,26 @@ _FONTS = {
 }
 _SYMBOLS = {"ndash": "–", "newblock": " ", "nbsp": "\xa0"}
 
-# A node starts with the character at its index after _FIRST_MARK, and ends with _END.
+# The opening mark of the node with index n is chr(_FIRST_MARK + n). Every node is closed by _END.
 _FIRST_MARK, _END = 0x100000, "\U000ffff0"
 _MARKS = re.compile(f"(\\{{?[\U00100000-\U0010fffd]|{_END}\\}}?)")
-# pybtex cannot see that a sentence has ended inside a mark.
+# A closing mark hides the end of a sentence from pybtex, which then adds a stop of its own.
 _SECOND_STOP = re.compile(f"([.?!]{_END}+)\\.")
-# These take the place of braces while our reader reads, since it would drop those.
+# The style needs the braces that protect capitals. Our reader would drop them, so these stand in while it reads.
 _LEFT, _RIGHT = "\U000ffff1", "\U000ffff2"
 _BRACES = str.maketrans(_LEFT + _RIGHT, "{}")
 _NO_BRACES = str.maketrans("", "", _LEFT + _RIGHT)
 _GROUP = braced(4)
-# The first group takes what keeps its case: a formula, a command with arguments, a name such as \LaTeX, or braces.
+# The group matches what must keep its case: a formula, a command with arguments, a name such as \LaTeX, or braces.
+# The last line passes over accents and escaped signs.
 _PIECE = re.compile(
     rf"(\$\$[^$]+\$\$|\$[^$]+\$|\\\(.+?\\\)"
     rf"|\\[A-Za-z]{{2,}} ?(?:\[[^]]*\])?{_GROUP}(?: ?{_GROUP})*|\\[A-Z][A-Za-z]{{2,}} ?|{_GROUP})"
     rf"|\\(?:[A-Za-z]+ ?|[\"'`^~=.] ?)(?:{_GROUP})?|\\."
 )
 _TEX_CHARACTER = re.compile(r"[\\{}%~$`]|-(?=-)")
+# It has no scheme, since no colon comes before its first "/", "?" or "#".
+_RELATIVE_ADDRESS = re.compile(r"[^:/?#]*+[/?#].*|[^:]+")
 _NEEDS_READING = re.compile(r"[\\$%]")
 
 
@@ -77,8 +83,8 @@ class Carrier:
         if isinstance(text, richtext.Tag) and text.name in _FONTS:
             return (Span(_FONTS[text.name], self.from_style(richtext.Text(*text.parts))),)
         if isinstance(text, richtext.HRef):
-            address = plain_text(self._without_marks(str(text.url)))
-            if url := safe_url(address):
+            address = plain_text(self._without_marks(str(text.url))).strip()
+            if url := _link_address(address):
                 return (Link(url, unlinked(self.from_style(richtext.Text(*text.parts)))),)
             self._on_bad_link(address)
         return tuple(node for part in text.parts for node in self._nodes(part))
@@ -112,6 +118,15 @@ class Carrier:
                 node, before = opened.pop()
                 nodes = [*before, replace(node, children=merged(nodes)) if isinstance(node, Span) else node]
         return merged([*(node for _, before in opened for node in before), *nodes])
+
+
+def _link_address(address: str) -> str | None:
+    """A style is written for its own site, so a relative address, such as ``_static/x.pdf``, stays as it is."""
+    # "example.org/x" has lost its scheme, but "data.json" is a file.
+    url = address_url(address) if "/" in address else safe_url(address)
+    if url is None and _RELATIVE_ADDRESS.fullmatch(address):
+        return quote(address, safe="%/:?#[]@!$&'()*+,;=", errors="replace")
+    return url
 
 
 def _as_pybtex_reads(tex: str) -> RichText | None:
