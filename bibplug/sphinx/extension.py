@@ -93,12 +93,12 @@ class _Build:
 
     @collector_paused()
     def _start(self, app: Sphinx, env: BuildEnvironment, *_changes: set[str]) -> list[str]:
-        """``@word`` is a citation only if the word is a key, so a page is read again when that changes."""
+        """``@word`` is a citation only if the word is a key, so a page is read again when such a key comes or goes."""
         domain = CiteDomain.of(app.env)
         domain.site = Site(app, is_check=domain.is_check)
         if not domain.site.reads_pandoc_citations:
             return []
-        find = domain.site.library.database.find  # Opened here, it serves all the parallel readers.
+        find = domain.site.library.database.find  # Opened now, it is not opened again by each parallel reader.
         return [
             page
             for page, record in domain.pages.items()

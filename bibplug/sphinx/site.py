@@ -32,7 +32,7 @@ class Site:
 
     @cached_property
     def library(self) -> Library:
-        """It is opened for the plan, unless reading needs to know which words are keys."""
+        """Opened after the pages are read, or before that if Pandoc's syntax needs to know which words are keys."""
         config = self._app.config
         settings = read_settings(config, self.reporter.fail, self.reporter.warn)
         if self.is_check:

@@ -40,6 +40,7 @@ FORMS = {
     r"\[@adams] \[see @adams\] [@adams]": "[@adams] [see Adams (2001)] (Adams, 2001)",
     r"[a](https://example.org/@adams) \@adams": "a @adams",
     "`[@adams]` <code>@adams</code> <kbd>[@adams]</kbd>": "[@adams] @adams [@adams]",
+    "{command}`@adams` {program}`@adams` {mimetype}`@adams` {manpage}`@adams`": "@adams @adams @adams @adams",
     "$[@adams]$": r"\([@adams]\)",
     "[@adams](https://example.org) [ask @adams](index.md)": "@adams ask @adams",
     "me@adams.org https://example.org/@adams @nobody": "me@adams.org https://example.org/@adams @nobody",

@@ -3,11 +3,8 @@
 MyST takes no plugins, so citations are found in the doctree. By then code, formulas and links are nodes of their own.
 """
 
-import re
-from bisect import bisect_left
-from collections import defaultdict, deque
-from collections.abc import Callable, Iterator
-from itertools import count, takewhile
+from functools import cached_property
+from itertools import count
 from typing import Any
 
 from docutils import nodes
@@ -15,16 +12,11 @@ from docutils.utils.smartquotes import educate_tokens
 from sphinx import addnodes
 from sphinx.transforms import SphinxSmartQuotes, SphinxTransform
 
-from bibplug.citing.text.locators import with_dashes
-from bibplug.citing.text.syntax import Found, Syntax
-from bibplug.citing.text.typed import TypedWork, typed_citation
-from bibplug.patterns import lazy
-from bibplug.richtext import Font, Link, Node, RichText, Span
-from bibplug.richtext.operations import merged
+from bibplug.citing.text.syntax import Syntax
 from bibplug.sphinx.domains import CiteDomain
-from bibplug.sphinx.placeholders import KEPT, KEPT_SCHEME, KEYS_ASKED, UNREAD, ancestors, citation, is_citation
+from bibplug.sphinx.placeholders import KEPT_SCHEME, KEYS_ASKED, UNREAD, ancestors, is_citation
+from bibplug.sphinx.reading.myst_text import CHILD, Run, escaped_signs
 from bibplug.sphinx.reading.recording import is_myst_page, source_place
-from bibplug.sphinx.records import Request, SourcePlace
 
 _NOT_PROSE = (
     nodes.FixedTextElement,
@@ -32,19 +24,11 @@ _NOT_PROSE = (
     nodes.math,
     nodes.reference,
     nodes.system_message,
+    addnodes.literal_emphasis,
+    addnodes.literal_strong,
+    addnodes.manpage,
     addnodes.pending_xref,
     addnodes.desc_signature,
-)
-# MyST makes a node of each HTML tag, and leaves what stands between two tags as text.
-_NOT_PROSE_TAG = lazy(r"<(/?)(?:a(?=>|\s[^>]*href)|code|kbd|math|pre|samp|script|style|textarea)[\s>]", re.IGNORECASE)
-#: In the text of an element, this stands for a child that is no text.
-_CHILD = "\x02"
-_NUMBERED_CHILD = lazy(r"\x02(\d+)\x03")
-_NEXT_WORD = r"(?=(?P<word>[^\W_]+|.?))"
-_SIGN = lazy(rf"[@\[]{_NEXT_WORD}")
-# The first two choices pass over an escaped backslash and the address of a link. In \[@key], the @ counts as escaped.
-_SIGN_IN_SOURCE = lazy(
-    rf"\\\\|\]\([^()\s]*+|(?P<escape>\\\[-?(?=@)|\\|(?=&))?(?P<sign>[@\[]|&#0*64;|&commat;){_NEXT_WORD}"
 )
 
 
@@ -63,8 +47,8 @@ class FindCitations(SphinxTransform):
         def exists(key: str) -> bool:
             return site.reads_pandoc_citations and asked.setdefault(key, bool(site.library.database.find(key)))
 
-        syntax = Syntax(exists, lambda text: text.replace(_CHILD, ""))
-        # Some builders merge the pages, so an address names its page, in letters that no writer escapes.
+        syntax = Syntax(exists, lambda text: text.replace(CHILD, ""))
+        # Some builders merge the pages, so each address has its page's name. No writer escapes hexadecimal digits.
         addresses = (f"{KEPT_SCHEME}{self.env.docname.encode().hex()}-{number}" for number in count())
         unread = []
         for run in self._runs():
@@ -76,143 +60,32 @@ class FindCitations(SphinxTransform):
         self.document[KEYS_ASKED], self.document[UNREAD] = asked, unread
 
     def _with_smart_quotes(self, note: str) -> str:
-        """Sphinx will do this for the rest of the page, but by then the note is no longer a node."""
+        """Sphinx curls the quotes of the page later, when the note is no longer a node of it."""
         if ("'" not in note and '"' not in note) or not SphinxSmartQuotes(self.document, None).is_available():
             return note
         return "".join(educate_tokens([("plain", note)], "q", self.document.settings.language_code))
 
-    def _runs(self) -> list["_Run"]:
+    def _runs(self) -> list[Run]:
         """The elements whose own text could cite. Inner ones come first, since a note may hold another citation."""
         parents = {id(text.parent): text.parent for text in self.document.findall(nodes.Text) if "@" in text}
-        is_myst = bool(parents) and is_myst_page(self.env)
         runs, escapes = [], {}
         for parent in parents.values():
             around = [parent, *ancestors(parent)]
             if any(isinstance(each, _NOT_PROSE) or is_citation(each) for each in around):
                 continue
-            block = next((each for each in around if not isinstance(each, nodes.Inline)), parent)
-            # A page can take in a docstring or a file that is written in the other language.
-            source = source_place(parent).file
-            if source.endswith(".md") or (is_myst and not source.endswith(".rst") and "docstring of" not in source):
+            if self._is_markdown(source_place(parent).file):
+                block = next((each for each in around if not isinstance(each, nodes.Inline)), parent)
                 if id(block) not in escapes:
-                    escapes[id(block)] = _escaped_signs(block)
-                runs.append(_Run(parent, block, escapes[id(block)]))
+                    escapes[id(block)] = escaped_signs(block)
+                runs.append(Run(parent, block, escapes[id(block)]))
         return sorted(runs, key=lambda run: -len(list(ancestors(run.element))))
 
+    def _is_markdown(self, source: str) -> bool:
+        """A page can take in a docstring, or a file that is written in the other language."""
+        if source.endswith(".rst") or "docstring of" in source:
+            return False
+        return source.endswith(".md") or self._is_myst_page
 
-def _escaped_signs(block: nodes.Element) -> dict[int, list[int]]:
-    """Where an @ or [ was escaped, by the id of its text node. Only the source of the block still tells.
-
-    A sign in the text is matched to one in the source by the word that follows it.
-    """
-    if "\\" not in block.rawsource and "&" not in block.rawsource:
-        return {}
-    typed: defaultdict[str, deque[bool]] = defaultdict(deque)
-    for sign in _SIGN_IN_SOURCE.finditer(block.rawsource):
-        if sign["sign"]:
-            typed[("[" if sign["sign"] == "[" else "@") + sign["word"]].append(sign["escape"] is not None)
-    escaped = defaultdict(list)
-    for text in block.findall(nodes.Text):
-        for sign in _SIGN.finditer(text):
-            waiting = typed[sign[0] + sign["word"]]
-            if waiting and waiting.popleft():
-                escaped[id(text)].append(sign.start())
-    return dict(escaped)
-
-
-class _Run:
-    """The children of one element, as a text in which the parser can look."""
-
-    def __init__(self, element: nodes.Element, block: nodes.Element, escaped: dict[int, list[int]]) -> None:
-        self.element, self._place = element, source_place(element)
-        self._breaks_before = sum(map(_breaks, takewhile(lambda node: node is not element, block.findall())))
-        #: The position of each line break.
-        self._breaks: list[int] = []
-        #: The children that are no text, by the position of the character that stands for each.
-        self._children: dict[int, nodes.Element] = {}
-        #: The view is the text without the signs that are escaped, or that stand inside HTML's tags for code and links.
-        self._text = self.view = ""
-        is_prose = True
-        for child in element.children:
-            text = _CHILD if isinstance(child, nodes.Element) else str(child)
-            if isinstance(child, nodes.Element):
-                self._children[len(self._text)] = child
-                self._breaks += [len(self._text)] * sum(map(_breaks, child.findall()))
-            self._breaks += [len(self._text) + match.start() for match in re.finditer("\n", text)]
-            if isinstance(child, nodes.raw) and (tag := _NOT_PROSE_TAG.match(child.astext())):
-                is_prose = bool(tag[1])
-            characters = list(text if is_prose else text.replace("@", _CHILD))
-            for position in escaped.get(id(child), ()):
-                characters[position] = _CHILD
-            self._text += text
-            self.view += "".join(characters)
-
-    def place(self, position: int) -> SourcePlace:
-        """Where the character at this position was typed."""
-        file, line = self._place
-        return SourcePlace(file, line and line + self._breaks_before + bisect_left(self._breaks, position))
-
-    def mark(
-        self, citations: list[Found], page: str, new_address: Callable[[], str], polish: Callable[[str], str]
-    ) -> None:
-        """Put each citation's nodes inside a placeholder. ``polish`` gets the text of each note."""
-        children: list[nodes.Node] = []
-        end = 0
-        for found in citations:
-            placeholder = citation(self._request(found, new_address, polish), page)
-            placeholder.source, placeholder.line = self.place(found.start)
-            placeholder += self._nodes(found.start, found.end)
-            children += [*self._nodes(end, found.start), placeholder]
-            end = found.end
-        self.element[:] = [*children, *self._nodes(end, len(self._text))]
-
-    def _nodes(self, start: int, end: int) -> Iterator[nodes.Node]:
-        for position in [*filter(self._children.__contains__, range(start, end)), end]:
-            if start < position:
-                yield nodes.Text(self._text[start:position])
-            if position < end:
-                yield self._children[position]
-            start = position + 1
-
-    def _request(self, found: Found, new_address: Callable[[], str], polish: Callable[[str], str]) -> Request:
-        markup: dict[int, RichText] = {}
-        for position in filter(self._children.__contains__, range(found.start, found.end)):
-            markup[position], self._children[position] = _as_rich_text(self._children[position], new_address)
-
-        def typed(note: range | None) -> str:
-            pieces = [f"{_CHILD}{each}\x03" if each in markup else self._text[each] for each in note or ()]
-            return polish("".join(pieces))
-
-        def read(note: str) -> RichText:
-            text, *rest = _NUMBERED_CHILD.split(note)
-            parts: list[Node] = [_plain(text)]
-            for position, after in zip(rest[::2], rest[1::2], strict=True):
-                parts += [*markup.get(int(position), ()), _plain(after)]
-            return merged(parts)
-
-        works = [
-            TypedWork(work.key, work.suppress_author, typed(work.prefix), typed(work.suffix)) for work in found.works
-        ]
-        cited = typed_citation(works, found.form, read).works
-        return Request(found.form, self.view[found.start : found.end].replace(_CHILD, ""), typed_works=cited)
-
-
-def _breaks(node: nodes.Node) -> int:
-    """How many lines of the source end in this very node. MyST writes a hard break twice, for HTML and for LaTeX."""
-    return node.count("\n") if isinstance(node, nodes.Text) and node.parent.get("format") != "latex" else 0
-
-
-def _plain(text: str) -> str:
-    return with_dashes(text.replace("\n", " ").replace("\t", " "))
-
-
-def _as_rich_text(node: nodes.Element, new_address: Callable[[], str]) -> tuple[RichText, nodes.Element]:
-    """The rich text for some markup in a note, and what to keep in the placeholder. See ``placeholders.KEPT``."""
-    is_plain = all(isinstance(child, nodes.Text) for child in node.children)
-    if is_plain and isinstance(node, nodes.emphasis | nodes.strong):
-        font = Font.STRONG if isinstance(node, nodes.strong) else Font.EMPHASIS
-        return (Span(font, (_plain(node.astext()),)),), node
-    holder = nodes.inline("", "", node)
-    holder[KEPT] = new_address()
-    words = "" if isinstance(node, nodes.raw) else _plain(node.astext())
-    return (Link(holder[KEPT], merged([words])),), holder
+    @cached_property
+    def _is_myst_page(self) -> bool:
+        return is_myst_page(self.env)
