@@ -1,7 +1,7 @@
 """Diagnostics from a running style: BibTeX's words as the transcript, and a message that says more exactly where."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bib.model import Entry
 from bibplug.diagnostics import Code, Diagnostic, Severity
@@ -12,8 +12,7 @@ _LACK = r"(?i)\b(empty|missing|but no|without|requires?|required|undefined)\b|^\
 _MESSAGE_LENGTH = 300
 
 
-@dataclass
-class Place:
+class Place(NamedTuple):
     """Where a run is."""
 
     file: str

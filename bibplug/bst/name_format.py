@@ -1,7 +1,7 @@
 """The formats of ``format.name$``, such as ``{vv~}{ll}{, f.}``."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bst.braces import left_open, skip_group, top_level
 from bibplug.bst.letters import Letters
@@ -11,8 +11,7 @@ from bibplug.bst.name_parts import Name
 _LONG = 3
 
 
-@dataclass
-class Group:
+class Group(NamedTuple):
     """One pair of braces in a format. It prints nothing for a name that lacks its part."""
 
     before: str
@@ -24,8 +23,7 @@ class Group:
     after: str = ""
 
 
-@dataclass
-class Format:
+class Format(NamedTuple):
     """A parsed format."""
 
     pieces: Sequence[Group | str]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from bibplug.bst.braces import left_open, skip_group, top_level
@@ -16,8 +15,7 @@ EXTRA_COMMA = 'Too many commas in name {index} of "{text}"'
 STRAY_BRACE = 'Name {index} of "{text}" isn\'t brace balanced'
 
 
-@dataclass
-class NameList:
+class NameList(NamedTuple):
     """The text between the ands."""
 
     names: Sequence[str]

@@ -1,7 +1,7 @@
 """The built-ins that take values of fixed types and compute another, for the interpreter."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bst import case, text
 from bibplug.bst.braces import Complain
@@ -14,8 +14,7 @@ from bibplug.diagnostics import Code, Severity
 PURIFY_FOR_SORTING = "purify$ for sorting"
 
 
-@dataclass
-class Operation:
+class Operation(NamedTuple):
     """One such built-in."""
 
     #: Its operands, with the top of the stack last.

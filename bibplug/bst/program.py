@@ -1,8 +1,8 @@
 """A parsed style: its names, the bodies of its functions, and its commands."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from bibplug.bib.model import Schema
 from bibplug.diagnostics import Diagnostic
@@ -52,8 +52,7 @@ class Symbol:
         self.body: list[Token] = []
 
 
-@dataclass
-class Quoted:
+class Quoted(NamedTuple):
     """A symbol as a value: ``'name``, or a block."""
 
     symbol: Symbol
@@ -63,22 +62,19 @@ class Quoted:
 Token = tuple[Symbol | Quoted | str | int, int, str]
 
 
-@dataclass
-class Read:
+class Read(NamedTuple):
     """READ."""
 
     schema: Schema
 
 
-@dataclass
-class Sort:
+class Sort(NamedTuple):
     """SORT."""
 
     line: int
 
 
-@dataclass
-class Run:
+class Run(NamedTuple):
     """EXECUTE, ITERATE or REVERSE."""
 
     command: str

@@ -1,12 +1,11 @@
 """What can be on the interpreter's stack, and how BibTeX speaks of it."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bst.program import Quoted
 
 
-@dataclass
-class Missing:
+class Missing(NamedTuple):
     """A field that the entry lacks."""
 
     name: str

@@ -6,13 +6,12 @@ can replace each other, such as names/full and names/initials, define the same f
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 _PARTS = os.path.join(os.path.dirname(__file__), "parts")
 
 
-@dataclass
-class Recipe:
+class Recipe(NamedTuple):
     description: str
     #: The parts that say how an entry reads. The last is "read".
     entries: tuple[str, ...]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.diagnostics import Code, Diagnostic, Report
 from bibplug.patterns import lazy
@@ -29,8 +29,7 @@ _PLAIN = lazy(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
 _HEADS_KEPT = 16
 
 
-@dataclass
-class _Head:
+class _Head(NamedTuple):
     """What comes of running the text before the first item."""
 
     state: State

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -12,8 +12,7 @@ from bibplug.patterns import lazy
 _TOKEN = lazy(r'[{"]|[^ \n#]+')
 
 
-@dataclass(frozen=True)
-class Definition:
+class Definition(NamedTuple):
     """One @string. `order` counts the blocks of all the files."""
 
     name: str
@@ -23,8 +22,7 @@ class Definition:
     line: int
 
 
-@dataclass
-class Expansion:
+class Expansion(NamedTuple):
     """The text of a value, and the names in it that nothing defines. These stand for themselves."""
 
     text: str

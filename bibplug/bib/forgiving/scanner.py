@@ -1,7 +1,7 @@
 """The fields of one block, with the slips of the hand in it mended and noted."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -32,8 +32,7 @@ _ESSENTIAL = words("author editor title booktitle journal publisher year date")
 _MOST_SLIPS = 20
 
 
-@dataclass
-class Slip:
+class Slip(NamedTuple):
     """A problem in a block."""
 
     code: Code
@@ -43,8 +42,7 @@ class Slip:
     harmless: bool
 
 
-@dataclass
-class Field:
+class Field(NamedTuple):
     """A field. Its value is as typed, delimiters and all, except that it is always well formed."""
 
     name: str

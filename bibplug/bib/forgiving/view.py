@@ -1,7 +1,7 @@
 """The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bib.forgiving import namesakes
 from bibplug.bib.forgiving.abbreviations import Abbreviations
@@ -25,8 +25,7 @@ _NAME_LISTS = ("author", "editor")
 _SOURCES = LINK_FIELDS | dialects.SOURCES | venues.SOURCES | notes.SOURCES | {"crossref", "xdata"}
 
 
-@dataclass
-class _Own:
+class _Own(NamedTuple):
     """What an entry says itself, in the style's types and fields."""
 
     type: str

@@ -2,16 +2,15 @@
 
 from _thread import allocate_lock
 from collections.abc import Mapping
-from dataclasses import dataclass
 from types import CodeType
+from typing import NamedTuple
 
 from bibplug.bst.compiler.translate import Translator
 from bibplug.bst.compiler.tree import TooComplexError, Trees
 from bibplug.bst.program import Program, Symbol
 
 
-@dataclass
-class Module:
+class Module(NamedTuple):
     """Definitions of functions, and the strings that they are the first to use."""
 
     code: CodeType

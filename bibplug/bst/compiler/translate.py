@@ -5,7 +5,7 @@ types that it meets. Any other works on the real stack, but still keeps what it 
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bst.compiler import expressions
 from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
@@ -18,8 +18,7 @@ _BUDGET = 150_000
 _STACK_SIZE = 1_000
 
 
-@dataclass
-class Function:
+class Function(NamedTuple):
     """A function that has been written."""
 
     name: str

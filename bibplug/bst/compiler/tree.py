@@ -1,7 +1,7 @@
 """Tokens to a tree, in which ``if$``, ``while$`` and ``:=`` hold their operands and small functions are inlined."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bst.compiler import effects
 from bibplug.bst.compiler.effects import Effect
@@ -43,8 +43,7 @@ class Block:
         self.depth: int = 1 + max((block.depth for block in inner), default=0)
 
 
-@dataclass
-class Node:
+class Node(NamedTuple):
     """One step."""
 
     #: A built-in's action, or one of: constant, load, store, call, if, while, give up.

@@ -5,7 +5,7 @@ Only capitals go into braces, never whole words, so a style still sorts a title,
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bibplug.bib.forgiving.repairs import accents
 from bibplug.bib.forgiving.standard import is_english
@@ -54,8 +54,7 @@ _VERBATIM = r"\$|\\(?:ensuremath|ce|url|href|cite)(?![A-Za-z])"
 _NUMBER_FOLLOWS = lazy(r"-\d|\+\+|\*")
 
 
-@dataclass
-class _Word:
+class _Word(NamedTuple):
     text: str
     start: int
     #: What stands between the word before and this one.

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -40,8 +39,7 @@ class Target(NamedTuple):
     prefix: str = ""
 
 
-@dataclass
-class _Archive:
+class _Archive(NamedTuple):
     prefix: str
     address: str
     identifier: str
