@@ -1,6 +1,7 @@
 """The two alphabets that the engine runs on."""
 
 from enum import Enum
+from functools import cached_property
 
 from bibplug.bst.letters import Letters
 
@@ -13,7 +14,9 @@ class Alphabet(Enum):
     #: Text.
     UNICODE = "unicode"
 
+    @cached_property
     def letters(self) -> Letters:
+        """What the built-ins need to know about its characters."""
         if self is Alphabet.BYTES:
             return Letters()
         from bibplug.bst.unicode import UnicodeLetters

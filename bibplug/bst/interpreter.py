@@ -5,7 +5,7 @@ from typing import Any
 
 from bibplug.bst import limits, messages
 from bibplug.bst.letters import WHITE
-from bibplug.bst.operations import Operation, operations
+from bibplug.bst.operations import OPERATIONS, Operations
 from bibplug.bst.output import NEWLINE
 from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, INTEGERS, Kind, Quoted, Symbol, Token
 from bibplug.bst.state import CHARACTERS_PER_STEP, EntryState, State
@@ -30,7 +30,9 @@ class Interpreter:
         self.stack = state.stack
         self.push = push = state.stack.append
         variables = state.variables
+        self._operations = Operations(state, self._complain)
         self.actions: dict[str, Action] = {
+            **dict.fromkeys(OPERATIONS, self._operate),
             Kind.FUNCTION: self._call,
             Kind.FIELD: self._field,
             Kind.ENTRY_INTEGER: self._entry_variable,
@@ -58,8 +60,6 @@ class Interpreter:
             "while$": self._while,
             "write$": self._write,
         }
-        for name, operation in operations(state, self._complain).items():
-            self.actions[name] = self._checked(operation)
 
     def iterate(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
         """Run a function for each entry."""
@@ -139,12 +139,10 @@ class Interpreter:
         self._wrong(value, TYPE_NAMES[wanted])
         return None
 
-    def _checked(self, operation: Operation) -> Action:
-        def action(_: Symbol) -> None:
-            operands = self._take(operation.takes)
-            self.push(operation.compute(*operands) if operands else operation.fallback)
-
-        return action
+    def _operate(self, symbol: Symbol) -> None:
+        takes, fallback, compute = OPERATIONS[symbol.action]
+        operands = self._take(takes)
+        self.push(compute(self._operations, *operands) if operands else fallback)
 
     def _discard(self, _: Symbol) -> None:
         self._pop()

@@ -15,6 +15,8 @@ from bibplug.diagnostics import Code, Severity
 #: Steps that a list, a name or a format costs, however short it is.
 _KEEPING_COST = 15
 
+_parser_for = cache(NameParser)
+
 
 def split_names(text: str) -> Sequence[str]:
     """The names in an author or editor field. "others" is one of them."""
@@ -23,14 +25,8 @@ def split_names(text: str) -> Sequence[str]:
 
 def format_name(name: str, pattern: str) -> str:
     """One name in a format of ``format.name$``, such as ``{vv~}{ll}``. Faults in either pass in silence."""
-    letters, parser = _unicode()
-    return apply_format(parse_format(pattern, letters).pieces, parser.parse(name), letters)
-
-
-@cache
-def _unicode() -> tuple[Letters, NameParser]:
-    letters = Alphabet.UNICODE.letters()
-    return letters, NameParser(letters)
+    letters = Alphabet.UNICODE.letters
+    return apply_format(parse_format(pattern, letters).pieces, _parser_for(letters).parse(name), letters)
 
 
 class Names:
@@ -40,7 +36,7 @@ class Names:
         self._letters = letters
         self._spend = spend
         self._work = 0
-        self._parser = NameParser(letters)
+        self._parser = _parser_for(letters)
         #: Set for an exact run.
         self.separators: Separators | None = None
         self._lists: Memo[str, NameList] = Memo(self._split)

@@ -21,6 +21,7 @@ class Operation(NamedTuple):
     takes: list[type]
     #: What it pushes if they are not of those types.
     fallback: int | str
+    #: It gets the ``Operations`` of the run, and then the operands.
     compute: Callable[..., int | str]
 
 
@@ -31,70 +32,99 @@ def scanning_cost(string: str) -> int:
     return 3 + len(string) // characters_per_step + 5 * stops
 
 
-def operations(state: State, complain: Complain) -> dict[str, Operation]:
-    """By action."""
-    letters = state.letters
-    names, separators = state.names, state.separators
+class Operations:
+    """The operations that need the state of a run, or that can complain."""
 
-    def scanned(string: str) -> str:
-        state.spend(scanning_cost(string))
-        return string
+    def __init__(self, state: State, complain: Complain) -> None:
+        self._state, self._letters, self._complain = state, state.letters, complain
 
-    def looked_up(string: str) -> str:
-        """A memo compares it with its own copy."""
-        state.steps -= len(string) // (4 * CHARACTERS_PER_STEP)
-        return string
+    def concatenate(self, left: str, right: str) -> str:
+        return self._made(left + right)
 
-    def made(string: str) -> str:
-        if len(string) > 100:
-            state.allocate(len(string))
-        return string
+    def add_period(self, string: str) -> str:
+        if string.endswith("}}"):  # It looks back past every brace.
+            self._scanned(string)
+        return self._made(text.add_period(string))
 
-    def change_case(string: str, mode: str) -> str:
+    def change_case(self, string: str, mode: str) -> str:
+        state = self._state
         before = state.after_colon
         state.after_colon = state.exact and ends_after_colon(string, mode, before)
-        return made(case.change_case(scanned(string), mode, letters, complain, before))
+        return self._made(case.change_case(self._scanned(string), mode, self._letters, self._complain, before))
 
-    def format_name(names_text: str, index: int, pattern: str) -> str:
-        formatted = names.format(looked_up(names_text), index, looked_up(pattern), complain)
-        if state.exact:
-            separators.note(names_text, index)
-        return made(formatted)
-
-    def chr_to_int(string: str) -> int:
+    def chr_to_int(self, string: str) -> int:
         if len(string) == 1:
             return ord(string)
-        complain(Code.STYLE_ERROR, Severity.ERROR, f'"{string}" isn\'t a single character')
+        self._complain(Code.STYLE_ERROR, Severity.ERROR, f'"{string}" isn\'t a single character')
         return 0
 
-    def add_period(string: str) -> str:
-        if string.endswith("}}"):  # It looks back past every brace.
-            scanned(string)
-        return made(text.add_period(string))
+    def format_name(self, names: str, index: int, pattern: str) -> str:
+        state = self._state
+        formatted = state.names.format(self._looked_up(names), index, self._looked_up(pattern), self._complain)
+        if state.exact:
+            state.separators.note(names, index)
+        return self._made(formatted)
 
-    def int_to_chr(code: int) -> str:
-        if letters.has_code(code):
+    def int_to_chr(self, code: int) -> str:
+        if self._letters.has_code(code):
             return chr(code)
-        complain(Code.STYLE_ERROR, Severity.ERROR, f"{code} isn't valid ASCII")
+        self._complain(Code.STYLE_ERROR, Severity.ERROR, f"{code} isn't valid ASCII")
         return ""
 
-    return {
-        ">": Operation([int, int], 0, lambda a, b: int(a > b)),
-        "<": Operation([int, int], 0, lambda a, b: int(a < b)),
-        "+": Operation([int, int], 0, lambda a, b: wrap_integer(a + b)),
-        "-": Operation([int, int], 0, lambda a, b: wrap_integer(a - b)),
-        "*": Operation([str, str], "", lambda a, b: made(a + b)),
-        "add.period$": Operation([str], "", add_period),
-        "change.case$": Operation([str, str], "", change_case),
-        "chr.to.int$": Operation([str], 0, chr_to_int),
-        "format.name$": Operation([str, int, str], "", format_name),
-        "int.to.chr$": Operation([int], "", int_to_chr),
-        "int.to.str$": Operation([int], "", str),
-        "num.names$": Operation([str], 0, lambda s: names.count(looked_up(s), complain)),
-        "purify$": Operation([str], "", lambda s: made(text.purify(scanned(s), letters))),
-        PURIFY_FOR_SORTING: Operation([str], "", lambda s: made(letters.fold(text.purify(scanned(s), letters)))),
-        "substring$": Operation([str, int, int], "", lambda s, i, n: made(text.substring(s, i, n))),
-        "text.length$": Operation([str], "", lambda s: text.text_length(scanned(s), letters)),
-        "text.prefix$": Operation([str, int], "", lambda s, n: made(text.text_prefix(scanned(s), n, letters))),
-        "width$": Operation([str], 0, lambda s: wrap_integer(text.width(scanned(s), letters, complain))),
-    }
+    def num_names(self, names: str) -> int:
+        return self._state.names.count(self._looked_up(names), self._complain)
+
+    def purify(self, string: str) -> str:
+        return self._made(text.purify(self._scanned(string), self._letters))
+
+    def purify_for_sorting(self, string: str) -> str:
+        return self._made(self._letters.fold(text.purify(self._scanned(string), self._letters)))
+
+    def substring(self, string: str, start: int, length: int) -> str:
+        return self._made(text.substring(string, start, length))
+
+    def text_length(self, string: str) -> int:
+        return text.text_length(self._scanned(string), self._letters)
+
+    def text_prefix(self, string: str, length: int) -> str:
+        return self._made(text.text_prefix(self._scanned(string), length, self._letters))
+
+    def width(self, string: str) -> int:
+        return wrap_integer(text.width(self._scanned(string), self._letters, self._complain))
+
+    def _scanned(self, string: str) -> str:
+        self._state.spend(scanning_cost(string))
+        return string
+
+    def _looked_up(self, string: str) -> str:
+        """Charge for finding the string in a memo, which compares it with its own copy."""
+        self._state.steps -= len(string) // (4 * CHARACTERS_PER_STEP)
+        return string
+
+    def _made(self, string: str) -> str:
+        if len(string) > 100:
+            self._state.allocate(len(string))
+        return string
+
+
+#: By action.
+OPERATIONS = {
+    ">": Operation([int, int], 0, lambda _, a, b: int(a > b)),
+    "<": Operation([int, int], 0, lambda _, a, b: int(a < b)),
+    "+": Operation([int, int], 0, lambda _, a, b: wrap_integer(a + b)),
+    "-": Operation([int, int], 0, lambda _, a, b: wrap_integer(a - b)),
+    "*": Operation([str, str], "", Operations.concatenate),
+    "add.period$": Operation([str], "", Operations.add_period),
+    "change.case$": Operation([str, str], "", Operations.change_case),
+    "chr.to.int$": Operation([str], 0, Operations.chr_to_int),
+    "format.name$": Operation([str, int, str], "", Operations.format_name),
+    "int.to.chr$": Operation([int], "", Operations.int_to_chr),
+    "int.to.str$": Operation([int], "", lambda _, number: str(number)),
+    "num.names$": Operation([str], 0, Operations.num_names),
+    "purify$": Operation([str], "", Operations.purify),
+    PURIFY_FOR_SORTING: Operation([str], "", Operations.purify_for_sorting),
+    "substring$": Operation([str, int, int], "", Operations.substring),
+    "text.length$": Operation([str], "", Operations.text_length),
+    "text.prefix$": Operation([str, int], "", Operations.text_prefix),
+    "width$": Operation([str], 0, Operations.width),
+}

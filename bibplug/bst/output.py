@@ -2,8 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Iterator
 from itertools import accumulate
 
 from bibplug.bst.letters import WHITE
@@ -44,12 +43,13 @@ class Output:
         """The file. What was written after the last ``newline$`` is lost, but for lines broken off it."""
         self.commit()
         if self._wrap:
-            *broken, _ = _break_line("".join(self._unfinished), 0, _piece_ends(self._unfinished))
+            piece_ends = list(accumulate(map(len, self._unfinished)))
+            *broken, _ = _break_line("".join(self._unfinished), 0, piece_ends)
             self._lines += [kept + "\n" for line in broken if (kept := line.rstrip(WHITE))]
         return "".join(self._lines)
 
     def _lay_out(self, pieces: list[str]) -> str:
-        piece_ends = _piece_ends(pieces)
+        piece_ends = list(accumulate(map(len, pieces)))
         lines = []
         offset = 0
         for line in "".join(pieces).split(NEWLINE):
@@ -61,12 +61,7 @@ class Output:
         return "\n".join(lines)
 
 
-def _piece_ends(pieces: list[str]) -> Callable[[], list[int]]:
-    """Seldom needed, so worked out on demand."""
-    return cache(lambda: list(accumulate(map(len, pieces))))
-
-
-def _break_line(line: str, offset: int, piece_ends: Callable[[], list[int]]) -> Iterator[str]:
+def _break_line(line: str, offset: int, piece_ends: list[int]) -> Iterator[str]:
     """Break at the last white space in columns 3 to 79, or else at the first after them, and indent by two."""
     start, indent = 0, ""
     while len(line) - (margin := start - len(indent)) > _WIDTH:
@@ -76,8 +71,7 @@ def _break_line(line: str, offset: int, piece_ends: Callable[[], list[int]]) -> 
             end = white.end()
             if len(white[0]) > 1:
                 # BibTeX drops all of this white space, but only as far as it had been written at the time.
-                ends = piece_ends()
-                end = min(end, ends[bisect_right(ends, offset + white.start())] - offset)
+                end = min(end, piece_ends[bisect_right(piece_ends, offset + white.start())] - offset)
         else:
             break
         yield indent + line[start:end]

@@ -47,7 +47,7 @@ class State:
         self, program: Program, alphabet: Alphabet, report: Report, output: Output, namespace: dict[str, Any]
     ) -> None:
         self.program = program
-        self.letters = alphabet.letters()
+        self.letters = alphabet.letters
         self.exact = alphabet is Alphabet.BYTES
         self.output = output
         #: The global variables, which are kept in the namespace of the compiled code.

@@ -52,7 +52,7 @@ class Style:
         if wrap is None:
             wrap = self.alphabet is Alphabet.BYTES
         output = Output(wrap)
-        results = self._spare.pop(None, None) or Results(self.alphabet.letters(), self.alphabet is Alphabet.BYTES)
+        results = self._spare.pop(None, None) or Results(self.alphabet.letters, self.alphabet is Alphabet.BYTES)
         state = State(self._program, self.alphabet, report, output, results.namespace)
         general = (interpreter or Interpreter)(state)
         iterate = general.iterate if interpreter else Runner(state, self._compiled, results, general).iterate

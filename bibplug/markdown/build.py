@@ -8,7 +8,6 @@ from bibplug.diagnostics import Code, Diagnostic, Report, once
 from bibplug.markdown.hosts.base import Host, Page
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project, silence
-from bibplug.markdown.reading.ahead import read_ahead
 from bibplug.markdown.reading.document import Document
 from bibplug.markdown.reading.reader import read_document
 from bibplug.markdown.writing.draft import Correction, Draft
@@ -115,6 +114,8 @@ class Build:
     def _foresee(self, host: Host) -> PagesPlan:
         """The shared plan, which until there is a better one is made from the site's sources."""
         if self._shared_plan is None:
+            from bibplug.markdown.reading.ahead import read_ahead
+
             documents = read_ahead(self.project, host.sources(self.project))
             self._shared_plan = self._plan_together(documents, silence if self._can_revisit else self._report_once)
         return self._shared_plan

@@ -111,7 +111,9 @@ def option(
     """
     metadata = {"default": default, "read": read, "meaning": meaning, "per_list": per_list}
     # A generated repr would show the secrets in a URL. A subclass says repr=False, and so inherits a safe one.
-    return field(default_factory=lambda: default, repr=False, hash=not isinstance(default, Mapping), metadata=metadata)
+    if isinstance(default, Mapping):
+        return field(default_factory=lambda: default, repr=False, hash=False, metadata=metadata)
+    return field(default=default, repr=False, metadata=metadata)
 
 
 def _read_links(value: object) -> tuple[str, ...]:

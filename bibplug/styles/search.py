@@ -7,7 +7,6 @@ from typing import NamedTuple
 from bibplug.diagnostics import BibplugError, Code
 from bibplug.files import kpsewhich, read_file, search_path
 from bibplug.styles.recipes import BUILT_IN, assemble
-from bibplug.styles.recognition import require_style
 
 Directories = Sequence[str | os.PathLike[str]]
 
@@ -43,6 +42,8 @@ def find_style(name: str, directories: Directories = ()) -> StyleFile:
     path = path or kpsewhich(stem + _SUFFIX)
     if path is None:
         raise BibplugError(Code.STYLE_NOT_FOUND, _not_found(name, paths, directories))
+    from bibplug.styles.recognition import require_style
+
     data = read_file(path, Code.STYLE_NOT_FOUND)
     require_style(path, data)
     return StyleFile(path, data, from_tex=from_tex)

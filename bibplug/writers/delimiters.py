@@ -11,7 +11,6 @@ from bibplug.patterns import lazy
 
 # Up to a backslash, or a word with one dollar sign. Words stay whole, since search indexes split at each element.
 _PIECE = lazy(r"((?:(?<![^\s\\])[^\s$\\]*+)?(?:\\|\$[^\s$\\]*))")
-_NEEDS_CARE = lazy(r"[&<>$\\]")
 # What starts a tag or a character reference. A "<" at the end of one text could start a tag with the next.
 _MARKUP_START = lazy(r"<(?=[A-Za-z/!?]|$)|&(?=#|\w+;)")
 WORD_JOINER = "\u2060"
@@ -32,9 +31,7 @@ def pieces(text: str) -> Iterator[tuple[str, bool]]:
 
 def text_html(text: str) -> str:
     """Plain text as HTML."""
-    if not _NEEDS_CARE.search(text):
-        return text
-    return in_spans(text, _escape) if has_delimiter(text) else _escape(text)
+    return in_spans(text, _escape) if has_delimiter(text) else escape(text, quote=False)
 
 
 def in_spans(text: str, write: Callable[[str], str]) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from html import escape
 
 from bibplug.citing.anchors import entry_anchor
-from bibplug.patterns import lazy
 from bibplug.richtext import Font, Link, Math, Node, Ref, RichText, Span, plain_text
 from bibplug.writers.delimiters import text_html
 
@@ -24,8 +23,6 @@ FONT_MARKUP = {
 #: Gives the attributes of the link to a key's entry, ``href`` among them, or None for no link.
 LinkTo = Callable[[str], Mapping[str, str] | None]
 
-_NEEDS_ESCAPING = lazy("[&<>\"'\n]").search
-
 
 def same_page(key: str) -> Mapping[str, str]:
     """A link to an entry on this page."""
@@ -40,12 +37,10 @@ def element(tag: str, attributes: Mapping[str, str], content: str) -> str:
 def _attributes(attributes: Mapping[str, str]) -> str:
     written = ""
     for name, value in attributes.items():
-        if _NEEDS_ESCAPING(value):
-            # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
-            value = escape(value).replace("\n", "&#10;")
         if value:
-            written += f' {name}="{value}"'
-    return written
+            written += f' {name}="{escape(value)}"'
+    # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
+    return written.replace("\n", "&#10;")
 
 
 def to_html(text: RichText, link_to: LinkTo = same_page) -> str:

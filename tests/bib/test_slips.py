@@ -132,5 +132,6 @@ def test_a_slip_in_a_command_is_a_problem_of_the_file():
 
 
 def test_a_file_in_another_format_is_pointed_out():
-    assert "no entries" in database("TY  - JOUR\nAU  - Lee, Ann\n").diagnostics[0].message
+    assert "is RIS" in database("TY  - JOUR\nAU  - Lee, Ann\n").diagnostics[0].message
+    assert "no entries" in database("Lee, Ann: Tides. 2020.\n").diagnostics[0].message
     assert not database("", "% nothing yet\n").diagnostics

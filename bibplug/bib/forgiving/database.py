@@ -1,12 +1,13 @@
 """The forgiving reading: Unicode text, slips mended, and other programs' exports put in a style's own terms."""
 
 from collections.abc import Hashable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from heapq import heapify, heappop, heappush
 
 from bibplug.bib.citelist import CiteList
 from bibplug.bib.forgiving.catalog import Catalog
 from bibplug.bib.forgiving.raw_entry import RawEntry, problem
+from bibplug.bib.forgiving.repairs import repair
 from bibplug.bib.forgiving.standard import STANDARD
 from bibplug.bib.forgiving.view import View, WrittenFields
 from bibplug.bib.model import BibFile, Entry, Reading, Schema
@@ -23,11 +24,12 @@ class Database:
         self.catalog = Catalog(files)
         self._raw_entries = self.catalog.raw_entries
         self._views: dict[Hashable, View] = {}
+        self._repair = cache(repair)
 
     @cached_property
     def standard(self) -> View:
         """Every field of each entry, for a style that knows the standard types and fields."""
-        return View(self.catalog, STANDARD, everything=True)
+        return View(self.catalog, STANDARD, self._repair, everything=True)
 
     @cached_property
     def diagnostics(self) -> Sequence[Diagnostic]:
@@ -104,7 +106,7 @@ class Database:
     def _view(self, schema: Schema) -> View:
         identity = (schema.fields, schema.types, frozenset(schema.macros.items()))
         if identity not in self._views:
-            self._views[identity] = View(self.catalog, schema)
+            self._views[identity] = View(self.catalog, schema, self._repair)
         return self._views[identity]
 
     @staticmethod

@@ -1,17 +1,16 @@
 """The entries of a catalog as one style should see them: expanded, translated, inherited and repaired."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from bibplug.bib.forgiving import namesakes
 from bibplug.bib.forgiving.abbreviations import Abbreviations
 from bibplug.bib.forgiving.catalog import Catalog
 from bibplug.bib.forgiving.raw_entry import RawEntry, bare
-from bibplug.bib.forgiving.repairs import dates, dialects, notes, pages, repair, venues
+from bibplug.bib.forgiving.repairs import dates, dialects, notes, pages, venues
 from bibplug.bib.forgiving.repairs.addresses import split_addresses
 from bibplug.bib.forgiving.repairs.identifiers import only_a_link
 from bibplug.bib.forgiving.repairs.names.initials import space_initials
-from bibplug.bib.forgiving.repeats import repeated_field, repeated_key
 from bibplug.bib.forgiving.standard import LINK_FIELDS, MONTHS
 from bibplug.bib.grammar import LimitError
 from bibplug.bib.model import Entry, Schema
@@ -23,6 +22,9 @@ _MOST_ANCESTORS = 20
 _MOST_NAMESAKES = 20
 _NAME_LISTS = ("author", "editor")
 _SOURCES = LINK_FIELDS | dialects.SOURCES | venues.SOURCES | notes.SOURCES | {"crossref", "xdata"}
+
+#: ``repairs.repair`` with a memo, which the views of one catalog share.
+Repair = Callable[[str, str], tuple[str, str]]
 
 
 class _Own(NamedTuple):
@@ -37,10 +39,11 @@ class _Own(NamedTuple):
 class View:
     """Works out each entry once, and only the fields that the schema declares unless `everything` is set."""
 
-    def __init__(self, catalog: Catalog, schema: Schema, *, everything: bool = False) -> None:
+    def __init__(self, catalog: Catalog, schema: Schema, repair: Repair, *, everything: bool = False) -> None:
         self.abbreviations = Abbreviations(catalog.definitions, {**MONTHS, **schema.macros})
         self._catalog = catalog
         self._schema = schema
+        self._repair = repair
         self._everything = everything
         self._needed = schema.fields | _SOURCES
         self._known: dict[str, str] = {}  # The text of values as typed, where that is the same in every entry
@@ -48,7 +51,6 @@ class View:
         self._completions: dict[RawEntry, tuple[str, dict[str, str]]] = {}
         self._entries: dict[RawEntry, Entry] = {}
         self._problems: dict[RawEntry, list[Diagnostic]] = {}
-        self._repaired: dict[tuple[str, str], tuple[str, str]] = {}
         self.preamble_problems: list[Diagnostic] = []
         self.preamble = "".join(self.text(raw, "preamble", self.preamble_problems) for raw in catalog.preambles)
 
@@ -215,13 +217,9 @@ class View:
             return None
         return other
 
-    def _repair(self, name: str, text: str) -> tuple[str, str]:
-        repaired = self._repaired.get((name, text))
-        if repaired is None:
-            repaired = self._repaired[name, text] = repair(name, text)
-        return repaired
-
     def _repeats(self, raw: RawEntry) -> Iterator[Diagnostic]:
+        from bibplug.bib.forgiving.repeats import repeated_field, repeated_key
+
         for repeat in raw.repeats:
             if self._everything or repeat.name in self._needed:
                 yield repeated_field(raw, repeat)

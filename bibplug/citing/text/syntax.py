@@ -120,7 +120,7 @@ class Syntax:
                 continue
             name, end = self._name(text, match)
             dash = view[at - 1 : at] == "-" and bool(_DASH.match(view, at - 1))
-            yield _Key(at - dash, end, name, dash, bool(_IDENTIFIER.match(name) or self._exists(name)))
+            yield _Key(at - dash, end, name, dash, bool(self._exists(name) or _IDENTIFIER.match(name)))
 
     def _name(self, text: str, match: re.Match[str]) -> tuple[str, int]:
         """The key, and where it ends."""
@@ -201,7 +201,7 @@ def _sort_into_brackets(view: str, keys: Sequence[_Key]) -> tuple[dict[int, _Bra
                 else:
                     closed[inner.start] = inner
 
-    position = 0
+    position = max(view.find("["), 0)
     for key in keys:
         pass_over(position, key.start)
         stack[-1].keys.append(key)

@@ -26,8 +26,8 @@ def with_links(body: RichText, field: Field, kinds: Sequence[str], words: Words,
         for target in found.get(kind, ()):
             if target in names:
                 link = Link(target.url, ()) if target.url else None
-                if kind == LinkKind.URL:
-                    link = _link_to(target.name, partial(find_file, kind))
+                if kind == LinkKind.URL and (path := find_file(kind, target.name)):
+                    link = FileLink(path, ())
                 body, addition = _placed(target, link, names.pop(target), body, text)
                 added.append(addition)
     return with_sentence(body, joined(added, ", "))

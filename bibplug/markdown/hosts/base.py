@@ -11,7 +11,6 @@ from bibplug.diagnostics import BibplugError
 from bibplug.markdown.hosts.log import OWN_LOG, MessageLog
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.tokens import DocstringStart
-from bibplug.markdown.writing.assets import embedded_assets
 
 
 class Page(NamedTuple):
@@ -140,6 +139,8 @@ class Host:
 
     def with_assets(self, html: str, page: Page) -> str:
         """A page with the stylesheet and the script. An excerpt loses its end, so it has them first."""
+        from bibplug.markdown.writing.assets import embedded_assets
+
         return f"{html}\n{embedded_assets()}" if page.excerpt_on is None else f"{embedded_assets()}\n{html}"
 
     def after_page(self, project: Project) -> None:

@@ -3,6 +3,7 @@
 import posixpath
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from bibplug.markdown.hosts.base import Page
@@ -78,7 +79,7 @@ class Document:
     #: Whether the site shows citations as footnotes, and so the added keys too.
     has_footnotes: bool = False
 
-    @property
+    @cached_property
     def name(self) -> str:
         """What the planner and its filters call it: as in Sphinx, its path without the suffix."""
         return posixpath.splitext(self.page.path)[0]

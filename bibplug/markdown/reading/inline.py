@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
@@ -19,6 +20,7 @@ from bibplug.patterns import lazy
 
 _Result = tuple[Element | str | None, int | None, int | None]
 
+_ANYWHERE = lazy("")
 _ESCAPE = lazy(r"\x02(\d+)\x03+")
 # Python-Markdown copies the whole text for each replacement, so past this many they are all made at once.
 _CROWDED = 500
@@ -73,32 +75,33 @@ class CitationProcessor(InlineProcessor):
     """Reads a run of text once, then makes one replacement each time it is called."""
 
     def __init__(self, conversion: Conversion) -> None:
-        # One of these is in or after everything that is replaced.
-        super().__init__(r"[@\]]", conversion.md)
+        super().__init__("@", conversion.md)
         self._conversion = conversion
         self._syntax = Syntax(conversion.key_exists, self._typed)
-        #: None says that the rest of the text has been read.
-        self._pending: deque[_Cut | None] = deque()
+        self._pending: deque[_Cut] = deque()
 
     def reset(self) -> None:
         """Forget a conversion that failed half way."""
         self._pending.clear()
 
+    def getCompiledRegExp(self) -> re.Pattern[str]:
+        """While replacements are pending we must be called again, even if no @ is left."""
+        return _ANYWHERE if self._pending else self.compiled_re
+
     def handleMatch(self, m: re.Match[str], data: str) -> _Result:  # type: ignore[override]
         if not self._pending:
-            found = self._find(data) if "@" in data and not self._has_been_read(data) else []
+            found = [] if self._has_been_read(data) else self._find(data)
             cuts = token_cuts(data, found, self._typed, self._conversion.host.docstring()) if found else []
             if len(cuts) > _CROWDED:
                 # Only inside an element does Markdown go on formatting the text.
                 span = Element("span")
                 span.text = replaced(data, cuts)
                 return span, 0, len(data)
+            if not cuts:
+                return None, m.start(), len(data)
             self._pending += cuts
-            if not cuts or self.compiled_re.search(data, len(data) - cuts[-1].end):
-                self._pending.append(None)
-        if cut := self._pending.popleft():
-            return cut.token, len(data) - cut.start, len(data) - cut.end
-        return None, m.start(), len(data)
+        cut = self._pending.popleft()
+        return cut.token, len(data) - cut.start, len(data) - cut.end
 
     def _has_been_read(self, data: str) -> bool:
         """What is left between the citations of a text could read differently by itself, so it is read only once."""
@@ -118,7 +121,7 @@ class CitationProcessor(InlineProcessor):
             locators=not settings.full_inline_citations,
         )
 
-    @property
+    @cached_property
     def _inline(self) -> Any:
         return self._conversion.md.treeprocessors["inline"]
 

@@ -96,7 +96,7 @@ class LatexWriter(Writer):
     def labelled_list(self, entries: Sequence[ListedEntry]) -> nodes.Element:
         labels = [self.label(entry.reference) for entry in entries]
         fitting = (label for label in labels if len(plain_text(label)) <= _WIDEST_LABEL)
-        width = Alphabet.UNICODE.letters().width
+        width = Alphabet.UNICODE.letters.width
         widest = max(fitting, key=lambda label: width(plain_text(label)), default=())
         content = super().labelled_list(entries).children
         start = _command("\n\\begin{bibpluglist}{", *self.convert(widest))

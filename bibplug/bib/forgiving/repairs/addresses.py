@@ -41,6 +41,8 @@ _HREF = lazy(r"\\href *\{([^{}]*)\}")
 _ANOTHER = lazy(
     rf"[;,]?(?:(?:[ ;]|%20|{LINE_BREAK}){{1,4}}(?=[a-z][a-z0-9]{{2,9}}://)| (?=www\.)|(?:{LINE_BREAK}){{1,4}}\Z)"
 )
+# Each match of _ANOTHER has one of these characters.
+_IN_A_GAP = frozenset(" ;%\\")
 # PubMed writes "S0140 [pii]; 10.1000/x [doi]", and Web of Science "Artn 17 Doi 10.1000/x".
 _BESIDE_A_DOI = lazy(rf"(?i){LINE_BREAK}|\[(?:pii|doi)\]|[;,.] |[;, ](?=10\.\d{{4,9}}/|https?://)| (?=\(|epub|pmid)")
 
@@ -68,6 +70,8 @@ def _repair_doi(text: str) -> str:
 
 def split_addresses(urls: str) -> list[str]:
     """Mendeley and others put several URLs in one field, which a style would make into one broken link."""
+    if _IN_A_GAP.isdisjoint(urls):
+        return [urls]
     return [address for address in _ANOTHER.split(urls) if address] or [""]
 
 
