@@ -1,7 +1,8 @@
 """Handing out the ids of entries, lists and citations."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import count
 
 from bibplug.citing.anchors import citation_anchor, entry_anchor, group_anchor
@@ -13,13 +14,18 @@ from bibplug.planning.results import Bibliography, ListedEntry
 class Ids(set[str]):
     """The ids that one output file has so far."""
 
+    def __init__(self, ids: Iterable[str] = ()) -> None:
+        super().__init__(ids)
+        # Counting on from the last spare keeps a thousand citations of one work from trying a million ids.
+        self._spare_numbers: defaultdict[str, Iterator[int]] = defaultdict(partial(count, 2))
+
     def claim(self, *choices: str) -> str:
         """The first choice that is free and not empty, or else the last with a number after it."""
         for choice in choices:
             if choice and choice not in self:
                 break
         else:
-            spares = (f"{choices[-1]}---{number}" for number in count(2))
+            spares = (f"{choices[-1]}---{number}" for number in self._spare_numbers[choices[-1]])
             choice = next(spare for spare in spares if spare not in self)
         self.add(choice)
         return choice

@@ -40,6 +40,11 @@ class Formatter:
                 continue
         return None
 
+    def cites_in_notes(self, wanted: str) -> bool:
+        """Whether the style that would be tried first is a note style."""
+        style = self.style(wanted)
+        return style is not None and style.cites_in_notes
+
     def start_list(self, request: ListRequest, place: Place | None = None) -> Callable[[], Draft | None]:
         """The result is None if no style works."""
         return self._start(

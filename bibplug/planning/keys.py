@@ -57,6 +57,10 @@ class KeyReader:
                 readings.append(PrefixedKey(prefix, key))
         return readings
 
+    def key(self, typed: str) -> str | None:
+        """The work that this most likely names, as the .bib files spell it."""
+        return next((reading.key for reading in self.readings(typed)), None)
+
     def cited_by_prefix(self, pages: Mapping[str, PageRecord]) -> dict[str, CitedKeys]:
         """The works that count as cited, for the lists with each prefix."""
         cited: dict[str, defaultdict[str, list[str]]] = {prefix: defaultdict(list) for prefix in self._prefixes}

@@ -118,7 +118,6 @@ class Listing:
         record, style = bibliography.record, self.style_of(bibliography)
         # Only a plain list of the cited works takes in, as LaTeX's does, the works that these cite or crossref.
         is_plain = record.is_citable and bibliography.filter is None and not record.files
-        found = self._formatter.style(style)
         request = ListRequest(
             keys,
             style,
@@ -128,7 +127,7 @@ class Listing:
             descending=bibliography.counts_down,
             label_prefix=record.label_prefix,
             # Under a note style, each page asks for its own citations.
-            citations=() if found and found.cites_in_notes else list(citations.values()),
+            citations=() if self._formatter.cites_in_notes(style) else list(citations.values()),
         )
         return partial(_numbered, self._formatter.start_list(request, record.place), bibliography, list(citations))
 
@@ -170,7 +169,8 @@ class Listing:
     def _citations_by_list(self, destination: _Destination) -> dict[Bibliography, dict[CitationId, PlacedCitation]]:
         """The citations that lead to each list, in reading order.
 
-        Our own code writes one that has an unknown key, or works of several lists. It needs only their labels.
+        Our own code writes one that has an unknown key, or works of several lists. It needs the style's labels and
+        names for that, so the style is asked for these in the form "label". The same goes for a page's linked keys.
         """
         by_list: defaultdict[Bibliography, dict[CitationId, PlacedCitation]] = defaultdict(dict)
         number = 0
@@ -190,6 +190,9 @@ class Listing:
                 for holder in holders:
                     its_works = tuple(Cited(key) for other, key in found if other is holder)
                     by_list[holder][page, index] = PlacedCitation(Citation(its_works, "label"), number)
+            linked = filter(None, [destination(typed, page, 0) for typed in record.linked_keys])
+            for index, (holder, key) in enumerate(linked, len(record.citations)):
+                by_list[holder][page, index] = PlacedCitation(Citation((Cited(key),), "label"), number)
         return by_list
 
 

@@ -12,6 +12,7 @@ from bibplug.citing.text.citations import missing
 from bibplug.citing.text.footnotes import located_note, plain_marks, raised_marks
 from bibplug.planning.conventions import Conventions
 from bibplug.planning.formatting import Formatter
+from bibplug.planning.keys import KeyReader
 from bibplug.planning.records import CitationRecord, PageRecord
 from bibplug.planning.results import Note, PageNotes, Shown
 from bibplug.richtext import RichText
@@ -32,25 +33,27 @@ class NoteMaker:
         record: PageRecord,
         note_styles: Mapping[int, str],
         library: Library,
+        reader: KeyReader,
         formatter: Formatter,
         conventions: Conventions,
     ) -> None:
-        self._record, self._note_styles = record, note_styles
+        self._record, self._note_styles, self._reader = record, note_styles, reader
         self._library, self._formatter, self._conventions = library, formatter, conventions
         self._order = list(_reading_order(record))
         self._made = PageNotes()
-        self._numbers = (number for number in count(1) if number not in record.fixed_note_numbers)
+        self._numbers = _free_numbers(record)
         #: What each citation that has to do with footnotes shows, by its index.
         self.shown: dict[int, Shown] = {}
         self._first_notes: dict[str, Note] = {}
         self._shared_notes: dict[tuple[int | None, str], Note] = {}
+        #: The works that have a note in each group. Under None are those that have one in any.
         self._named: set[tuple[int | None, str]] = set()
         self._started = [self._start_style(style) for style in dict.fromkeys(note_styles.values())]
         #: For each work, the last group that has a note for it which other citations can share.
         self._last_groups: dict[str, int] = {}
         for index, each in enumerate(record.citations):
             if each.is_footnote and each.is_visible and index not in note_styles:
-                known = self._known(each.citation)
+                known = self._known(each)
                 for work in known:
                     formatter.start_alone(work.key, record.style)
                 if each.note_group is not None and not _has_notes(known):
@@ -81,10 +84,13 @@ class NoteMaker:
                 self._shared_note(key, None)
         return self._made
 
-    def _known(self, citation: Citation) -> list[Cited]:
+    def _key(self, typed: str, record: CitationRecord) -> str | None:
+        """Only a citation that leads to a list can have that list's key prefix."""
+        return self._reader.key(typed) if record.leads_to_list else self._library.database.find(typed)
+
+    def _known(self, record: CitationRecord) -> list[Cited]:
         """The works that exist, with their keys as the .bib files spell them."""
-        find = self._library.database.find
-        return [work._replace(key=key) for work in citation.works if (key := find(work.key))]
+        return [work._replace(key=key) for work in record.citation.works if (key := self._key(work.key, record))]
 
     def _add(self, reference: Reference, keys: list[str], group: int | None, citation: int | None = None) -> Note:
         first_of = tuple(key for key in dict.fromkeys(keys) if (group, key) not in self._named)
@@ -99,28 +105,45 @@ class NoteMaker:
 
     def _start_style(self, style: str) -> tuple[list[int], Callable[[], Draft | None]]:
         placed: dict[int, PlacedCitation] = {}
-        number = 0
-        for stop in self._order:
-            if isinstance(stop, str):
-                number += 1
-                continue
-            record = self._record.citations[stop]
-            if self._note_styles.get(stop) != style:
-                continue
-            number += not record.own_note
-            citation = Citation(tuple(self._known(record.citation)), record.citation.form)
-            placed[stop] = PlacedCitation(citation, number, _place_in_note(record))
+        for index, number in self._foreseen_numbers():
+            if self._note_styles.get(index) == style:
+                record = self._record.citations[index]
+                citation = Citation(tuple(self._known(record)), record.citation.form)
+                placed[index] = PlacedCitation(citation, number, _place_in_note(record))
         keys = [work.key for each in placed.values() for work in each.citation.works]
         request = ListRequest(keys, style, self._library.settings, closed=True, citations=list(placed.values()))
         return list(placed), self._formatter.start_list(request)
 
+    def _foreseen_numbers(self) -> Iterator[tuple[int, int]]:
+        """Each citation's index, and the number that its note will have. A style needs it for "ibid." and "(n 3)"."""
+        numbers, number = _free_numbers(self._record), 0
+        own_note = ""
+        shared: set[tuple[int | None, str]] = set()
+        for stop in self._order:
+            if isinstance(stop, str):
+                own_note, number = stop, next(numbers)
+                continue
+            record = self._record.citations[stop]
+            if record.own_note:
+                if record.own_note != own_note:
+                    # We do not number this note, so we cannot tell which is before it. A gap rules out "ibid.".
+                    own_note, number = record.own_note, next(numbers) + 1
+                    next(numbers)
+            elif stop in self._note_styles or (record.is_footnote and _has_notes(self._known(record))):
+                number = next(numbers)
+            elif record.is_footnote:
+                for note in {(record.note_group, work.key) for work in self._known(record)} - shared:
+                    shared.add(note)
+                    number = next(numbers)
+            yield stop, number
+
     def _styled(self, index: int, styled: StyledCitation) -> Shown:
         record = self._record.citations[index]
-        unknown = [missing(work.key) for work in record.citation.works if not self._library.database.find(work.key)]
+        unknown = [missing(work.key) for work in record.citation.works if not self._key(work.key, record)]
         words = joined([styled.text, *unknown], " ")
         if not styled.note:
             return Shown(words, {}, takes_punctuation=True)
-        keys = [work.key for work in self._known(record.citation)]
+        keys = [work.key for work in self._known(record)]
         note = self._add(Reference(keys[0], (), styled.note), keys, record.note_group, index)
         return Shown(merged([*words, *note.mark]), {}, notes={note.name: note}, takes_punctuation=True)
 
@@ -128,14 +151,13 @@ class NoteMaker:
 
     def _footnote(self, index: int) -> Shown:
         record = self._record.citations[index]
-        known = self._known(record.citation)
+        known = self._known(record)
         references = {work.key: self._formatter.alone(work.key, self._record.style) for work in known}
         if _has_notes(known):
             notes = dict.fromkeys(references, self._located_note(index, known, references))
         else:
             notes = {key: self._shared_note(key, record.note_group) for key in references}
-        find = self._library.database.find
-        works = tuple(work._replace(key=find(work.key) or work.key) for work in record.citation.works)
+        works = tuple(work._replace(key=self._key(work.key, record) or work.key) for work in record.citation.works)
         marks = {key: (note.name, note.number) for key, note in notes.items()}
         write = plain_marks if self._conventions.has_plain_marks else raised_marks
         text = write(Citation(works, record.citation.form), references, marks, self._library.works)
@@ -157,6 +179,10 @@ class NoteMaker:
         reference = new[0] if len(references) == 1 and new else Reference(works[0].key, (), ())
         group = self._record.citations[index].note_group
         return self._add(reference._replace(body=text), list(references), group, index)
+
+
+def _free_numbers(record: PageRecord) -> Iterator[int]:
+    return (number for number in count(1) if number not in record.fixed_note_numbers)
 
 
 def _reading_order(record: PageRecord) -> Iterator[_Stop]:

@@ -1,17 +1,15 @@
 """What every list, citation and footnote of a site comes to."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 
 from bibplug.citing.library import Library
-from bibplug.citing.model import Citation, Reference
-from bibplug.citing.text.citations import FORMS_WITH_NOTES, WHOLE_ENTRY, missing
-from bibplug.citing.text.footnotes import located_note
-from bibplug.citing.text.punctuation import Punctuation
+from bibplug.citing.model import Citation
 from bibplug.diagnostics import Code, Diagnostic, Report, Severity
 from bibplug.planning.anchors import Anchors
 from bibplug.planning.checks import Checker
 from bibplug.planning.choosing import Chooser
+from bibplug.planning.citations import CitationMaker
 from bibplug.planning.conventions import Conventions, Scope, Unlisted
 from bibplug.planning.formatting import Formatter, OnBrokenStyle
 from bibplug.planning.keys import KeyReader
@@ -19,11 +17,9 @@ from bibplug.planning.list_options import apply_options
 from bibplug.planning.listing import Listing
 from bibplug.planning.notes import NoteMaker
 from bibplug.planning.page_order import PageOrder
-from bibplug.planning.records import CitationRecord, PageRecord
-from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, PageNotes, Shown
+from bibplug.planning.records import PageRecord
+from bibplug.planning.results import Bibliography, PageAnchor, PageNotes, Shown
 from bibplug.planning.targets import Targets
-from bibplug.richtext import Ref, RichText, plain_text
-from bibplug.richtext.operations import joined, substituted
 from bibplug.settings import ReferenceStyle
 
 
@@ -51,7 +47,8 @@ class Plan:
         self.records = {page: record for page, record in in_order.items() if only is None or page in only}
         self.anchors = Anchors(conventions.anchors, self.records, root=next(iter(order.pages), ""))
 
-        reader = KeyReader(library.database.find, _key_prefixes(self.records.values()))
+        prefixes = {each.key_prefix for record in self.records.values() for each in record.lists}
+        reader = KeyReader(library.database.find, prefixes)
         self._chooser = Chooser(library, reader, in_order, conventions.scope, self._report)
         new_targets = partial(Targets, reader, self._chooser, order, conventions)
         self._listing = Listing(self.records, self.formatter, self.anchors, new_targets)
@@ -63,23 +60,22 @@ class Plan:
         #: What each of a page's citations shows. None stands for one that this output leaves out.
         self.citations: dict[str, list[Shown | None]] = {}
         self.notes: dict[str, PageNotes] = {}
-        note_makers = {page: self._start_notes(page, record) for page, record in self.records.items()}
-        for page, record in self.records.items():
-            self._make_citations(page, record, note_makers[page])
+        self._citer = CitationMaker(
+            self.records, library, reader, self.formatter, self._listing, conventions, self._gives_notes
+        )
+        started = {page: self._citer.start(page) for page in self.records}
+        for page, note_maker in started.items():
+            self._make_citations(page, note_maker)
 
         is_complete = library.is_complete and not self.formatter.has_failed
         checker = Checker(library, reader, self._targets, conventions, self._report, is_complete=is_complete)
         for page, record in self.records.items():
-            checker.check_page(page, record, self.lists[page], self.citations[page], self._needs_lists(record))
+            needs_lists = not self._gives_notes(record.style)
+            checker.check_page(page, record, self.lists[page], self.citations[page], needs_lists)
 
     def cite(self, page: str, citation: Citation, lists_before: int = 0) -> Shown:
         """What our own code writes for a citation on a page. No back-link leads to it, and it has no footnote."""
-        if citation.form == WHOLE_ENTRY:
-            return self._whole_entries(page, citation)
-        citation, entries, unlisted = self._resolve(page, citation, lists_before)
-        references = unlisted | {key: entry.reference for key, entry in entries.items()}
-        text = self.library.cite(citation, references.get, sorts_numbers=self.conventions.sorts_numbers)
-        return Shown(text, entries, unlisted)
+        return self._citer.own(page, citation, lists_before)
 
     def used_keys(self) -> frozenset[str]:
         """The works that are cited, or that a list shows."""
@@ -94,59 +90,22 @@ class Plan:
 
     # Note styles
 
-    def _cites_in_notes(self, style: str) -> bool:
-        found = self.formatter.style(style)
-        return found is not None and found.cites_in_notes
-
-    def _follows_note_style(self, style: str) -> bool:
+    def _gives_notes(self, style: str) -> bool:
         """Whether a plain citation becomes a footnote under this style."""
-        is_wanted = (
-            self.conventions.follows_note_styles and self.library.settings.reference_style is ReferenceStyle.AUTO
-        )
-        return is_wanted and self._cites_in_notes(style)
+        is_auto = self.library.settings.reference_style is ReferenceStyle.AUTO
+        return is_auto and self.conventions.follows_note_styles and self.formatter.cites_in_notes(style)
 
     def _for_its_style(self, record: PageRecord) -> PageRecord:
         """A note style may have only short notes, so there a footnote citation brings its works into the list."""
         if not (record.notes_added_keys or any(each.is_footnote for each in record.citations)):
             return record
-        if not self._cites_in_notes(record.style):
+        if not self.formatter.cites_in_notes(record.style):
             return record
         citations = [
             each._replace(leads_to_list=True, is_counted=True) if each.is_footnote and each.is_visible else each
             for each in record.citations
         ]
         return record._replace(citations=citations, notes_added_keys=False)
-
-    def _needs_lists(self, record: PageRecord) -> bool:
-        return not self._follows_note_style(record.style)
-
-    def _start_notes(self, page: str, record: PageRecord) -> NoteMaker | None:
-        """Also begins the entries that the page shows by themselves."""
-        has_note_style = any(style.cites_in_notes for style in self.library.styles.found.values())
-        note_styles = {}
-        for index, each in enumerate(record.citations):
-            if has_note_style and (style := self._note_style(page, each)) is not None:
-                note_styles[index] = style
-            elif each.citation.form == WHOLE_ENTRY:
-                for key in self._known_keys(each):
-                    self.formatter.start_alone(key, record.style)
-        if not (note_styles or record.notes_added_keys or any(each.is_footnote for each in record.citations)):
-            return None
-        return NoteMaker(record, note_styles, self.library, self.formatter, self.conventions)
-
-    def _note_style(self, page: str, record: CitationRecord) -> str | None:
-        """The note style that writes a citation, if any: that of its list, or else that of its page."""
-        if not (record.leads_to_list and record.citation.form in FORMS_WITH_NOTES and self._known_keys(record)):
-            return None
-        style = self.records[page].style
-        if record.is_footnote:
-            return style
-        if target := self._targets.find(record.citation.works[0].key, page, record.lists_before):
-            style = self._listing.style_of(target.entry.bibliography)
-        return style if self._follows_note_style(style) else None
-
-    def _known_keys(self, record: CitationRecord) -> list[str]:
-        return list(filter(None, [self.library.database.find(work.key) for work in record.citation.works]))
 
     # Lists
 
@@ -167,16 +126,17 @@ class Plan:
             self._listing.append(unlisted, self.library.settings, self.library.database.find, start)
             return
         for page, keys in unlisted.items():
-            if self._needs_lists(self.records[page]):
+            if not self._gives_notes(self.records[page].style):
                 self._report_unlisted(page, keys)
 
     def _unlisted_keys(self, page: str) -> list[str]:
         """The works that a page cites, that should be in a list, and that none holds for it."""
         record = self.records[page]
         style = self.formatter.style(record.style)
-        if style and not style.has_list and self._follows_note_style(record.style):
+        if style and not style.has_list and self._gives_notes(record.style):
             return []
-        keys = [key for each in record.citations if each.leads_to_list for key in self._known_keys(each)]
+        typed = [work.key for each in record.citations if each.leads_to_list for work in each.citation.works]
+        keys = list(filter(None, map(self.library.database.find, typed)))
         if not record.notes_added_keys:
             keys += record.added_keys
         return [key for key in dict.fromkeys(keys) if not self._targets.find(key, page)]
@@ -197,86 +157,17 @@ class Plan:
 
     # Citations
 
-    def _make_citations(self, page: str, record: PageRecord, note_maker: NoteMaker | None) -> None:
-        self.notes[page] = note_maker.finish() if note_maker else PageNotes()
+    def _make_citations(self, page: str, note_maker: NoteMaker | None) -> None:
+        notes = self.notes[page] = note_maker.finish() if note_maker else PageNotes()
         self.citations[page] = []
-        for index, each in enumerate(record.citations):
-            shown = note_maker.shown.get(index) if note_maker else None
-            if shown and each.leads_to_list:
-                shown = shown._replace(entries=self._listed(page, each.citation, each.lists_before))
-            elif shown is None and not each.is_footnote and (each.leads_to_list or each.citation.form == WHOLE_ENTRY):
-                shown = self._styled(page, index) or self.cite(page, each.citation, each.lists_before)
-            if shown and shown.text and each.is_visible and self.conventions.has_backlinks:
-                shown = shown._replace(anchors=self._link_back(page, shown, self._note_number(page, each, shown)))
+        for index, record in enumerate(self.records[page].citations):
+            shown = self._citer.finish(page, index, note_maker.shown.get(index) if note_maker else None)
+            if shown and shown.text and record.is_visible and self.conventions.has_backlinks:
+                shown = self._with_anchors(page, shown, notes.number_of(shown, record.own_note))
             self.citations[page].append(shown)
 
-    def _styled(self, page: str, index: int) -> Shown | None:
-        """The citation as the style of its list has written it, if it has."""
-        if not self._listing.has_styled_citations:
-            return None
-        record = self.records[page].citations[index]
-        entries = self._listed(page, record.citation, record.lists_before)
-        holders = {entry.bibliography for entry in entries.values()}
-        if len(holders) != 1 or (page, index) not in (holder := holders.pop()).styled_citations:
-            return None
-        text, prefix = holder.styled_citations[page, index], holder.record.key_prefix
-        text = substituted(
-            text, lambda node: (Ref(prefix + node.key, node.children),) if isinstance(node, Ref) else None
-        )
-        return Shown(text, entries)
-
-    def _listed(self, page: str, citation: Citation, lists_before: int) -> dict[str, ListedEntry]:
-        targets = [self._targets.find(work.key, page, lists_before) for work in citation.works]
-        return {target.entry.prefixed_key: target.entry for target in targets if target}
-
-    def _resolve(
-        self, page: str, citation: Citation, lists_before: int
-    ) -> tuple[Citation, dict[str, ListedEntry], dict[str, Reference]]:
-        """The citation with its keys respelled, the entries that it leads to, and its works that no list holds."""
-        entries: dict[str, ListedEntry] = {}
-        unlisted: dict[str, Reference] = {}
-        works = []
-        for work in citation.works:
-            key = work.key
-            if target := self._targets.find(key, page, lists_before):
-                key = target.entry.prefixed_key
-                entries[key] = target.entry
-            elif (found := self.library.database.find(key)) and self._shows_unlisted(page):
-                key = found
-                unlisted[key] = self._by_author(page, key)
-            works.append(work if key == work.key else work._replace(key=key))
-        return Citation(tuple(works), citation.form), entries, unlisted
-
-    def _shows_unlisted(self, page: str) -> bool:
-        if self.conventions.unlisted is not Unlisted.MISSING:
-            return True
-        return page in self.records and not self._needs_lists(self.records[page])
-
-    def _by_author(self, page: str, key: str) -> Reference:
-        """With no list, a label would mean nothing."""
-        reference = self.formatter.alone(key, self.records[page].style)
-        if reference.reference_style.by_author:
-            return reference
-        return reference._replace(reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
-
-    def _whole_entries(self, page: str, citation: Citation) -> Shown:
-        style = self.records[page].style if page in self.records else ""
-        text: RichText = ()
-        for work in dict.fromkeys(citation.works):
-            key = self.library.database.find(work.key)
-            reference = self.formatter.alone(key, style) if key else Reference(work.key, (), missing(work.key))
-            entry = reference.body
-            if work.suffix:
-                entry = located_note([work._replace(prefix=())], {work.key: reference}, {}, self.library.works)
-            text = joined([text, joined([work.prefix, entry], " ")], " " if plain_text(text).endswith(".") else "; ")
-        return Shown(text, {}, takes_punctuation=True)
-
-    def _note_number(self, page: str, record: CitationRecord, shown: Shown) -> int | None:
-        if shown.notes:
-            return next(iter(shown.notes.values())).number
-        return self.notes[page].own_numbers.get(record.own_note) if shown.takes_punctuation else None
-
-    def _link_back(self, page: str, shown: Shown, note_number: int | None) -> dict[str, str]:
+    def _with_anchors(self, page: str, shown: Shown, note_number: int | None) -> Shown:
+        """Give a citation the ids that back-links need, and tell its entries of them."""
         marks_all = self.conventions.anchors.marks_every_citation
         anchors = {}
         if marks_all and self.library.settings.backlinks:
@@ -290,8 +181,4 @@ class Plan:
                 anchors[key] = self.anchors.citation(page, key)
             if needs_backlink:
                 entry.cited_at.append(PageAnchor(page, anchors[key], note_number))
-        return anchors
-
-
-def _key_prefixes(records: Iterable[PageRecord]) -> set[str]:
-    return {each.key_prefix for record in records for each in record.lists}
+        return shown._replace(anchors=anchors)

@@ -94,3 +94,5 @@ class PageRecord(NamedTuple):
     fixed_note_numbers: Collection[int] = ()
     #: Whether the added works get footnotes, and no place in a list.
     notes_added_keys: bool = False
+    #: Keys, as typed, that the host may give to ``Plan.cite`` although they do not count as cited.
+    linked_keys: Sequence[str] = ()

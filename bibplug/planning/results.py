@@ -117,6 +117,12 @@ class PageNotes:
     #: The number of each of the author's own.
     own_numbers: dict[str, int] = field(default_factory=dict)
 
+    def number_of(self, shown: "Shown", own_note: str) -> int | None:
+        """That of the note which a citation has become, or of the author's note that has its text."""
+        if shown.notes:
+            return next(iter(shown.notes.values())).number
+        return self.own_numbers.get(own_note) if shown.takes_punctuation else None
+
 
 class Shown(NamedTuple):
     """One citation. Its mappings are by the keys of the ``Ref`` nodes in its text."""
@@ -148,17 +154,18 @@ class Shown(NamedTuple):
         marks = [note.mark[0] for note in self.notes.values()]
         return self._replace(text=merged(node for node in self.text if node not in marks), notes={}) if marks else self
 
-    def in_sentence(self, space: str, stop: str) -> tuple[str, RichText, str]:
+    def in_sentence(self, space: str, stop: str, *, follows_full_stop: bool = False) -> tuple[str, RichText, str]:
         """The citation with what stands before and after it, from the space and the punctuation that were typed there.
 
-        No space stands before a superscript. Under a note style, "a claim [@key]." has its mark after the full stop.
+        No space stands before a superscript. Under a note style, "a claim [@key]." has its mark after the full stop,
+        and "etc. [@key]." does not get a second one.
         """
         text, is_raised = self.text, self.is_raised
         if self.takes_punctuation and self.notes and stop:
             if not is_raised:
                 return space, merged([*text[:-1], _unless_ended(text[:-1], stop), text[-1]]), ""
             if space:
-                return stop, text, ""
+                return stop.removeprefix(".") if follows_full_stop else stop, text, ""
         if self.takes_punctuation and not self.notes and stop.startswith("."):
             stop = _unless_ended(text, stop)
         elif self.takes_punctuation and not self.notes and stop:

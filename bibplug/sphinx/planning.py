@@ -50,6 +50,7 @@ class SitePlan(Plan):
         #: The title of a page as plain text, once the labels in headings are in place.
         self.title = cache(lambda page: str(env.titles[page].astext()))
         self._tags, self._site = app.builder.tags, site
+        self._originals = cache(self._find_originals)
 
         def on_broken_style(diagnostic: Diagnostic, style: str) -> None:
             reporter.fail(with_style_advice(diagnostic, style))
@@ -70,7 +71,7 @@ class SitePlan(Plan):
             return Shown(missing(request.target), {})
         if index is not None:
             planned = self.citations[page][index]
-        elif planned := self._original(page, request):
+        elif planned := self._originals(page).get(request):
             planned = planned.without_marks()._replace(anchors={})
         if planned:
             return planned
@@ -126,12 +127,13 @@ class SitePlan(Plan):
             anchors=AnchorScheme(self.is_one_file, custom_entry, custom_list),
         )
 
-    def _original(self, page: str, request: Request) -> Shown | None:
-        """What the page's first visible citation with this request shows."""
-        mentions = self.doctrees[page].mentions if page in self.doctrees else ()
-        alike = (index for index, each in enumerate(mentions) if each.request == request)
-        shown = (self.citations[page][index] for index in alike if self.is_visible(mentions[index].conditions))
-        return next(filter(None, shown), None)
+    def _find_originals(self, page: str) -> dict[Request, Shown]:
+        """For each request on a page, what its first visible citation shows."""
+        originals: dict[Request, Shown] = {}
+        for index, mention in enumerate(self.doctrees[page].mentions if page in self.doctrees else ()):
+            if (shown := self.citations[page][index]) and self.is_visible(mention.conditions):
+                originals.setdefault(mention.request, shown)
+        return originals
 
     def _page_record(self, doctree: DoctreeRecord, *, is_in_output: bool) -> PageRecord:
         citations = [self._citation_record(mention, is_in_output=is_in_output) for mention in doctree.mentions]
@@ -150,6 +152,7 @@ class SitePlan(Plan):
             ids=doctree.ids,
             own_notes=list(own_notes.values()),
             fixed_note_numbers=doctree.fixed_note_numbers,
+            linked_keys=[work.key for kind, target in doctree.xrefs if kind == "key" for work in parse_works(target)],
         )
 
     def _citation_record(self, mention: Mention, *, is_in_output: bool) -> CitationRecord:

@@ -127,7 +127,7 @@ def test_a_setting_wins_over_the_style(page, style, options, list_options, expec
 
 
 def test_an_unknown_key_spoils_no_other(page):
-    assert page("[@nets; @nuts]", "apa").citations == ["(nuts?; Smelt, 1999)"]
+    assert page("[@nets; @nuts]", "apa").citations == ["(Smelt, 1999; nuts?)"]
     noted = page("So [@nets; @nuts] it is.", "chicago-note-bibliography")
     assert as_read(noted.soup) == ["So nuts?<1 Smelt, Nets.> it is."]
 
@@ -147,4 +147,4 @@ def test_back_links_have_the_numbers_of_the_notes(page):
 
 
 def test_a_work_keeps_its_letter_beside_an_unknown_key(page):
-    assert page("[@dunes] [@reefs; @nuts]", "apa").citations == ["(Orlick, 2005a)", "(nuts?; Orlick, 2005b)"]
+    assert page("[@dunes] [@reefs; @nuts]", "apa").citations == ["(Orlick, 2005a)", "(Orlick, 2005b; nuts?)"]

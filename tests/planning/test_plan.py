@@ -3,6 +3,7 @@
 import pytest
 
 from bibplug.citing.model import Citation, Cited
+from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.conventions import AnchorScheme, Borrowing, Conventions, Scope, Unlisted
 from bibplug.planning.page_order import PageOrder
@@ -115,7 +116,10 @@ def test_pages_that_are_not_planned_still_count_as_citing(plan):
 
 def test_back_links(plan):
     made = plan(a=page("ice maps", "ice"), refs=page("tides", "tides waves", "maps", listing()))
-    links = {key: backlinks(entry, "#".join, str.upper) for key, entry in made.lists["refs"][0].entries.items()}
+    links = {
+        key: backlinks(entry, lambda spot: f"{spot.page}#{spot.anchor}", str.upper)
+        for key, entry in made.lists["refs"][0].entries.items()
+    }
     assert links == {
         "ice": [("a#citeref-ice---1", "A")],
         "maps": [("a#citeref-maps---1", "A"), ("refs#citeref-maps---1", "REFS")],
@@ -158,3 +162,8 @@ def test_a_list_with_its_own_options(plan):
 def test_a_broken_style_gives_way_to_the_sites(plan):
     made = plan(a=page("ice", listing(style="gone")))
     assert (texts(made, "a"), [style for _, style in made.problems]) == (["[1]"], ["gone"])
+
+
+def test_spare_ids_are_not_quadratic():
+    ids = Ids({"a---3"})
+    assert [ids.claim("a") for _ in range(100_000)][:4] == ["a", "a---2", "a---4", "a---5"]

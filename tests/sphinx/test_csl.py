@@ -95,3 +95,35 @@ def test_an_edit_that_changes_a_later_citation_reaches_a_rebuild(site):
         rebuilt, clean = site.build_quietly(), site.build_quietly(into=Path(style).stem)
         assert [rebuilt.text(page) for page in pages] == [clean.text(page) for page in pages]
         assert gone not in rebuilt.text("a") + rebuilt.text("b")
+
+
+def test_a_key_prefix_under_a_note_style(site):
+    page = "A :cite:`x-dam{3}`, b :cite:`x-dam{4}`.\n\n.. bibliography::\n   :keyprefix: x-"
+    text = site.create(page, bibtex_default_style=WITH_IBID).build_quietly().text()
+    assert "A,[1] b.[2]" in text
+    assert text.endswith("[2] Ibid., 4.")
+
+
+def test_ibid_does_not_point_past_a_note_that_the_style_did_not_write(site):
+    page = f"""
+        :cite:`dam` :footcite:`adams` :cite:`dam` :cite:`dam`, typed [9]_
+
+        .. [9] See :cite:`dam`.
+
+        .. bibliography::
+           :style: {WITH_IBID}
+    """
+    text = site.create(page).build_quietly().text()
+    assert text.endswith("[3] Van Dam, Ek, and Falk, *Dates*. [4] Ibid.")
+    assert "[9] See (van Dam, Ek, and Falk, *Dates*)." in text
+
+
+def test_a_full_stop_is_not_doubled_when_it_moves_before_the_mark(site):
+    text = site.create("Figs etc. :cite:`dam`. More :cite:`dam`.", bibtex_default_style=WITH_IBID).build().text()
+    assert "Figs etc.[1] More.[2]" in text
+
+
+def test_any_has_the_styles_names_and_letter(site):
+    pages = {"p": ":any:`berg2` :cite:`berg,berg2`", "refs": ".. bibliography::"}
+    text = site.create(pages, bibtex_default_style=str(STYLES / "apa.csl")).build_quietly().text("p")
+    assert text.endswith("(Berg & Wu, 2002b) (Berg & Wu, 2002a, 2002b)")

@@ -145,3 +145,33 @@ def test_a_number_in_markdown_is_only_a_name(site):
         *[(number, "") for number in "123"],
         *zip("123", ("Ann", "Mine", "Dirk"), strict=True),
     ]
+
+
+def test_marks_in_a_heading_and_copies_on_the_same_page(site):
+    page = """
+        .. contents::
+
+        .. _fruit:
+
+        Fruit :footcite:`adams`
+        -----------------------
+
+        See :ref:`fruit`.
+
+        .. todo:: Read :cite:`berg`
+
+        .. todolist::
+
+        .. bibliography::
+    """
+    site.create(page, extensions=["bibplug", "sphinx.ext.todo"], todo_include_todos=True)
+    build = site.build_quietly("html")
+    assert not build.html().findall(".//a//a")
+    assert not broken_links(build.out)
+    assert "See Fruit." in text_of(build.html())
+
+
+@pytest.mark.needs("latexmk")
+def test_marks_side_by_side_are_parted_in_a_pdf(site):
+    page = "Ours :footcite:`adams` :footcite:`berg` [#]_ :footcite:`dam,berg2` end.\n\n.. [#] Mine."
+    assert "Ours1,2,3,4,5end." in typeset(site.create(page).build_quietly("latex")).replace(" ", "")

@@ -104,7 +104,7 @@ def citation_text(
     style = first.reference_style if first else settings.reference_style
     punctuation = (first.punctuation if first else Punctuation()).under(settings)
     if len(works) > 1 and _should_sort(works, punctuation, sorts_numbers):
-        works.sort(key=lambda work: (_series(work) or "", work.reference.number if work.reference else 0))
+        works.sort(key=_place_in_list)
     text = _Writer(form, style, punctuation, settings.words, author_year).write(works)
     return capitalised(text) if form.capital else text
 
@@ -237,6 +237,11 @@ def _series(work: _Work) -> str | None:
         return None
     label, number = plain_text(work.reference.label), str(work.reference.number)
     return label.removesuffix(number) if work.reference.numbered else None
+
+
+def _place_in_list(work: _Work) -> tuple[bool, str, int]:
+    """Unknown keys come last."""
+    return work.reference is None, _series(work) or "", work.reference.number if work.reference else 0
 
 
 def _consecutive(first: _Work, second: _Work) -> bool:

@@ -119,9 +119,12 @@ class Writer(Inlines):
         """Give a footnote its text. ``is_linked`` tells whether a later one links to it."""
         footnote.extend(self.paragraphs(reference, None))
 
-    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
+    def footnote_mark(self, mark: nodes.Element, reference: Reference) -> nodes.Element:
         """The link to a footnote."""
-        return [mark]
+        return mark
+
+    def part_marks(self, marks: Sequence[nodes.Element]) -> None:
+        """Keep our marks, which are now in their places, from running into the marks beside them."""
 
     def footnote_citation(self, children: Sequence[nodes.Node], anchors: list[str]) -> nodes.Element:
         """The words and marks of a footnote citation, as one node. Back-links lead to its ``anchors``."""

@@ -22,18 +22,20 @@ class Footnotes:
         self._writer, self._plan, self._page, self._places = writer, writer.plan, page, places
         self._planned = writer.plan.notes.get(page, PageNotes())
         self._ids = Ids(ids)
+        self._marks: list[nodes.Element] = []
         # Where several places have a note for one work, the first of them gets its plain anchor.
         by_place = sorted(self._planned.notes.values(), key=lambda note: self._count(note.group))
         self._footnotes = {note.name: self._new_footnote(note) for note in by_place}
 
-    def mark(self, note: Note, *, follows_mark: bool) -> list[nodes.Node]:
+    def mark(self, note: Note) -> nodes.Element:
         """A new mark, to which its note links back."""
         footnote = self._footnotes[note.name]
         anchor = self._claim(f"foot{citation_anchor(note.reference.key)}")
         footnote["backrefs"].append(anchor)
         mark = nodes.footnote_reference("", str(note.number), ids=[anchor], refid=footnote["ids"][0])
         mark["auto"], mark["docname"] = 1, self._page
-        return self._writer.footnote_mark(mark, note.reference, follows_mark=follows_mark)
+        self._marks.append(self._writer.footnote_mark(mark, note.reference))
+        return self._marks[-1]
 
     def renumber(self, tree: Iterable[nodes.Element]) -> None:
         """Give the author's own notes and marks the numbers that the planner left for them."""
@@ -48,6 +50,7 @@ class Footnotes:
 
     def put_in_place(self) -> None:
         """After all the marks have been made."""
+        self._writer.part_marks(self._marks)
         notes = [note for note in self._planned.notes.values() if self._footnotes[note.name]["backrefs"]]
         linked = {node.key for note in notes for node in walk(note.reference.body) if isinstance(node, Ref)}
         self._writer.note_anchors = {note.name: self._footnotes[note.name]["ids"][0] for note in notes}

@@ -34,7 +34,7 @@ def update_heading_copies(env: BuildEnvironment, plan: SitePlan, *, is_html: boo
             for node in filter(is_citation, list(tree.findall())):
                 node[:] = inlines.convert(plan.copied_text(page, request_of(node)))
         for heading in record.headings:
-            text = "".join(_part_text(part, page, plan, in_title) for part in heading.parts)
+            text = "".join(_part_text(part, page, plan, in_title) for part in heading.parts).strip()
             texts |= {(page, name): text for name in heading.ids}
     if not texts:
         return

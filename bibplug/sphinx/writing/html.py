@@ -164,13 +164,13 @@ class HtmlWriter(Writer, HtmlInlines):
         attributes = copy_attributes(reference, self.plan.settings.words)
         footnote.extend([_block(attributes, *lines)] if attributes else lines)
 
-    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
+    def footnote_mark(self, mark: nodes.Element, reference: Reference) -> nodes.Element:
         if not self.plan.settings.tooltips:
-            return [mark]
+            return mark
         made = bibplug_mark("", "", *mark.children, **mark.attributes)
         made["classes"].append("bibplug-ref")
         made[_ATTRIBUTES] = self._tooltip(reference, {}, is_near=True)
-        return [made]
+        return made
 
     def text_line(self, text: RichText, entries: Mapping[str, ListedEntry]) -> nodes.Element:
         return bibplug_line("", "", nodes.inline("", "", *self.convert(text, entries), classes=["bibplug-text"]))

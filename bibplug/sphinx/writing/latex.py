@@ -14,7 +14,7 @@ from bibplug.richtext import Font, Span, plain_text
 from bibplug.sphinx.writing.base import Writer
 
 if TYPE_CHECKING:
-    from collections.abc import Sequence
+    from collections.abc import Iterator, Sequence
 
     from sphinx.application import Sphinx
     from sphinx.builders import Builder
@@ -118,15 +118,33 @@ class LatexWriter(Writer):
             return children
         return [_command(r"\bibplugref{LABEL}{", *children, label=f"{self.page}:{self.note_anchors[name]}")]
 
-    def footnote_mark(self, mark: nodes.Element, reference: Reference, *, follows_mark: bool) -> list[nodes.Node]:
-        # Footnotes 1 and 2 side by side would read as 12.
-        return [*self.convert((Span(Font.SUPERSCRIPT, (",",)),) if follows_mark else ()), mark]
+    def part_marks(self, marks: Sequence[nodes.Element]) -> None:
+        """Footnotes 1 and 2 side by side would read as 12, since LaTeX drops even a space that was typed there."""
+        for block in {mark.parent.parent for mark in marks}:
+            earlier: list[nodes.Node] = []  # A mark, and the spaces after it
+            for node in list(_marks_and_words(block)):
+                if isinstance(node, nodes.footnote_reference):
+                    for space in earlier[1:]:
+                        space.parent.replace(space, [])
+                    if earlier:
+                        node.parent.replace(node, [*self.convert((Span(Font.SUPERSCRIPT, (",",)),)), node])
+                    earlier = [node]
+                elif earlier and isinstance(node, nodes.Text) and not node.astext().strip():
+                    earlier.append(node)
+                else:
+                    earlier = []
 
     def finish(self) -> None:
         from bibplug.sphinx.writing.latex_characters import declarations
 
         source = _PACKAGE.read_text("utf-8") + declarations(self._characters)
         Path(self.builder.outdir, _PACKAGE.name).write_text(source, "utf-8")
+
+
+def _marks_and_words(block: nodes.Element) -> Iterator[nodes.Node]:
+    """The children of a block, with each citation opened up."""
+    for child in block.children:
+        yield from child.children if isinstance(child, nodes.inline) else [child]
 
 
 def _label(entry: ListedEntry) -> str:

@@ -93,11 +93,14 @@ class _Resolver:
     def _citation(self, node: nodes.Element) -> None:
         shown = self._plan.shown(node[PAGE], request_of(node), node.get(INDEX))
         if node[PAGE] not in self._footnotes:
-            shown = shown.without_marks()  # It is a copy, as in a list of to-dos, that has left its notes behind.
-        if node[PAGE] != self._writer.page:
+            # It is a copy, as in a list of to-dos. The notes and the ids stay with the original.
+            shown = shown.without_marks()._replace(anchors={})
+        elif node[PAGE] != self._writer.page:
             shown = shown._replace(anchors={})
         shown = shown._replace(text=self._fit_into_sentence(node, shown))
         if shown.notes or request_of(node).is_footnote:
+            if shown.notes:
+                _free_heading(node)
             made = self._writer.footnote_citation(self._with_marks(node[PAGE], shown), list(shown.anchors.values()))
         else:
             made = self._writer.citation(self._with_allowed_links(node, shown))
@@ -105,24 +108,18 @@ class _Resolver:
         self._last_citation = made
 
     def _with_allowed_links(self, node: nodes.Element, shown: Shown) -> Shown:
-        around = list(ancestors(node))
-        title = next((each for each in around if isinstance(each, nodes.title)), None)
-        if any(isinstance(each, _LINKS) for each in around) or (title and not self._writer.links_in_headings):
+        is_in_link = any(isinstance(each, _LINKS) for each in ancestors(node))
+        if is_in_link or (_heading_round(node) and not self._writer.links_in_headings):
             return shown._replace(text=unlinked(shown.text))
-        if title and shown.text and "refid" in title:
-            del title["refid"]  # It would wrap the heading in a link back to the contents, and links cannot nest.
+        if shown.text:
+            _free_heading(node)
         return shown
 
     def _with_marks(self, page: str, shown: Shown) -> list[nodes.Node]:
         children: list[nodes.Node] = []
-        follows_mark = False
         for part in shown.text:
             note = shown.notes.get(_note_name(part))
-            if note:
-                children += self._footnotes[page].mark(note, follows_mark=follows_mark)
-            else:
-                children += self._writer.convert((part,))
-            follows_mark = note is not None
+            children += [self._footnotes[page].mark(note)] if note else self._writer.convert((part,))
         return children
 
     def _fit_into_sentence(self, node: nodes.Element, shown: Shown) -> RichText:
@@ -140,12 +137,23 @@ class _Resolver:
         earlier = siblings[index - 2] if index > 1 and not words else None
         if earlier is not None and (earlier is self._last_citation or isinstance(earlier, nodes.footnote_reference)):
             words = typed_before
-        space, text, stop = shown.in_sentence(typed_before[len(words) :], typed_after.removesuffix(rest))
+        space, stop = typed_before[len(words) :], typed_after.removesuffix(rest)
+        space, text, stop = shown.in_sentence(space, stop, follows_full_stop=words.endswith("."))
         if typed_before:
             node.parent[index - 1] = nodes.Text(words + space)
         if typed_after:
             node.parent[index + 1] = nodes.Text(stop + rest)
         return text
+
+
+def _heading_round(node: nodes.Element) -> nodes.title | None:
+    return next((each for each in ancestors(node) if isinstance(each, nodes.title)), None)
+
+
+def _free_heading(node: nodes.Element) -> None:
+    """A ``contents`` directive makes each heading a link back to it, and a link of ours cannot stand inside that."""
+    if heading := _heading_round(node):
+        heading.attributes.pop("refid", None)
 
 
 def _put_back(root: nodes.Element, kept: dict[str, nodes.Element]) -> None:
