@@ -39,6 +39,7 @@ FORMS = {
     r"\@adams @adams &#64;adams \\@adams": r"@adams Adams (2001) @adams \Adams (2001)",
     r"\[@adams] \[see @adams\] [@adams]": "[@adams] [see Adams (2001)] (Adams, 2001)",
     r"[a](https://example.org/@adams) \@adams": "a @adams",
+    r"![@adams](https://example.org/a.png) \@adams [@adams]": "@adams (Adams, 2001)",
     "`[@adams]` <code>@adams</code> <kbd>[@adams]</kbd>": "[@adams] @adams [@adams]",
     "{command}`@adams` {program}`@adams` {mimetype}`@adams` {manpage}`@adams`": "@adams @adams @adams @adams",
     "$[@adams]$": r"\([@adams]\)",

@@ -26,9 +26,14 @@ CHILD = "\x02"
 _NUMBERED_CHILD = lazy(r"\x02(\d+)\x03")
 _NEXT_WORD = r"(?=(?P<word>[^\W_]+|.?))"
 _SIGN = lazy(rf"[@\[]{_NEXT_WORD}")
-# The first two choices pass over an escaped backslash and the address of a link. In \[@key], the @ counts as escaped.
 _SIGN_IN_SOURCE = lazy(
-    rf"\\\\|\]\([^()\s]*+|(?P<escape>\\\[-?(?=@)|\\|(?=&))?(?P<sign>[@\[]|&#0*64;|&commat;){_NEXT_WORD}"
+    rf"""
+      \\\\  # An escaped backslash escapes nothing.
+    | (?: !\[ [^\[\]]*+ )? \]\( [^()\s]*+  # An address, and the description of an image, are not part of the text.
+    | (?P<escape> \\\[-?(?=@) | \\ | (?=&) )?  # In \[@key], the @ counts as escaped.
+      (?P<sign> [@\[] | &\#0*64; | &commat; ) {_NEXT_WORD}
+    """,
+    re.VERBOSE,
 )
 
 
