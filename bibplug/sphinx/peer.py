@@ -14,7 +14,7 @@ _PEER_VERSION = "2.7.0"
 
 
 def take_the_peers_place(app: Sphinx) -> bool:
-    """Have Sphinx count it as loaded, so that asking for it does nothing. False, with an error, if that is too late."""
+    """Have Sphinx count the peer as loaded, so that it never is. False, with an error, if it is loaded already."""
     if _PEER in app.extensions:
         message = (
             f'bibplug replaces {_PEER}, which is loaded already: remove "{_PEER}" from extensions, '

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from bibplug.diagnostics import BibplugError, Code, Report
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_flag, read_text, read_texts
 from bibplug.sphinx.peer_styles import settings_of_style
 
@@ -101,18 +101,18 @@ def read_settings(config: Any, fail: Report, warn: Report) -> SphinxSettings:
         if config_name(name) in config.overrides and (name == "bibfiles" or isinstance(default, list)):
             value = _overridden_list(value)
         try:
-            if name.endswith("reference_style") and isinstance(value, str):
+            if _may_be_a_python_style(name, value):
                 from_styles |= settings_of_style(name, value, warn)
                 value = from_styles.get(name, value)
             SphinxSettings.read({name: value}, config_name)
         except BibplugError as error:
-            advice = _advice(name, value) if error.diagnostic.code is Code.BAD_SETTING else ""
-            fail(error.diagnostic._replace(message=error.diagnostic.message + advice))
+            fail(_with_advice(error.diagnostic, name, value))
         else:
             usable[name] = value
     if config.bibtex_bibfiles is None:
         message = 'set bibtex_bibfiles in conf.py to the list of your .bib files, such as ["refs.bib"]'
         fail(BibplugError(Code.BAD_SETTING, message).diagnostic)
+    # What the site has set wins over what its reference style says.
     usable |= {name: value for name, value in from_styles.items() if usable.get(name) is None}
     return SphinxSettings.read(usable, config_name)
 
@@ -123,6 +123,11 @@ def _overridden_list(value: object) -> object:
     return [] if parts in ([""], ["0"]) else parts
 
 
-def _advice(name: str, value: object) -> str:
-    names_a_style = name.endswith("reference_style") and isinstance(value, str) and value not in list(ReferenceStyle)
-    return _IF_A_PYTHON_STYLE if names_a_style else ""
+def _may_be_a_python_style(name: str, value: object) -> bool:
+    return name in ("reference_style", "foot_reference_style") and isinstance(value, str)
+
+
+def _with_advice(problem: Diagnostic, name: str, value: object) -> Diagnostic:
+    if problem.code is Code.BAD_SETTING and _may_be_a_python_style(name, value) and value not in list(ReferenceStyle):
+        return problem._replace(message=problem.message + _IF_A_PYTHON_STYLE)
+    return problem
