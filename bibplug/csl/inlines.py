@@ -127,6 +127,8 @@ def quoted(inlines: Sequence[Json]) -> Json:
 
 def tidied(text: RichText, unwanted: str = "") -> RichText:
     """Without the unwanted characters, doubled spaces, or spaces at either end."""
+    if not unwanted and "  " not in plain_text(text):
+        return stripped(text)
     removal = dict.fromkeys(map(ord, unwanted))
 
     def tidy(node: Node) -> RichText | None:

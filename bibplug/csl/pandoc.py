@@ -115,7 +115,7 @@ class Pandoc:
             "nocite": (cite([work("*")]),),
         }
         whole = {"pandoc-api-version": self._api_version, "meta": _metadata(metadata)["c"], "blocks": document.blocks}
-        return json.dumps(whole, ensure_ascii=False).encode(errors="replace")
+        return json.dumps(whole, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
 
     @cached_property
     def _api_version(self) -> Json:

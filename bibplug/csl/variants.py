@@ -20,8 +20,8 @@ class Variant(Enum):
     EACH_ALONE = auto()
 
 
-def written(style: Element, locale: str, variant: Variant) -> bytes:
-    """The XML of a copy."""
+def written(style: Element, locale: str, variant: Variant, *, has_others: bool) -> bytes:
+    """The XML of a copy. ``has_others`` tells whether it will get a work whose authors end in "and others"."""
     root = deepcopy(style)
     # Pandoc would fetch a parent that is named there.
     for info in root.findall("info"):
@@ -29,7 +29,8 @@ def written(style: Element, locale: str, variant: Variant) -> bytes:
     root.attrib.pop("default-locale", None)
     root.set("xmlns", "http://purl.org/net/xbiblio/csl")
     _shorten(root, locale)
-    _allow_for_others(root)
+    if has_others:
+        _allow_for_others(root)
     if variant is not Variant.AS_IT_IS:
         for bibliography in root.findall("bibliography"):
             bibliography.attrib.pop(DASHES, None)

@@ -148,3 +148,14 @@ def test_back_links_have_the_numbers_of_the_notes(page):
 
 def test_a_work_keeps_its_letter_beside_an_unknown_key(page):
     assert page("[@dunes] [@reefs; @nuts]", "apa").citations == ["(Orlick, 2005a)", "(Orlick, 2005b; nuts?)"]
+
+
+def test_a_locator_is_kept_where_a_style_prints_one_only_after_ibid(page):
+    text = "[@nets, p. 71] [@nets, p. 72] [@nets, p. 72]"
+    assert page(text, "gallia-prehistoire").citations == ["(Smelt 1999, p. 71)", "(ibid.p. 72)", "(ibid.)"]
+    assert page(text, "developing-world-bioethics").texts(".footnote li")[0].endswith("Quay, p. 71. ↩")
+
+
+def test_a_citation_shows_even_if_the_style_has_nothing_to_say_of_its_work(page, tmp_path):
+    (tmp_path / "refs.bib").write_text("@misc{bare, title = {Bare}}")
+    assert page("[@bare]", "plant-physiology").citations == ["(Bare, n.d.)"]

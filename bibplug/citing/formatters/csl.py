@@ -61,13 +61,15 @@ class CslStyle(Style):
             self._lists[question] = _List(self, job)
         return partial(self._lists[question].written, job)
 
-    def document(self, variant: Variant) -> Document:
-        """A document to fill, which is already waiting for Pandoc. All lists of a single work share one."""
-        if variant is Variant.EACH_ALONE and self._single_works and self._single_works.outcome is None:
+    def document(self, variant: Variant, references: Sequence[Reference]) -> Document:
+        """A document for these works, which is already waiting for Pandoc. All lists of a single work share one."""
+        is_shared = variant is Variant.EACH_ALONE
+        if is_shared and self._single_works and self._single_works.outcome is None:
             return self._single_works
+        xml = self._xml(variant, has_others=is_shared or any(variants.HAS_OTHERS in each for each in references))
         # Inside a link, Pandoc would not move a note's full stop into the quotation marks before it.
-        document = self.pandoc.submit(Document(self._xml(variant), self._locale, not self.cites_in_notes))
-        if variant is Variant.EACH_ALONE:
+        document = self.pandoc.submit(Document(xml, self._locale, links_citations=not self.cites_in_notes))
+        if is_shared:
             self._single_works = document
         return document
 
@@ -126,7 +128,7 @@ class _List:
         self._style, self._works = style, job.works
         references = style.references(job)
         is_single = len(job.keys) == 1 and not job.citations
-        self._document = style.document(Variant.EACH_ALONE if is_single else Variant.AS_IT_IS)
+        self._document = style.document(Variant.EACH_ALONE if is_single else Variant.AS_IT_IS, references)
         # The ids are padded, in case Pandoc settles a tie by them.
         self._ids = {key: f"{number:07}" for number, key in enumerate(job.keys, len(self._document.references))}
         self._references = {
@@ -144,7 +146,7 @@ class _List:
         self._questions = {key: self._add_questions(key, job) for key in self._keys_to_ask_about(job)}
         self._without_dashes: Document | None = None
         if style.has_dashes and _repeats_names(references):
-            self._without_dashes = style.document(Variant.WITHOUT_DASHES)
+            self._without_dashes = style.document(Variant.WITHOUT_DASHES, references)
             self._without_dashes.references += self._references.values()
 
     def written(self, job: Job) -> Written:
@@ -237,8 +239,12 @@ class _List:
         return all(entry.label in ("", str(number)) for number, entry in enumerate(entries.values(), 1))
 
     def _styled_citations(self, job: Job, blocks: Sequence[Json]) -> list[StyledCitation | None]:
-        places = zip(job.citations, self._citations, strict=True)
-        return [None if index is None else self._writer.read(placed, blocks[index]) for placed, index in places]
+        styled: list[StyledCitation | None] = []
+        previous: Sequence[Cited] = ()
+        for placed, index in zip(job.citations, self._citations, strict=True):
+            styled.append(None if index is None else self._writer.read(placed, blocks[index], previous))
+            previous = previous if index is None else placed.citation.works
+        return styled
 
 
 def _repeats_names(references: Sequence[Reference]) -> bool:

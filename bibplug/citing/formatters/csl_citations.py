@@ -6,11 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from bibplug.citing.model import Citation, Cited, InNote, PlacedCitation, StyledCitation
 from bibplug.citing.text.citations import FIRST_IN_SENTENCE, FORMS, FORMS_WITH_NOTES
 from bibplug.citing.text.locators import is_locator, needs_separator
+from bibplug.citing.text.punctuation import Punctuation
 from bibplug.csl.inlines import PandocInlines
 from bibplug.csl.pandoc import Json, cite, paragraph, work
 from bibplug.csl.traits import CitationKind
 from bibplug.richtext import Ref, RichText, plain_text, walk
-from bibplug.richtext.operations import capitalised, joined, sliced, stripped, substituted, uncited, unlinked
+from bibplug.richtext.operations import capitalised, joined, merged, sliced, stripped, substituted, uncited, unlinked
 from bibplug.tex.model import AuthorYear
 
 # A note is the same whether or not a role asks for all the authors or for brackets, but in the text CSL has only these.
@@ -53,13 +54,17 @@ class CitationWriter:
         lead = words if placed.in_note is InNote.LATER else []
         return paragraph({"t": "Note", "c": [paragraph(*lead, *content, *words)]})
 
-    def read(self, placed: PlacedCitation, block: Json) -> StyledCitation:
-        """What Pandoc made of ``block``."""
+    def read(self, placed: PlacedCitation, block: Json, previous: Sequence[Cited]) -> StyledCitation | None:
+        """What Pandoc made of ``block``, or None if it left no trace. ``previous`` has the last citation's works."""
         citation = placed.citation
         text, note = self._inlines.read_citation(block, self._keys)
         text = _without_empty_brackets(text)
         if placed.in_note is not InNote.NO and self._kind is CitationKind.NOTE:
             text, note = stripped(note, f" {_OTHER_WORDS}"), ()
+        if not (text or note or citation.works[0].suppress_author):
+            return None
+        if locator := _lost_locator(citation.works, previous, (*text, *note)):
+            text, note = (text, _ending_with(note, locator, ".")) if note else (_ending_with(text, locator, ")]"), ())
         if citation.form in FORMS and FORMS[citation.form].capital:
             text = capitalised(text)
         is_linked = self._kind is CitationKind.NOTE or any(isinstance(node, Ref) for node in walk(text))
@@ -133,6 +138,21 @@ class CitationWriter:
             rest = cited.typed_suffix if is_typed_bare and "{" not in plain_text(cited.typed_suffix) else plain
             return self._inlines.write(("{}",)) + self._inlines.write(rest)
         return self._inlines.write(cited.typed_suffix or plain)
+
+
+def _lost_locator(works: Sequence[Cited], previous: Sequence[Cited], written: RichText) -> RichText:
+    """Some styles print a locator only in a short form. Where it repeats the last one, "ibid." stands for it."""
+    cited = works[0]
+    number = re.search(r"\d+", plain_text(cited.suffix))
+    if len(works) > 1 or not number or number[0] in plain_text(written):
+        return ()
+    return () if any((each.key, each.suffix) == (cited.key, cited.suffix) for each in previous) else cited.suffix
+
+
+def _ending_with(text: RichText, locator: RichText, closers: str) -> RichText:
+    """With the locator before the bracket or the full stop that closes the text."""
+    end = len(plain_text(text).rstrip(closers))
+    return merged([*Punctuation().with_notes((), sliced(text, 0, end), locator), *sliced(text, end)])
 
 
 def _without_empty_brackets(text: RichText) -> RichText:
