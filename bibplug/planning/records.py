@@ -1,4 +1,4 @@
-"""What a page asks for. Sphinx pickles these, so a change here needs a new ``sphinx.records.FORMAT``."""
+"""What a page asks for. Sphinx pickles ``ListRecord``, so a change to that needs a new ``sphinx.records.FORMAT``."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple, Protocol

@@ -127,3 +127,8 @@ def test_any_has_the_styles_names_and_letter(site):
     pages = {"p": ":any:`berg2` :cite:`berg,berg2`", "refs": ".. bibliography::"}
     text = site.create(pages, bibtex_default_style=str(STYLES / "apa.csl")).build_quietly().text("p")
     assert text.endswith("(Berg & Wu, 2002b) (Berg & Wu, 2002a, 2002b)")
+
+
+def test_a_locator_takes_the_place_of_the_stop_that_an_entry_ends_with(site):
+    site.create(":footcite:`berg{p. 4}`", bibtex_default_style=str(STYLES / "vancouver.csl"))
+    assert site.build_quietly().text().endswith("Fruit. 2002, p. 4.")

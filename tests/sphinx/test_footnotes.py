@@ -175,3 +175,12 @@ def test_marks_in_a_heading_and_copies_on_the_same_page(site):
 def test_marks_side_by_side_are_parted_in_a_pdf(site):
     page = "Ours :footcite:`adams` :footcite:`berg` [#]_ :footcite:`dam,berg2` end.\n\n.. [#] Mine."
     assert "Ours1,2,3,4,5end." in typeset(site.create(page).build_quietly("latex")).replace(" ", "")
+
+
+def test_marks_follow_the_link_that_they_were_typed_in(site):
+    pytest.importorskip("myst_parser")
+    page = {"index.md": "[Fruit{footcite}`adams` by {footcite:t}`berg`](https://example.org) grows."}
+    build = site.create(page, extensions=["bibplug", "myst_parser"]).build_quietly("html")
+    assert "Fruit by Berg and Wu[1][2] grows." in text_of(build.html())
+    assert not build.html().findall(".//a//a")
+    assert not broken_links(build.out)

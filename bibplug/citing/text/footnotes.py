@@ -93,11 +93,11 @@ def _numbered(reference: Reference, number: int) -> Reference:
 
 
 def _apart_from_links(entry: RichText) -> tuple[RichText, RichText]:
-    """An entry, and the links that it ends with, each without its full stop. A locator goes between them."""
+    """An entry, and the links that it ends with, each without its last stop. A locator goes between them."""
     for index, (before, node) in enumerate(pairwise(entry), 1):
         if isinstance(node, Link) and isinstance(before, str) and before.endswith(". ") and _is_address(node):
             return without_full_stop(stripped(entry[:index])), without_full_stop(entry[index:])
-    return without_full_stop(entry), ()
+    return stripped(without_full_stop(entry), " ,;"), ()
 
 
 def _is_address(link: Link) -> bool:

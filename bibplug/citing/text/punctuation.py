@@ -33,7 +33,7 @@ class Punctuation(NamedTuple):
         if "separator" in own:
             own |= {"brackets_each": False, "is_separator_set": True}
         if own.get("sort_citations") is False:
-            own.setdefault("compress_citations", False)  # It would sort all the same.
+            own.setdefault("compress_citations", False)  # Making ranges would sort the works all the same.
         return self._replace(**own)
 
     def with_notes(self, prefix: RichText, text: RichText, suffix: RichText) -> RichText:

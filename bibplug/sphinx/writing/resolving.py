@@ -26,8 +26,6 @@ from bibplug.sphinx.placeholders import (
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.footnotes import Footnotes
 
-_LINKS = (nodes.reference, addnodes.pending_xref)
-
 
 class ResolvePlaceholders(SphinxPostTransform):
     """Runs before Sphinx's own transforms, so that they find the footnotes, formulas and links of the entries."""
@@ -47,6 +45,7 @@ class _Resolver:
         self._is_merged = self._plan.is_one_file or writer.builder.format in ("latex", "man", "texinfo")
         self._footnotes: dict[str, Footnotes] = {}
         self._last_citation: nodes.Element | None = None
+        self._after_links: dict[nodes.Element, nodes.Element] = {}
 
     def resolve(self, document: nodes.document) -> None:
         tree = elements(document)
@@ -99,17 +98,27 @@ class _Resolver:
             shown = shown._replace(anchors={})
         shown = shown._replace(text=self._fit_into_sentence(node, shown))
         if shown.notes or request_of(node).is_footnote:
-            if shown.notes:
-                _free_heading(node)
+            shown = self._with_marks_outside_links(node, shown) if shown.notes else shown
             made = self._writer.footnote_citation(self._with_marks(node[PAGE], shown), list(shown.anchors.values()))
         else:
             made = self._writer.citation(self._with_allowed_links(node, shown))
         _replace(node, made)
         self._last_citation = made
 
+    def _with_marks_outside_links(self, node: nodes.Element, shown: Shown) -> Shown:
+        """A mark is a link, and links cannot nest. So the marks of a citation in a link go after that link."""
+        _free_heading(node)
+        link = _link_round(node)
+        if link is None:
+            return shown
+        if link not in self._after_links:
+            self._after_links[link] = self._writer.footnote_citation([], [])
+            link.parent.insert(link.parent.index(link) + 1, self._after_links[link])
+        self._after_links[link].extend(self._footnotes[node[PAGE]].mark(note) for note in shown.notes.values())
+        return shown.without_marks()
+
     def _with_allowed_links(self, node: nodes.Element, shown: Shown) -> Shown:
-        is_in_link = any(isinstance(each, _LINKS) for each in ancestors(node))
-        if is_in_link or (_heading_round(node) and not self._writer.links_in_headings):
+        if _link_round(node) or (_heading_round(node) and not self._writer.links_in_headings):
             return shown._replace(text=unlinked(shown.text))
         if shown.text:
             _free_heading(node)
@@ -144,6 +153,10 @@ class _Resolver:
         if typed_after:
             node.parent[index + 1] = nodes.Text(stop + rest)
         return text
+
+
+def _link_round(node: nodes.Element) -> nodes.Element | None:
+    return next((each for each in ancestors(node) if isinstance(each, nodes.reference | addnodes.pending_xref)), None)
 
 
 def _heading_round(node: nodes.Element) -> nodes.title | None:
