@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 from bibplug.bst import limits
 from bibplug.bst.compiler.frame import ANY, FIELD, GIVE_UP, INTEGER, STRING, TRUTH, Frame, Value
-from bibplug.bst.compiler.runtime import SHORT
 from bibplug.bst.operations import PURIFY_FOR_SORTING
 from bibplug.bst.program import GLOBAL_VARIABLES, INTEGERS, Kind, Symbol
 
@@ -12,15 +11,13 @@ Writer = Callable[[Frame], None]
 
 #: Sums beyond this are left to the interpreter, which wraps them to 32 bits.
 _LARGE = 1_000_000_000
-#: Constants are joined while compiling up to this length. Each result stays for the life of the style.
-_FOLDED = 200
 _CASES = {"l": "lower_case", "t": "sentence_case", "u": "upper_case"}
 
 
 def load(frame: Frame, symbol: Symbol) -> None:
     """Push a field or a variable."""
     if symbol.kind is Kind.FIELD:
-        frame.push(frame.field(symbol.name))
+        frame.push(Value(f"field({frame.constant(symbol.name).code})", FIELD))
     else:
         type = INTEGER if symbol.kind in INTEGERS else STRING
         frame.push(Value(_place(symbol), type, volatile=True))
@@ -63,19 +60,9 @@ def _comparison(sign: str) -> Writer:
 
 def _arithmetic(sign: str) -> Writer:
     def write(frame: Frame) -> None:
-        # Styles add the results of two tests for "and" and "or", which cannot overflow.
-        are_tests = [value.type for value in frame.stack[-2:]] == [TRUTH, TRUTH]
         right, left = frame.pop_integer(), frame.pop_integer()
-        if are_tests:
-            frame.derive(f"({left.code} {sign} {right.code})", INTEGER, left, right)
-            return
         result = frame.compute(f"{left.code} {sign} {right.code}", INTEGER)
-        too_high, too_low = f"{result.code} > {_LARGE}", f"{result.code} < -{_LARGE}"
-        if isinstance(right.constant, int):
-            rises = (right.constant > 0) == (sign == "+")
-            frame.give_up_if(too_high if rises else too_low)
-        else:
-            frame.give_up_if(f"{too_high} or {too_low}")
+        frame.give_up_if(f"not -{_LARGE} <= {result.code} <= {_LARGE}")
         frame.push(result)
 
     return write
@@ -84,22 +71,13 @@ def _arithmetic(sign: str) -> Writer:
 def _concatenate(frame: Frame) -> None:
     right = frame.check(frame.pop(), STRING)
     left = frame.check(frame.pop(), STRING)
-    one, other = left.constant, right.constant
-    if isinstance(one, str) and isinstance(other, str) and len(one) + len(other) <= _FOLDED:
-        frame.push(frame.constant(one + other))
-    elif one == "":
-        frame.push(right)
-    elif other == "":
-        frame.push(left)
-    else:
-        volatile = left.volatile or right.volatile
-        frame.push(Value(f"({left.code} + {right.code})", STRING, volatile, left.parts + right.parts))
+    volatile = left.volatile or right.volatile
+    frame.push(Value(f"({left.code} + {right.code})", STRING, volatile, left.parts + right.parts))
 
 
 def _add_period(frame: Frame) -> None:
-    text = frame.simple(frame.pop_string())
-    code = f"(add_period({text.code}) if not {text.code} or {text.code}[-1] in '.?!}}' else {text.code} + '.')"
-    frame.push(Value(code, STRING, text.volatile, parts=2))
+    text = frame.pop_string()
+    frame.push(Value(f"add_period({text.code})", STRING, text.volatile, parts=2))
 
 
 def _format_name(frame: Frame) -> None:
@@ -119,7 +97,7 @@ def _empty(frame: Frame) -> None:
     value = frame.simple(frame.check(frame.pop(), FIELD))
     text = value.code
     code = f"(not {text} or {text} < '!' and not {text}.strip(WHITE))"
-    frame.push(Value(code, TRUTH, value.volatile, present_if_false=text))
+    frame.push(Value(code, TRUTH, value.volatile))
 
 
 def _missing(frame: Frame) -> None:
@@ -129,38 +107,15 @@ def _missing(frame: Frame) -> None:
 
 def _substring(frame: Frame) -> None:
     length, start, text = frame.pop_integer(), frame.pop_integer(), frame.pop_string()
-    if isinstance(start.constant, int) and isinstance(length.constant, int) and start.constant and length.constant > 0:
-        code = _slice(text.code, start.constant, length.constant)
-    elif isinstance(length.constant, int) and length.constant > 0:
-        start, text = frame.simple(start), frame.simple(text)
-        end = _slice_end(start.code, length.constant)
-        general = f"substring({text.code}, {start.code}, {length.code})"
-        code = f"({text.code}[{start.code} - 1:{end}] if {start.code} > 0 else {general})"
-    elif start.constant == 1:
-        length = frame.simple(length)
-        code = f"({text.code}[:{length.code}] if {length.code} > 0 else '')"
-    else:
+    first, count = start.constant, length.constant
+    # Most styles cut with constants, and a slice in place of the call saves 5% of a whole run.
+    if not (isinstance(first, int) and isinstance(count, int) and first and count > 0):
         code = f"substring({text.code}, {start.code}, {length.code})"
+    elif first > 0:
+        code = f"{text.code}[{first - 1}:{first - 1 + count}]"
+    else:
+        code = f"{text.code}[{first + 1 - count}:{first + 1 or ''}]"
     frame.derive(code, STRING, length, start, text)
-
-
-def _slice_end(start: str, length: int) -> str:
-    if length >= SHORT:
-        return ""
-    if length == 1:
-        return start
-    return f"{start} + {length - 1}"
-
-
-def _slice(text: str, start: int, length: int) -> str:
-    if start in (1, -1) and length >= SHORT:
-        return text
-    if start in (1, -1) and length == 1 and text.isidentifier():
-        return f"({text} and {text}[{min(start, 0)}])"
-    if start > 0:
-        end = start - 1 + length if length < SHORT else ""
-        return f"{text}[{start - 1 or ''}:{end}]"
-    return f"{text}[{start + 1 - length}:{start + 1 or ''}]"
 
 
 def _int_to_str(frame: Frame) -> None:

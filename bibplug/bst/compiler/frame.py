@@ -39,8 +39,6 @@ class Value(NamedTuple):
     #: A string is at most this many times SHORT long.
     parts: int = 1
     constant: int | str | None = None
-    #: For a test, the name of a FIELD that is a STRING wherever the test has failed.
-    present_if_false: str = ""
 
 
 def common_type(one: str, other: str) -> str:
@@ -69,14 +67,11 @@ class Frame:
         self.assigned = {"fuel"}
         self._name_string = name_string
         self._numbers = count()
-        #: The fields that are in local variables by now, by the code that fetches them.
-        self._fields: dict[str, Value] = {}
 
     def nested(self, stack: Sequence[Value]) -> "Frame":
         """For a suite of the same function."""
         inner = Frame(self._name_string)
         inner.stack, inner.assigned, inner._numbers = list(stack), self.assigned, self._numbers
-        inner._fields = self._fields.copy()
         return inner
 
     def emit(self, line: str) -> None:
@@ -96,10 +91,6 @@ class Frame:
             return Value("unreachable", STRING)
         return Value(self._name_string(value), STRING, constant=value)
 
-    def field(self, name: str) -> Value:
-        code = f"field({self.constant(name).code})"
-        return self._fields.get(code) or Value(code, FIELD)
-
     def compute(self, code: str, type: str) -> Value:
         """Run the code now."""
         name = self.new_name()
@@ -111,9 +102,7 @@ class Frame:
     def settle(self, value: Value) -> Value:
         """In a local variable, and known to be short."""
         if value.volatile or not (value.code.isidentifier() or value.constant is not None):
-            code, value = value.code, self.compute(value.code, value.type)._replace(parts=value.parts)
-            if code.startswith("field("):
-                self._fields[code] = value
+            value = self.compute(value.code, value.type)._replace(parts=value.parts)
         if value.parts > 1:
             is_string = "" if value.type == STRING else f"type({value.code}) is str and "
             self.give_up_if(f"{is_string}len({value.code}) > {SHORT}")
@@ -141,15 +130,7 @@ class Frame:
         else:
             test = {INTEGER: "is not int", STRING: "is not str", FIELD: "is int"}[wanted]
             self.give_up_if(f"type({value.code}) {test}")
-        self.learn(value.code, wanted)
         return Value(value.code, wanted)
-
-    def learn(self, name: str, type: str) -> None:
-        """From here on, a local variable is known to have a narrower type."""
-        self.stack[:] = [value._replace(type=type) if value.code == name else value for value in self.stack]
-        for code, value in self._fields.items():
-            if value.code == name:
-                self._fields[code] = Value(name, type)
 
     def settle_volatile(self) -> None:
         """Before a variable changes."""

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from bibplug.bst.compiler import expressions
-from bibplug.bst.compiler.frame import GIVE_UP, STRING, TRUTH, Frame, Lines, Value, common_type, convert
+from bibplug.bst.compiler.frame import GIVE_UP, TRUTH, Frame, Lines, Value, common_type, convert
 from bibplug.bst.compiler.tree import Block, Node, TooComplexError
 from bibplug.bst.program import Symbol
 
@@ -115,19 +115,11 @@ class Translator:
             start = _prepare(frame, node, below_condition)
         else:
             start = frame.pop_many(len(frame.stack))
-        then, otherwise = frame.nested(start), frame.nested(start)
-        if condition.present_if_false:
-            otherwise.learn(condition.present_if_false, STRING)
-        self._block(then, node.blocks[0])
-        self._block(otherwise, node.blocks[1])
+        then, otherwise = (self._inside(frame, block, start) for block in node.blocks)
         if not node.effect.fixed:
             then.flush()
             otherwise.flush()
         pairs = list(zip(then.stack, otherwise.stack, strict=True))
-        if not then.lines and not otherwise.lines and sum(one.code != other.code for one, other in pairs) < 2:
-            for one, other in pairs:
-                frame.push(_same(one, other) if one.code == other.code else _choice(condition, one, other))
-            return
         frame.stack += [_merge(then, one, otherwise, other, start) for one, other in pairs]
         if then.lines:
             frame.lines += f"if {condition.code}:", then.lines
@@ -178,21 +170,6 @@ def _merged_type(one: Value, other: Value) -> str:
 def _same(one: Value, other: Value) -> Value:
     """A value that both branches leave, though one may know more about it."""
     return one._replace(type=common_type(one.type, other.type), parts=max(one.parts, other.parts))
-
-
-def _choice(condition: Value, one: Value, other: Value) -> Value:
-    """An ``if$`` that only chooses a value. The usual not, and and or come out as Python's own."""
-    type = _merged_type(one, other)
-    test, yes, no = condition.code, convert(one, type).code, convert(other, type).code
-    code = f"({yes} if {test} else {no})"
-    if type == TRUTH:
-        if (yes, no) == ("0", "1"):
-            code = f"(not {test})"
-        elif no == "0":
-            code = f"({test} and {yes})"
-        elif yes == "1":
-            code = f"({test} or {no})"
-    return Value(code, type, condition.volatile or one.volatile or other.volatile, max(one.parts, other.parts))
 
 
 def _merge(then: Frame, one: Value, otherwise: Frame, other: Value, start: Sequence[Value]) -> Value:
