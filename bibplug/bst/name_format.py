@@ -27,7 +27,7 @@ class Format(NamedTuple):
     """A parsed format."""
 
     pieces: Sequence[Group | str]
-    #: In order: true for an illegal letter, false for a brace without a partner.
+    #: The faults in order. True is an illegal letter, and False is a brace without a partner.
     faults: Sequence[bool]
 
 
@@ -51,7 +51,7 @@ def parse_format(pattern: str, letters: Letters) -> Format:
 
 
 def _parse_group(text: str, letters: Letters) -> tuple[Group, int]:
-    """Also counts the letters that may not be there."""
+    """The group, and the number of illegal letters in it."""
     places = []
     position = 0
     while position < len(text):

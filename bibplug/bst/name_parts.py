@@ -117,7 +117,7 @@ class NameParser:
         return ["".join(pieces) for pieces in words], separators, commas, depth
 
     def _find_von(self, words: Sequence[str], separators: Sequence[str]) -> tuple[int, int]:
-        """In a name without commas. If there is no von, the empty range is where Last begins."""
+        """The range of the von part in a name without commas. If it has none, an empty range where Last begins."""
         for start in range(len(words) - 1):
             if self._is_von(words[start]):
                 return start, self._von_end(words, start, len(words))
@@ -127,7 +127,7 @@ class NameParser:
         return start, start
 
     def _von_end(self, words: Sequence[str], start: int, last_end: int) -> int:
-        """After the last word in lower case, but Last keeps one word. Before a leading comma this is -1."""
+        """The von part ends after its last lower-case word, but leaves Last one. A leading comma gives -1."""
         end = last_end - 1
         while end > start and not self._is_von(words[end - 1]):
             end -= 1

@@ -84,7 +84,7 @@ class Names:
         return self._names[names[index - 1], 0]
 
     def _invest(self, steps: int) -> None:
-        """Pay for a result that will be kept."""
+        """Charge for a result that goes into a memo, and clear the memos once they have cost too much."""
         self._spend(steps)
         if self._work > LIFETIME:
             self._work = 0

@@ -10,7 +10,7 @@ from bibplug.bst.program import wrap_integer
 from bibplug.bst.state import CHARACTERS_PER_STEP, State
 from bibplug.diagnostics import Code, Severity
 
-#: An action of its own for a ``purify$`` whose result is lowered at once, as every style does to make a sort key.
+#: The action of a ``purify$`` whose result is put in lower case at once, which is how styles make a sort key.
 PURIFY_FOR_SORTING = "purify$ for sorting"
 
 
@@ -26,7 +26,7 @@ class Operation(NamedTuple):
 
 
 def scanning_cost(string: str) -> int:
-    """Steps for going through a string. Plain text is passed in bulk."""
+    """The steps that it costs to go through a string. Plain ASCII is cheap, since it is handled in bulk."""
     characters_per_step = 8 if string.isascii() else 1
     stops = sum(map(string.count, "{}\\:"))
     return 3 + len(string) // characters_per_step + 5 * stops
@@ -107,7 +107,7 @@ class Operations:
         return string
 
 
-#: By action.
+#: The operation for each ``Symbol.action``.
 OPERATIONS = {
     ">": Operation([int, int], 0, lambda _, a, b: int(a > b)),
     "<": Operation([int, int], 0, lambda _, a, b: int(a < b)),

@@ -8,7 +8,7 @@ from itertools import accumulate
 from bibplug.bst.letters import WHITE
 from bibplug.patterns import lazy
 
-#: What ``newline$`` writes. A style can make a real line feed, which does not end BibTeX's line, but not this.
+#: What ``newline$`` writes. It is no line feed, since a style can write one of those without ending BibTeX's line.
 NEWLINE = "\ud800"
 
 _WIDTH = 79

@@ -103,7 +103,7 @@ class Program:
         self.global_variables: dict[str, int | str] = {}
 
     def declare(self, name: str, kind: Kind, value: int = 0) -> Symbol:
-        """Add a name. Only an integer can start as anything but empty."""
+        """Add a name. An integer starts as ``value``, and a string starts empty."""
         initial = value if kind in INTEGERS else ""
         if kind in ENTRY_VARIABLES:
             symbol = Symbol(name, kind, len(self.entry_variables))

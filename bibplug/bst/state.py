@@ -57,7 +57,7 @@ class State:
         self.entry_states: Sequence[EntryState] = ()
         self.preamble = ""
         self.names = Names(self.letters, self.spend)
-        #: These two are the carryover.
+        #: What BibTeX forgets to reset between calls. See ``carryover``.
         self.after_colon = False
         self.separators = Separators(self.names.name_at)
         self.names.separators = self.separators if self.exact else None
@@ -74,7 +74,7 @@ class State:
         self._reserve = 0
         #: Characters in the output, in the entries' variables, and in other values at the last audit.
         self._written = self._in_entries = self._in_values = 0
-        #: Only in a run where their variables could hold a fair part of the limit.
+        #: Whether the entries' variables are counted, which is needed only if they could hold much of the limit.
         self._counts_entries = False
 
     @property
@@ -115,7 +115,7 @@ class State:
             self.refuse(f"the style takes more than {limits.STEPS:,} steps, and may be in an endless loop")
 
     def earn(self, entry_states: Sequence[EntryState]) -> None:
-        """Each entry pays for its share of the work, but savings are capped, so that a large database hides no hang."""
+        """Allow more steps for these entries. The total is capped, or a large database would let a loop run long."""
         for_text = _steps_for_text(entry_states)
         room = limits.STEPS + min(for_text, limits.STEPS) - self.steps
         steps = min(limits.STEPS_PER_ENTRY * len(entry_states) + for_text, room, self._reserve)

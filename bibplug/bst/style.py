@@ -31,7 +31,7 @@ class Style:
         self._program = parse(source, file)
         _mark_sort_keys(self._program)
         self._compiled = CompiledStyle(self._program)
-        #: What the last run worked out. A run takes it from here, so one in another thread must start its own.
+        #: The memos of the last run. The next run takes them out, so two threads never share them.
         self._spare: dict[None, Results] = {}
 
     def run(

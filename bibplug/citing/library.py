@@ -16,7 +16,6 @@ from bibplug.citing.text.citations import citation_text
 from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, cited_identifier, has_identifier_prefix
 from bibplug.citing.works.site_files import SiteFiles
 from bibplug.citing.works.sources import OnLost, load_sources, source_identity, source_path
-from bibplug.citing.works.untidy import is_untidy
 from bibplug.citing.works.works import Works
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.patterns import lazy
@@ -92,6 +91,8 @@ class Library:
             return report
 
         def report_or_count(diagnostic: Diagnostic) -> None:
+            from bibplug.citing.works.untidy import is_untidy
+
             if is_untidy(diagnostic, self.database):
                 self._untidy.add(diagnostic.key or diagnostic.location)
             else:

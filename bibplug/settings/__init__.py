@@ -303,7 +303,7 @@ class Settings:
         return replace(self, **(self._overruled(own) | own)) if own else self
 
     def _overruled(self, own: Mapping[str, object]) -> dict[str, Any]:
-        """What to turn off of the site's, so that the list wins whichever of the two has the shorthand."""
+        """The site's options to turn off, because the list sets the same thing by its shorthand or its long form."""
         off: dict[str, Any] = {}
         if "sort_by" in own:
             off["newest_first"] = False

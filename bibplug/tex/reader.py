@@ -14,8 +14,8 @@ from bibplug.tex.meanings import Macro
 from bibplug.tex.model import Item
 from bibplug.tex.tokens import restore, tokenize
 
-# Where the source is cut, so that nothing left open in one item reaches the next. An item that starts in another way is
-# still found when its command is run. A group starts after the backslash, which lets the search skip ahead to one.
+# The source is cut at each item, so that a brace left open in one cannot spoil the next. An item that this misses is
+# still found when its command is run. Each cut is one character before a capturing group, at the backslash.
 _ITEM_START = lazy(
     r"""\n(?: [ \t]*%.* | \n\\([a-zA-Z]+item\b) )
       | \\( (?<=\s\\) (?:bib|harvard)item (?=[\s%]*[\[{](?!\#))
@@ -24,8 +24,6 @@ _ITEM_START = lazy(
     re.VERBOSE,
 )
 _LIST_START = lazy(r"\\begin\s*\{[a-z]*thebibliography\}\s*\{[^{}]*\}")
-# Text that prints as it is typed, like most names.
-_PLAIN = lazy(r"[A-Za-z0-9.,:;()]+(?:[ -][A-Za-z0-9.,:;()]+)*")
 _HEADS_KEPT = 16
 
 
@@ -34,7 +32,7 @@ class _Head(NamedTuple):
 
     state: State
     problems: tuple[Problem, ...]
-    #: What each source gave, if it found this state and left it so. A list on each page repeats many entries.
+    #: The items read from each source that left this state unchanged. Lists on different pages share many entries.
     items: dict[str, list[Item]]
 
 
@@ -64,8 +62,6 @@ class TexReader:
 
     def read_text(self, tex: str, report: Report, *, preamble: str = "", key: str | None = None) -> RichText:
         """One field, name or label, read after the database's preamble."""
-        if _PLAIN.fullmatch(tex):
-            return (tex,)
         machine = self._after_head(preamble)
         machine.items.clear()
         machine.item = Item("", ())
@@ -82,7 +78,7 @@ class TexReader:
         if head:
             machine.problems = dict.fromkeys((None, problem) for problem in head.problems)
             return machine
-        for part in source.split("\0", 1):  # A fault in the preamble spares the style's own definitions.
+        for part in source.split("\0", 1):  # Run apart, so that a bad preamble cannot spoil the style's macros.
             self._run(machine, part, keep_groups=True)
         if not machine.items:
             if len(self._heads) >= _HEADS_KEPT:

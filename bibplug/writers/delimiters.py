@@ -44,7 +44,7 @@ def _escape(text: str) -> str:
 
 
 def defused(text: str) -> str:
-    """For a copy that loses its elements, such as a page's title. It reads the same, but has other characters."""
+    """The text with lookalikes for the delimiters, for a place that allows no elements, such as a page's title."""
     if text.count("$") > 1:
         text = text.replace("$", _SMALL_DOLLAR)
     return text.replace("\\", f"\\{WORD_JOINER}")

@@ -5,6 +5,7 @@ Well-formed entries are read by regular expression. Anything that BibTeX would r
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from bibplug import limits
 from bibplug.bib import grammar
@@ -60,14 +61,6 @@ class _Values(dict[str, str]):
         return text
 
 
-class _Names(dict[str, str]):
-    """Each name in lower case, worked out once."""
-
-    def __missing__(self, typed: str) -> str:
-        name = self[typed] = lower(typed)
-        return name
-
-
 class _FileReader:
     """Reads one file into the list of entries and the table of abbreviations."""
 
@@ -88,7 +81,7 @@ class _FileReader:
         self._report = report
         self._flat = grammar.one_line(cursor.text)
         self._values = _Values(macros, budget)
-        self._names = _Names()
+        self._lower = cache(lower)
         self._find_fields = grammar.field_pattern(schema.fields).findall
         self._preamble: list[str] = []
         self._key: str | None = None
@@ -110,9 +103,9 @@ class _FileReader:
 
     def _read_quickly(self) -> bool:
         """Read an entry that BibTeX would say nothing about. False, with nothing changed, for anything else."""
-        cursor, names, values = self._cursor, self._names, self._values
+        cursor, values = self._cursor, self._values
         head = _HEAD.match(self._flat, cursor.position)
-        if not head or (kind := names[head[1]]) in _COMMANDS:
+        if not head or (kind := self._lower(head[1])) in _COMMANDS:
             return False
         if not self._listed.wants(head[2]):
             body = grammar.body_pattern().match(self._flat, head.end())
@@ -124,7 +117,7 @@ class _FileReader:
         if not end or kind not in self._schema.types or not self._ends_its_line(end):
             return False
         try:
-            fields = {names[name]: values[typed] for name, typed, _ in found}
+            fields = {self._lower(name): values[typed] for name, typed, _ in found}
         except KeyError:
             return False
         line = cursor.lines.at(cursor.position)
@@ -136,7 +129,7 @@ class _FileReader:
         return True
 
     def _ends_its_line(self, end: int) -> bool:
-        """An error later on the line would show this entry's names in lower case, which only the cursor tracks."""
+        """If another entry follows on the line, its errors quote this one in lower case. Only the cursor does that."""
         return not _MORE_ON_THE_LINE.match(self._cursor.text, end)
 
     def _fields_from(self, start: int) -> tuple[list[tuple[str, str, str]], int]:

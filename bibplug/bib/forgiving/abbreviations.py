@@ -59,7 +59,7 @@ class Abbreviations:
             parts.append(meaning.text)
             undefined += meaning.undefined
         joined = grammar.join_parts(parts)
-        # Only text past any real abbreviation's length counts, so that asking again and again never runs out.
+        # Only unusually long text is charged, so that reading ordinary fields many times cannot use up the budget.
         if len(joined) > 2000:
             self._budget.spend(joined)
         return Expansion(joined, tuple(undefined[:5]))

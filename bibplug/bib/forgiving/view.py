@@ -267,7 +267,7 @@ class WrittenFields(Mapping[str, str]):
 
 
 def _fit_for_printing(fields: dict[str, str]) -> None:
-    """What a style needs, and a filter or a link does not."""
+    """Make the changes that only a style needs. Filters and links get the fields without them."""
     if "url" in fields:
         fields["url"] = split_addresses(fields["url"])[0]
     for name in _NAME_LISTS:

@@ -108,7 +108,7 @@ def _missing(frame: Frame) -> None:
 def _substring(frame: Frame) -> None:
     length, start, text = frame.pop_integer(), frame.pop_integer(), frame.pop_string()
     first, count = start.constant, length.constant
-    # Most styles cut with constants, and a slice in place of the call saves 5% of a whole run.
+    # Most styles cut with constants, and a slice is much quicker than the call.
     if not (isinstance(first, int) and isinstance(count, int) and first and count > 0):
         code = f"substring({text.code}, {start.code}, {length.code})"
     elif first > 0:
@@ -146,7 +146,7 @@ def _call_type(frame: Frame) -> None:
 
 
 def _helper(template: str, *takes: str, gives: str | None = None) -> Writer:
-    """A use of one of the runtime's helpers. These can give up, so each is run in its turn, needed or not."""
+    """A call of one of the runtime's helpers. It can give up, so it is made even if its result is never used."""
 
     def write(frame: Frame) -> None:
         operands = [frame.pop_integer() if wanted == INTEGER else frame.pop_string() for wanted in reversed(takes)]
@@ -159,7 +159,7 @@ def _helper(template: str, *takes: str, gives: str | None = None) -> Writer:
     return write
 
 
-#: By action.
+#: The writer for each ``Symbol.action``.
 BUILT_INS: dict[str, Writer] = {
     "=": _equal,
     ">": _comparison(">"),

@@ -69,7 +69,7 @@ class Frame:
         self._numbers = count()
 
     def nested(self, stack: Sequence[Value]) -> "Frame":
-        """For a suite of the same function."""
+        """A frame for a branch or a loop inside this function."""
         inner = Frame(self._name_string)
         inner.stack, inner.assigned, inner._numbers = list(stack), self.assigned, self._numbers
         return inner
@@ -100,7 +100,7 @@ class Frame:
     # Making values fit for a use
 
     def settle(self, value: Value) -> Value:
-        """In a local variable, and known to be short."""
+        """Put the value in a local variable, and give up if it is a long string."""
         if value.volatile or not (value.code.isidentifier() or value.constant is not None):
             value = self.compute(value.code, value.type)._replace(parts=value.parts)
         if value.parts > 1:
@@ -110,10 +110,11 @@ class Frame:
         return value
 
     def short(self, value: Value) -> Value:
+        """The value, with a check of its length if it was joined from several strings."""
         return self.settle(value) if value.parts > 1 else value
 
     def simple(self, value: Value) -> Value:
-        """Short, and cheap to mention more than once."""
+        """The value as a name, so that code can use it twice without working it out twice."""
         return value if value.code.isidentifier() and value.parts == 1 else self.settle(value)
 
     def check(self, value: Value, wanted: str) -> Value:
@@ -133,7 +134,7 @@ class Frame:
         return Value(value.code, wanted)
 
     def settle_volatile(self) -> None:
-        """Before a variable changes."""
+        """Work out each value on the stack that reads a variable, because one is about to change."""
         self.stack[:] = [self.settle(value) if value.volatile else value for value in self.stack]
 
     # The stack
@@ -163,7 +164,7 @@ class Frame:
         return Value(f"({value.code} > 0)", TRUTH, value.volatile)
 
     def pop_many(self, number: int) -> list[Value]:
-        """With the top last."""
+        """Pop this many values. The one that was on top comes last."""
         return [self.pop() for _ in range(number)][::-1]
 
     def flush(self) -> None:

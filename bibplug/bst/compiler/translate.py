@@ -151,7 +151,7 @@ class Translator:
 
 
 def _prepare(frame: Frame, node: Node, takes: int) -> list[Value]:
-    """Take the values that a node works on, and put the rest beyond its reach."""
+    """Pop the values that a node works on, and keep it from changing those that stay on the stack."""
     if not node.effect.fixed:
         frame.flush()
         return []
@@ -173,7 +173,7 @@ def _same(one: Value, other: Value) -> Value:
 
 
 def _merge(then: Frame, one: Value, otherwise: Frame, other: Value, start: Sequence[Value]) -> Value:
-    """One place on the stack after an ``if$``."""
+    """The value at one place on the stack after an ``if$``, from what each branch leaves there."""
     if one.code == other.code and (one.constant is not None or any(one.code == value.code for value in start)):
         return _same(one, other)
     merged = Value(then.new_name(), _merged_type(one, other), parts=max(one.parts, other.parts))

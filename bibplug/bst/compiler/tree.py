@@ -16,7 +16,7 @@ _DEEP = 15
 _HUGE = 5_000
 #: The cost of keeping a string for good, as a number of nodes.
 _KEEPING_COST = 40
-#: The built-ins whose operands outlive them.
+#: The built-ins that keep the strings that they are given.
 _KEEPERS = ("write$", "warning$", "format.name$")
 #: Nodes that may be made for one style. What remains is interpreted.
 _BUDGET = 300_000
@@ -80,7 +80,7 @@ class Trees:
         return Block(self._nodes_for(symbol))
 
     def whole(self, symbol: Symbol) -> Block:
-        """The same, inlined whatever its size."""
+        """A block that runs any symbol, with a function's own body in place of a call to it."""
         nodes = self._nodes_for(symbol)
         if len(nodes) == 1 and nodes[0].operation == "call":
             return nodes[0].blocks[0]

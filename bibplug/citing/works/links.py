@@ -119,7 +119,7 @@ def _field_links(written: str, caption: str, find_file: Callable[[str], str | No
 def _placed(
     target: Target, link: Link | None, names: Sequence[str], body: RichText, text: str
 ) -> tuple[RichText, RichText]:
-    """The body, with the link if one of the target's names is printed in it, and else what to add at its end."""
+    """The body, and what to add at its end. If the body prints one of the names, the link goes there instead."""
     if link is None:
         return body, () if _span_of(target.name, text) else (target.prefix + target.name,)
     for name in names:

@@ -75,7 +75,7 @@ class Works:
         return plain_text(self._read_quietly(tex))
 
     def rare_field(self, key: str, name: str) -> str | None:
-        """As ``field``, for one that no repair supplies and most entries lack, which is then quick to tell."""
+        """Like ``field``, but quicker when the entry lacks it. It is only for fields that no repair fills in."""
         typed = self.database.catalog.raw_entries[key].typed
         return self.field(key, name) if name in typed or "crossref" in typed or "xdata" in typed else None
 

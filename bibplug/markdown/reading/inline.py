@@ -104,7 +104,7 @@ class CitationProcessor(InlineProcessor):
         return cut.token, len(data) - cut.start, len(data) - cut.end
 
     def _has_been_read(self, data: str) -> bool:
-        """What is left between the citations of a text could read differently by itself, so it is read only once."""
+        """Whether the text has our tokens already. Read again without its citations, it could mean something else."""
         if tokens.START in data:
             return True
         if util.STX not in data:

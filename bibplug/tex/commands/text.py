@@ -1,7 +1,6 @@
 """Symbols, accents, fonts and letter case."""
 
 import sys
-import unicodedata
 from collections.abc import Callable
 
 from bibplug.richtext import Font, plain_text
@@ -18,10 +17,13 @@ LATEX = Table({f"\\{name}": Symbol(protect(text) if text in "'`" else text) for 
 PACKAGES = Table()
 
 # The upright Greek letters of the textgreek and upgreek packages.
-for _code in (*range(ord("Α"), ord("Ρ") + 1), *range(ord("Σ"), ord("Ω") + 1)):
-    _name = unicodedata.name(chr(_code)).split()[-1].lower().replace("lamda", "lambda")
-    PACKAGES.add(f"text{_name} up{_name}", Symbol(chr(_code).lower()))
-    PACKAGES.add(f"text{_name.title()} Up{_name}", Symbol(chr(_code)))
+_GREEK = """
+    alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi
+    psi omega
+"""
+for _name, _letter in zip(_GREEK.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True):
+    PACKAGES.add(f"text{_name} up{_name}", Symbol(_letter))
+    PACKAGES.add(f"text{_name.title()} Up{_name}", Symbol(_letter.upper()))
 
 # Outside a formula these would be errors. They are usually part of a DOI or an address.
 LATEX.update({token: Symbol(token) for token in "&#^_"})

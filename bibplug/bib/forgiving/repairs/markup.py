@@ -6,7 +6,6 @@ A tag that is unknown or has no partner stays as text: "p < 0.05" and "List<T>" 
 import re
 
 from bibplug.bib import grammar
-from bibplug.bib.forgiving.repairs.mathml import mathml_to_tex
 from bibplug.patterns import lazy
 
 _WORTH_A_LOOK = lazy(r"[<&]|\\(?:text)?less")
@@ -61,10 +60,16 @@ def html_to_tex(text: str) -> str:
         text = _ENTITY.sub(_character, text)
     if "/" in text or "br" in text:
         unescaped = _ESCAPED_TAG.sub(_unescape_tag, text)
-        converted = _convert_tags(_MATHML.sub(lambda found: mathml_to_tex(found[1]), unescaped))
+        converted = _convert_tags(_MATHML.sub(_formula, unescaped))
         if converted != unescaped:
             text = _LOOSE_MARK.sub("}", _SCRIPTED_WORD.sub(_keep_case, converted))
     return text if text == typed else re.sub(" {2,}", " ", text).strip(" ")
+
+
+def _formula(found: re.Match[str]) -> str:
+    from bibplug.bib.forgiving.repairs.mathml import mathml_to_tex
+
+    return mathml_to_tex(found[1])
 
 
 def _keep_case(word: re.Match[str]) -> str:
