@@ -23,9 +23,13 @@ from bibplug.richtext import Ref, RichText
 from bibplug.richtext.operations import substituted
 from bibplug.settings import Settings
 from bibplug.url_names import is_url
+from bibplug.urls import bare_doi
 
 # What the standard styles and their descendants say of entries that lack nothing that is required.
 _ADVICE = lazy(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
+
+# A key may start with the key prefix of a list.
+_IDENTIFIER_AFTER_A_PREFIX = lazy(r"(?i)(?:doi:10\.|arxiv:).*")
 
 
 def is_advice(diagnostic: Diagnostic) -> bool:
@@ -156,10 +160,13 @@ class Library:
 
     def _hint_for(self, key: str) -> str:
         """The end of the warning for an unknown key. A DOI that is nearly right is that of another work."""
-        if not has_identifier_prefix(key):
-            return did_you_mean(key, self.database.keys)
-        if cited_identifier(key):
+        in_key = _IDENTIFIER_AFTER_A_PREFIX.search(key)
+        cited = in_key[0] if in_key else key
+        if cited_identifier(cited) and not self.database.find(cited):
             return "; no entry has this identifier, and `bibplug fetch` prints one to add"
+        if not has_identifier_prefix(key):
+            doi = bare_doi(key)
+            return f'; cite a DOI as "doi:{doi}"' if doi else did_you_mean(key, self.database.keys)
         return did_you_mean(key, self.database.keys) or "; it is not a well-formed DOI or arXiv number"
 
     def _read_database(self, sources: Mapping[str, str], base: str, report: Report, on_lost: OnLost | None) -> Database:

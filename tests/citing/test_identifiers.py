@@ -109,3 +109,18 @@ def test_a_work_cited_by_key_and_by_identifier_is_one_work(tmp_path, host):
     config = {"site_name": "a", "plugins": [{"bibplug": {"bib_file": "docs/refs.bib"}}]}
     (tmp_path / "mkdocs.yml").write_text(json.dumps(config))
     assert build("doi:10.1000/abc", "arxiv:2101.01234v2") == build("tides", "tides")
+
+
+@pytest.mark.parametrize(
+    ("key", "hint"),
+    [
+        ("ch1-doi:10.1000/new", "`bibplug fetch` prints"),
+        ("ch1-arxiv:2101.01234", "`bibplug fetch` prints"),
+        ("https://doi.org/10.1000/new", 'cite a DOI as "doi:10.1000/new"'),
+    ],
+)
+def test_the_hint_for_an_identifier_with_a_key_prefix_or_with_none(tmp_path, key, hint):
+    (tmp_path / "refs.bib").write_text("@misc{k, key = {K}, title = {T}}")
+    heard = []
+    bibplug.render(tmp_path / "refs.bib", cite=[key], report=heard.append)
+    assert [hint in str(each) for each in heard] == [True]
