@@ -159,3 +159,9 @@ def test_a_locator_is_kept_where_a_style_prints_one_only_after_ibid(page):
 def test_a_citation_shows_even_if_the_style_has_nothing_to_say_of_its_work(page, tmp_path):
     (tmp_path / "refs.bib").write_text("@misc{bare, title = {Bare}}")
     assert page("[@bare]", "plant-physiology").citations == ["(Bare, n.d.)"]
+
+
+def test_an_abbreviation_before_a_note_gets_no_second_full_stop(page):
+    assert as_read(page("So it was with nets etc. [@nets].", "chicago-note-bibliography").soup) == [
+        "So it was with nets etc.<1 Smelt, Nets.>"
+    ]

@@ -27,6 +27,7 @@ class CitationSpot(NamedTuple):
     #: The space before it and the punctuation after it, which are written with it. See ``Shown.in_sentence``.
     space: str = ""
     stop: str = ""
+    follows_full_stop: bool = False
 
     @property
     def name(self) -> str:
@@ -133,7 +134,9 @@ class Document:
             if not words or words.endswith("</sup>"):
                 words = before  # Two marks with no space between them would read as one number.
             pieces[index - 1], pieces[index + 1] = words, rest
-            self.spots[spot.name] = spot._replace(space=before[len(words) :], stop=after.removesuffix(rest))
+            self.spots[spot.name] = spot._replace(
+                space=before[len(words) :], stop=after.removesuffix(rest), follows_full_stop=words.endswith(".")
+            )
         self.html = "".join(pieces)
 
     def spots_in(self, html: str) -> Iterator[tuple[int, Spot]]:
