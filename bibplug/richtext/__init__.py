@@ -31,7 +31,7 @@ class Span:
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """A link out of the site. Whoever makes one has passed its address through ``urls.safe_url``."""
+    """A link to a web address or a file. Whoever makes one has checked its address, as with ``urls.safe_url``."""
 
     url: str
     children: "RichText"

@@ -52,9 +52,7 @@ __all__ = [
 _T = TypeVar("_T")
 
 #: Each host has a default of its own.
-STYLE_MEANING = (
-    "A built-in style, a name on the search path, the path of a .bst file, or the path or URL of a .csl file."
-)
+STYLE_MEANING = "The name of a built-in or installed style, the path of a .bst file, or the path or URL of a .csl file."
 
 
 class ReferenceStyle(StrEnum):
@@ -151,7 +149,8 @@ class Settings:
         ReferenceStyle.AUTO,
         read_choice(ReferenceStyle),
         "What a citation shows: `label`, `super`, `author_year` or `author_year_round`. "
-        "`auto` is `author_year_round` under a natbib-like style, a CSL style's own form, and else `label`.",
+        "With `auto`, a CSL style writes its own citations, a style made for natbib gets `author_year_round`, "
+        "and any other style gets `label`.",
     )
     brackets: tuple[str, str] | None = option(
         None, read_brackets, 'The brackets of a citation, such as `"()"`, in place of the reference style\'s.'
@@ -160,26 +159,28 @@ class Settings:
         None, read_text, "What stands between the works of one citation, in place of the reference style's."
     )
     author_year_separator: str | None = option(
-        None, read_text, 'What stands between the authors and the year: `", "`, or a CSL style\'s own.'
+        None, read_text, 'What stands between the authors and the year. It is `", "` unless a CSL style has its own.'
     )
     note_separator: str | None = option(
-        None, read_text, 'What stands before a note such as "p. 3": `", "`, or a CSL style\'s own.'
+        None, read_text, 'What stands before a note such as "p. 3". It is `", "` unless a CSL style has its own.'
     )
     sort_citations: bool | None = option(
         None,
         read_flag,
-        "Put the works of one citation in the order of their list. Unless this is set, a CSL style decides, "
-        "and otherwise Sphinx sorts numbers and Markdown does not.",
+        "Put the works of one citation in the order of their list. If this is not set, a CSL style decides. "
+        "Under other styles, Sphinx sorts numbers and Markdown keeps the order that you wrote.",
     )
     compress_citations: bool | None = option(
-        None, read_flag, "Sort, and show runs of numbers as ranges: [1–3]. Off, unless a CSL style does so."
+        None,
+        read_flag,
+        "Sort a citation's numbers, and show runs as ranges: [1–3]. If this is not set, only a CSL style may do so.",
     )
     links: tuple[str, ...] | None = option(
         None,
         _read_links,
         "The links to add where the style printed none, in order: `doi`, `arxiv`, `pubmed`, `eprint`, `url`, and any "
-        "field that holds an address, such as `pdf`. False or `[]` for none. Unless this is set, all five kinds are "
-        "added, except under a Python style, and to an entry in which a CSL style has printed a link.",
+        "field that holds an address, such as `pdf`. False or `[]` adds none. If this is not set, all five kinds are "
+        "added, but not under a Python style, nor to an entry in which a CSL style has printed a link.",
         per_list=from_text.flag_or_names,
     )
     link_titles: bool = option(
@@ -188,8 +189,8 @@ class Settings:
     details: tuple[Detail, ...] | None = option(
         None,
         _read_details,
-        "What to add where the style printed none: any of `isbn`, `issn` and `urldate`. False for none. "
-        "True is `isbn` and `urldate`, which is the default under plain, unsrt, alpha, unsrtalpha and abbrv.",
+        "What to add where the style printed none: any of `isbn`, `issn` and `urldate`. False adds none. "
+        "True adds `isbn` and `urldate`, which is the default under plain, unsrt, alpha, unsrtalpha and abbrv.",
         per_list=from_text.flag_or_names,
     )
     title_case: TitleCase = option(
