@@ -96,3 +96,11 @@ def test_a_prefix_or_locator_goes_into_a_note_of_its_own(convert):
 def test_no_space_stands_before_a_superscript_but_one_parts_two(convert):
     page = convert("So it is\n[@maps] [@tides], as @maps says.", reference_style="super")
     assert page.texts("p")[0] == "So it is1 2, as Meer1 says."
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [({"reference_style": "super"}, "So it is1 2."), ({"footnotes": True}, "So it is1 2."), ({}, "So it is [1][2].")],
+)
+def test_two_superscripts_typed_together_are_not_one_number(convert, options, expected):
+    assert convert("So it is [@maps][@tides].", **options).texts("p")[0] == expected

@@ -85,6 +85,12 @@ def test_ranges_brackets_and_superscripts(site):
     assert links_of(page) == [("1", "#cite-adams"), ("3", "#cite-berg2")]
 
 
+def test_two_superscripts_typed_together_are_not_one_number(site):
+    text = "So it is :cite:p:`adams`\\ :cite:p:`berg`."
+    site.create(text + LIST, bibtex_default_style="unsrt", bibtex_reference_style="super")
+    assert "So it is1 2." in text_of(site.build_quietly("html").html())
+
+
 def test_an_unknown_key_has_a_line_a_hint_and_a_mark(site):
     build = site.create("One line,\nthen :cite:p:`adams,bergg`." + LIST).build("html")
     [problem] = build.problems

@@ -28,6 +28,8 @@ class CitationSpot(NamedTuple):
     space: str = ""
     stop: str = ""
     follows_full_stop: bool = False
+    #: Whether nothing at all stands between it and the citation before it.
+    touches_citation: bool = False
 
     @property
     def name(self) -> str:
@@ -125,18 +127,24 @@ class Document:
     def take_in_neighbours(self) -> None:
         """Move the space before each citation, and the punctuation after it, from the page into its spot."""
         pieces = _STAND_IN.split(self.html)
+        touches_citation = False
         for index in range(1, len(pieces), 2):
             spot, before, after = self.spots[pieces[index]], pieces[index - 1], pieces[index + 1]
             pieces[index] = stand_in(spot.name)
             if isinstance(spot, ListSpot):
+                touches_citation = False
                 continue
             words, rest = before.rstrip(" \t\n"), after.lstrip(STOPS)
             if not words or words.endswith("</sup>"):
                 words = before  # Two marks with no space between them would read as one number.
             pieces[index - 1], pieces[index + 1] = words, rest
             self.spots[spot.name] = spot._replace(
-                space=before[len(words) :], stop=after.removesuffix(rest), follows_full_stop=words.endswith(".")
+                space=before[len(words) :],
+                stop=after.removesuffix(rest),
+                follows_full_stop=words.endswith("."),
+                touches_citation=touches_citation,
             )
+            touches_citation = not after
         self.html = "".join(pieces)
 
     def spots_in(self, html: str) -> Iterator[tuple[int, Spot]]:

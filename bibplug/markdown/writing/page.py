@@ -69,6 +69,8 @@ class PageWriter:
     def _citation_at(self, spot: CitationSpot) -> str:
         shown = self._shown(spot)
         space, text, stop = shown.in_sentence(spot.space, spot.stop, follows_full_stop=spot.follows_full_stop)
+        if spot.touches_citation and shown.is_raised:
+            space = " "  # Two superscripts would read as one number.
         text, anchors = self._with_files(text), dict(shown.anchors)
 
         def link_to(key: str) -> Mapping[str, str] | None:

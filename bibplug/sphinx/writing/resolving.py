@@ -152,7 +152,14 @@ class _Resolver:
             node.parent[index - 1] = nodes.Text(words + space)
         if typed_after:
             node.parent[index + 1] = nodes.Text(stop + rest)
-        return text
+        # Two superscripts would read as one number. Sphinx parts the marks of footnotes itself.
+        return (" ", *text) if shown.is_raised and not shown.notes and self._touches_last_citation(node) else text
+
+    def _touches_last_citation(self, node: nodes.Element) -> bool:
+        """An escaped space between two roles leaves a node with no text."""
+        earlier = node.parent.children[: node.parent.index(node)]
+        neighbour = next((each for each in reversed(earlier) if each.astext()), None)
+        return neighbour is not None and neighbour is self._last_citation
 
 
 def _link_round(node: nodes.Element) -> nodes.Element | None:
