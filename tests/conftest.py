@@ -4,16 +4,29 @@ import re
 import shutil
 import subprocess
 from fnmatch import fnmatch
+from uuid import uuid4
 
 import pytest
 
 #: The slow groups, each with the patterns of its tests' ids. pyproject.toml describes them.
 SLOW_TESTS = {
     "installed_styles": ["*/test_installed_styles.py::*"],
+    "limits": ["*/test_limits.py::*", "*::test_an_endless_*"],
+    "neighbours": [
+        "*/sphinx/test_python_styles.py::*",
+        "*/sphinx/test_hostile.py::*",
+        "*/mkdocs/test_other_plugins.py::*",
+        "*/mkdocs/test_material.py::*",
+        "*/mkdocs/test_titles.py::*",
+        "*/mkdocs/test_docstrings.py::*",
+    ],
     "pandoc": ["*/csl/test_entries.py::*", "*/csl/test_lists.py::*", "*/csl/test_citations.py::*", "*/test_csl.py::*"],
     "packaging": ["*/test_packaging.py::*"],
     "pdf": ["*/static/test_books.py::*"],
+    "random": ["*/test_differential.py::*"],
     "rebuilds": [
+        "*/sphinx/test_builders.py::*",
+        "*/sphinx/test_freshness.py::*",
         "*/test_recipes.py::*",
         "*/test_site_files.py::*",
         "*/test_hosts.py::*",
@@ -52,7 +65,8 @@ def pytest_runtest_setup(item):
 @pytest.fixture(autouse=True)
 def _private_cache(tmp_path_factory, monkeypatch):
     """Keep downloads out of the developer's own cache."""
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+    # Not mktemp, which lists all the earlier folders each time.
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.getbasetemp() / "caches" / uuid4().hex))
 
 
 @pytest.fixture
