@@ -43,9 +43,9 @@ docs: .venv-example/ready
 	.venv-example/bin/python -m mkdocs build --strict
 	@echo "Manual: $(CURDIR)/build/docs/index.html"
 
-bench: .venv-bench/ready
+bench: .venv-bench/ready .pandoc/bin/pandoc
 	.venv-bench/bin/python -m compileall -q bibplug
-	PATH="$(CURDIR)/.venv-bench/bin:$$PATH" && python tests/benchmarks/engine.py \
+	PATH="$(CURDIR)/.venv-bench/bin:$(CURDIR)/.pandoc/bin:$$PATH" && python tests/benchmarks/engine.py \
 		&& python tests/benchmarks/sites.py sphinx && python tests/benchmarks/sites.py sphinx --author-lists 30 \
 		&& python tests/benchmarks/sites.py mkdocs \
 		&& python tests/benchmarks/sites.py mkdocs --entries 200 --style $(CSL_STYLE) --runs 1 \
