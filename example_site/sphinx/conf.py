@@ -14,3 +14,4 @@ bibtex_copy_bibtex = True
 if find_spec("myst_parser"):
     extensions.append("myst_parser")
     bibtex_pandoc_citations = True
+toc_object_entries = False  # The theme shows them black on black on a narrow screen.
