@@ -5,6 +5,7 @@ author = "The bibplug project"
 extensions = ["bibplug"]
 exclude_patterns = ["_build"]
 html_show_copyright = False
+toc_object_entries = False  # The theme shows them black on black on a narrow screen.
 
 bibtex_bibfiles = ["../refs.bib"]
 bibtex_default_style = "alpha"
@@ -14,4 +15,3 @@ bibtex_copy_bibtex = True
 if find_spec("myst_parser"):
     extensions.append("myst_parser")
     bibtex_pandoc_citations = True
-toc_object_entries = False  # The theme shows them black on black on a narrow screen.
