@@ -13,7 +13,12 @@ from bibplug.citing.lists.numbering import numbered
 from bibplug.citing.lists.ordering import sorted_keys
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.citations import citation_text
-from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, cited_identifier, has_identifier_prefix
+from bibplug.citing.works.identifiers import (
+    DatabaseWithIdentifiers,
+    cited_identifier,
+    has_identifier_prefix,
+    without_list_prefix,
+)
 from bibplug.citing.works.site_files import SiteFiles
 from bibplug.citing.works.sources import OnLost, load_sources, source_identity, source_path
 from bibplug.citing.works.works import Works
@@ -27,9 +32,6 @@ from bibplug.urls import bare_doi
 
 # What the standard styles and their descendants say of entries that lack nothing that is required.
 _ADVICE = lazy(r"to sort, need |can't use both |there's a \w+ but no |need .* to crossref ")
-
-# A key may start with the key prefix of a list.
-_IDENTIFIER_AFTER_A_PREFIX = lazy(r"(?i)(?:doi:10\.|arxiv:).*")
 
 
 def is_advice(diagnostic: Diagnostic) -> bool:
@@ -160,8 +162,7 @@ class Library:
 
     def _hint_for(self, key: str) -> str:
         """The end of the warning for an unknown key. A DOI that is nearly right is that of another work."""
-        in_key = _IDENTIFIER_AFTER_A_PREFIX.search(key)
-        cited = in_key[0] if in_key else key
+        cited = without_list_prefix(key) or key
         if cited_identifier(cited) and not self.database.find(cited):
             return "; no entry has this identifier, and `bibplug fetch` prints one to add"
         if not has_identifier_prefix(key):

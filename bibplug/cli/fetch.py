@@ -1,14 +1,18 @@
 """``bibplug fetch``: entries for DOIs and arXiv numbers."""
 
 import os
-import re
 import sys
 from argparse import ArgumentParser
 from collections.abc import Sequence
 
 from bibplug.bib.forgiving.database import Database
 from bibplug.bib.forgiving.export import entry_text
-from bibplug.citing.works.identifiers import DatabaseWithIdentifiers, identifier
+from bibplug.citing.works.identifiers import (
+    DatabaseWithIdentifiers,
+    has_identifier_prefix,
+    identifier,
+    without_list_prefix,
+)
 from bibplug.citing.works.sources import load_sources
 from bibplug.cli.fetch_entry import ARXIV_DOI, fetch_entry
 from bibplug.cli.output import write_output
@@ -18,9 +22,6 @@ from bibplug.fetching.model import FetchError
 from bibplug.fetching.resolver import Resolver
 from bibplug.url_names import is_url, shown_source
 from bibplug.urls import bare_doi
-
-# The identifier in a cited key, which may start with the key prefix of a list.
-_IDENTIFIER_IN_KEY = re.compile(r"(?:\Adoi:|doi:10\.|arxiv:).*", re.IGNORECASE)
 
 
 def _parser() -> ArgumentParser:
@@ -72,7 +73,8 @@ def _unknown_identifiers(heard: Sequence[Diagnostic]) -> list[str]:
         if each.severity is Severity.ERROR and each.code is not Code.LIMIT:
             raise BibplugError(each.code, each.message, each.file, each.line)
     keys = [each.key for each in heard if each.code is Code.KEY_NOT_FOUND and each.key]
-    return [found[0] for found in map(_IDENTIFIER_IN_KEY.search, keys) if found]
+    typed = [key if has_identifier_prefix(key) else without_list_prefix(key) for key in keys]
+    return list(filter(None, typed))
 
 
 def _lacking(wanted: Sequence[str], database: Database) -> list[str]:

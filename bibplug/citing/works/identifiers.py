@@ -12,6 +12,7 @@ from bibplug.urls import bare_doi
 
 _PREFIXES = ("doi:", "arxiv:")
 _ARXIV_ADDRESS = "https://arxiv.org/abs/"
+_IDENTIFIER_IN_KEY = lazy(r"(?i)(?:doi:10\.|arxiv:).*")
 # math.GT/0309136 and math/0309136 are one paper.
 _SUBJECT_CLASS = lazy(r"\.[a-z]{2}(?=/)")
 # Exports and people put an identifier in these when they have no field for it.
@@ -21,6 +22,12 @@ _MENTIONING_FIELDS = ("howpublished", "note", "volume", "number", "pages", "eid"
 def has_identifier_prefix(key: str) -> bool:
     """Whether a key is meant as an identifier. It may still be malformed."""
     return key[:6].lower().startswith(_PREFIXES)
+
+
+def without_list_prefix(key: str) -> str | None:
+    """The identifier in a key that may start with the key prefix of a list, as it was typed."""
+    found = _IDENTIFIER_IN_KEY.search(key)
+    return found[0] if found else None
 
 
 def identifier(text: str) -> str | None:
