@@ -154,7 +154,8 @@ class _List:
         style = self._style
         blocks = style.pandoc.result(self._document, style.name)
         texts = self._texts(self._document)
-        order = sorted(texts, key=list(job.keys).index) if not style.is_sorted and not style.lists_numbers else texts
+        has_own_order = style.is_sorted or style.lists_numbers
+        order = list(texts) if has_own_order else [key for key in job.keys if key in texts]
         items = {key: self._item(key, blocks) for key in [*order, *(key for key in job.keys if key not in texts)]}
         entries = {key: self._entry(texts.get(key, ()), item, blocks) for key, item in items.items()}
         whole = self._texts(self._without_dashes) if self._without_dashes else {}
