@@ -22,6 +22,7 @@ SECONDS_PER_ITEM = 0.1
 #: From this version on, a Lua filter can call citeproc.
 _WITH_FILTER = (2, 19, 1)
 _FILTER = Path(__file__).with_name("citeproc.lua")
+_NO_DOCUMENT = "what it wrote is not a document"
 # A larger nursery saves collections. The heap's limit stops a style whose macros multiply.
 _RUNTIME_OPTIONS = ("+RTS", "-A32m", "-M3g", "-RTS")
 _MESSAGE_LENGTH = 300
@@ -102,7 +103,7 @@ class Pandoc:
             results = folder / "results.jsonl"
             outputs = results.read_bytes().splitlines() if results.exists() else []
         if len(outputs) != len(inputs):
-            raise self._failure("what it wrote is not a document")
+            raise self._failure(_NO_DOCUMENT)
         return outputs
 
     def _json(self, document: Document, style_file: str) -> bytes:
@@ -123,7 +124,7 @@ class Pandoc:
         with TemporaryDirectory(prefix="bibplug-") as folder:
             empty = _parsed(self._run(["--from=markdown"], b"", Path(folder), SECONDS))
         if empty is None:
-            raise self._failure("what it wrote is not a document")
+            raise self._failure(_NO_DOCUMENT)
         return empty["pandoc-api-version"]
 
     def _run(self, options: Sequence[str], data: bytes, folder: Path, seconds: float) -> bytes:
@@ -143,7 +144,7 @@ class Pandoc:
         if output.startswith(b"!"):
             return self._failure(output[1:].decode(errors="replace"))
         document = _parsed(output)
-        return self._failure("what it wrote is not a document") if document is None else list(document["blocks"])
+        return self._failure(_NO_DOCUMENT) if document is None else list(document["blocks"])
 
     def _failure(self, reason: str) -> BibplugError:
         reason = " ".join(reason.split())[:_MESSAGE_LENGTH]
