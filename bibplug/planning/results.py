@@ -154,6 +154,10 @@ class Shown(NamedTuple):
         marks = [note.mark[0] for note in self.notes.values()]
         return self._replace(text=merged(node for node in self.text if node not in marks), notes={}) if marks else self
 
+    def as_copy(self) -> "Shown":
+        """For a copy of the citation. The notes and the ids stay with the original."""
+        return self.without_marks()._replace(anchors={})
+
     def in_sentence(self, space: str, stop: str, *, follows_full_stop: bool = False) -> tuple[str, RichText, str]:
         """The citation with what stands before and after it, from the space and the punctuation that were typed there.
 

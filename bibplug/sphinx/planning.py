@@ -72,7 +72,7 @@ class SitePlan(Plan):
         if index is not None:
             planned = self.citations[page][index]
         elif planned := self._originals(page).get(request):
-            planned = planned.without_marks()._replace(anchors={})
+            planned = planned.as_copy()
         if planned:
             return planned
         return Shown((), {}) if request.is_footnote else self.cite(page, Citation(works, request.form))

@@ -86,13 +86,13 @@ class PageWriter:
 
     def _shown(self, spot: CitationSpot) -> Shown:
         name, record = self._document.name, self._document.citations[spot.position]
-        if not self._is_excerpt:
-            return self._plan.citations[name][spot.position] or Shown((), {})
-        # The plan may be that of the whole post, with which the excerpt starts.
-        records = self._plan.records[name].citations
-        if spot.position < len(records) and records[spot.position].citation == record.citation:
-            return (self._plan.citations[name][spot.position] or Shown((), {}))._replace(anchors={})
-        return self._plan.cite(name, record.citation, record.lists_before)
+        if self._is_excerpt:
+            # The plan may be that of the whole post, with which the excerpt starts.
+            records = self._plan.records[name].citations
+            if spot.position >= len(records) or records[spot.position].citation != record.citation:
+                return self._plan.cite(name, record.citation, record.lists_before)
+        shown = self._plan.citations[name][spot.position] or Shown((), {})
+        return shown._replace(anchors={}) if self._is_excerpt else shown
 
     def _list_at(self, spot: ListSpot) -> str:
         lists = self._plan.lists[self._document.name]

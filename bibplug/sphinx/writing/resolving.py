@@ -92,8 +92,7 @@ class _Resolver:
     def _citation(self, node: nodes.Element) -> None:
         shown = self._plan.shown(node[PAGE], request_of(node), node.get(INDEX))
         if node[PAGE] not in self._footnotes:
-            # It is a copy, as in a list of to-dos. The notes and the ids stay with the original.
-            shown = shown.without_marks()._replace(anchors={})
+            shown = shown.as_copy()  # As in a list of to-dos.
         elif node[PAGE] != self._writer.page:
             shown = shown._replace(anchors={})
         shown = shown._replace(text=self._fit_into_sentence(node, shown))
@@ -153,11 +152,12 @@ class _Resolver:
         if typed_after:
             node.parent[index + 1] = nodes.Text(stop + rest)
         # Two superscripts would read as one number. Sphinx parts the marks of footnotes itself.
-        return (" ", *text) if shown.is_raised and not shown.notes and self._touches_last_citation(node) else text
+        if shown.is_raised and not shown.notes and self._ends_with_last_citation(siblings[:index]):
+            return (" ", *text)
+        return text
 
-    def _touches_last_citation(self, node: nodes.Element) -> bool:
+    def _ends_with_last_citation(self, earlier: list[nodes.Node]) -> bool:
         """An escaped space between two roles leaves a node with no text."""
-        earlier = node.parent.children[: node.parent.index(node)]
         neighbour = next((each for each in reversed(earlier) if each.astext()), None)
         return neighbour is not None and neighbour is self._last_citation
 
