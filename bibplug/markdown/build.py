@@ -1,6 +1,6 @@
 """One build of a site, which takes in its pages and decides which of them are planned together."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 from bibplug.citing.model import Survey
 from bibplug.collector import collector_paused
@@ -46,9 +46,8 @@ class Build:
     def add_page(self, html: str, source: str, host: Host) -> str:
         """The HTML to give back for the text that a host is converting, from that which has our tokens."""
         project, page = self.project, host.page()
-        with project.lock:
-            with collector_paused():
-                document = read_document(html, page, source, project, self._report_for(page))
+        with project.lock, collector_paused():
+            document = read_document(html, page, source, project, self._report_for(page))
             if self._can_revisit and page.is_in_site:
                 self.documents[page.path] = document
             html = document.html if document.is_plain else self._write(document, host)
@@ -137,11 +136,9 @@ class Build:
         return self._shared_plan
 
     def _plan_alone(self, document: Document, report: Report) -> PagesPlan:
-        return self._plan([document], [document], Scope.PAGE, report)
-
-    def _plan_together(self, documents: Collection[Document], report: Report) -> PagesPlan:
-        return self._plan(documents, filter(self._shares_plan, documents), self.project.settings.scope, report)
+        return PagesPlan(self.project, [document], [document], Scope.PAGE, report)
 
     @collector_paused()
-    def _plan(self, citing: Iterable[Document], wanted: Iterable[Document], scope: Scope, report: Report) -> PagesPlan:
-        return PagesPlan(self.project, citing, wanted, scope, report)
+    def _plan_together(self, documents: Collection[Document], report: Report) -> PagesPlan:
+        wanted = filter(self._shares_plan, documents)
+        return PagesPlan(self.project, documents, wanted, self.project.settings.scope, report)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from markdown import Markdown
 
-from bibplug.collector import collector_paused
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import Document, ListSpot, Spot, stand_in
@@ -81,7 +80,6 @@ class Draft:
             contents = self._contents.tokens(self._headings, html)
         return Correction(html, bool(changed), contents, self.ids)
 
-    @collector_paused()
     def _write(self, plan: PagesPlan, html: str, wrap: Wrap) -> str:
         writer = PageWriter(self._project, self._document, plan, self._markup, self._contents)
         html = writer.page(html, wrap)
