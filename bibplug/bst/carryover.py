@@ -24,9 +24,9 @@ def ends_after_colon(text: str, mode: str, before: bool) -> bool:
 class Separators:
     """A word after a third comma takes the separator of the last name that had one at that place."""
 
-    def __init__(self, name_at: Callable[[str, int], Name]) -> None:
+    def __init__(self, name_at: Callable[[str, int], Name], calls: list[tuple[str, int, str]]) -> None:
         #: The operands of each ``format.name$`` that has not been looked at. Few runs ever need to.
-        self.calls: list[tuple[str, int, str]] = []
+        self._calls = calls
         self._name_at = name_at
         self._latest: dict[int, str] = {}
 
@@ -37,18 +37,18 @@ class Separators:
 
     def note(self, text: str, index: int) -> None:
         """Take a call whose list may be too long to keep."""
-        self.calls.append((text, index, ""))
+        self._calls.append((text, index, ""))
         if len(text) > _LONG_LIST:
             self._catch_up()
         self.trim()
 
     def trim(self) -> None:
         """Keep the backlog small."""
-        if len(self.calls) > _BACKLOG:
+        if len(self._calls) > _BACKLOG:
             self._catch_up()
 
     def _catch_up(self) -> None:
-        last_calls = dict.fromkeys(call[:2] for call in reversed(self.calls))
+        last_calls = dict.fromkeys(call[:2] for call in reversed(self._calls))
         for call in reversed(last_calls):
             self._latest.update((i, own) for i, own in enumerate(self._name_at(*call).separators) if own)
-        self.calls.clear()
+        self._calls.clear()

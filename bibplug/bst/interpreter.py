@@ -8,17 +8,16 @@ from bibplug.bst.letters import WHITE
 from bibplug.bst.operations import OPERATIONS, Operations
 from bibplug.bst.output import NEWLINE
 from bibplug.bst.program import ENTRY_VARIABLES, GLOBAL_VARIABLES, INTEGERS, Kind, Quoted, Symbol, Token
-from bibplug.bst.state import CHARACTERS_PER_STEP, EntryState, State
+from bibplug.bst.state import CHARACTERS_PER_STEP, MESSAGE_COST, EntryState, State
 from bibplug.bst.values import TYPE_NAMES, Missing, Value, describe, show
 from bibplug.diagnostics import Code, Severity
 
 #: Does what a symbol stands for. It returns the tokens to run next, if any, so that nothing here recurses.
-Action = Callable[[Symbol], Iterator[Token] | None]
+Action = Callable[["Interpreter", Symbol], Iterator[Token] | None]
 
 #: BibTeX ends an entry's string variables with this character, so one cannot hold it.
 _END_OF_STRING = "\x7f"
-#: Steps that a message costs, and a round of a loop.
-_MESSAGE_COST = 10
+#: Steps that a round of a loop costs.
 _ROUND_COST = 4
 
 
@@ -28,38 +27,9 @@ class Interpreter:
     def __init__(self, state: State) -> None:
         self.state = state
         self.stack = state.stack
-        self.push = push = state.stack.append
-        variables = state.variables
-        self._operations = Operations(state, self._complain)
-        self.actions: dict[str, Action] = {
-            **dict.fromkeys(OPERATIONS, self._operate),
-            Kind.FUNCTION: self._call,
-            Kind.FIELD: self._field,
-            Kind.ENTRY_INTEGER: self._entry_variable,
-            Kind.ENTRY_STRING: self._entry_variable,
-            Kind.GLOBAL_INTEGER: lambda symbol: push(variables[symbol.variable]),
-            Kind.GLOBAL_STRING: lambda symbol: push(variables[symbol.variable]),
-            "=": self._equal,
-            ":=": self._assign,
-            "call.type$": self._call_type,
-            "cite$": self._cite,
-            "duplicate$": self._duplicate,
-            "empty$": self._empty,
-            "if$": self._if,
-            "missing$": self._missing,
-            "newline$": lambda _: state.output.pieces.append(NEWLINE),
-            "pop$": self._discard,
-            "preamble$": lambda _: push(state.preamble),
-            "quote$": lambda _: push('"'),
-            "skip$": lambda _: None,
-            "stack$": self._print_stack,
-            "swap$": self._swap,
-            "top$": self._print_top,
-            "type$": self._type,
-            "warning$": self._warning,
-            "while$": self._while,
-            "write$": self._write,
-        }
+        self.push = state.stack.append
+        self.actions = ACTIONS
+        self._operations = Operations(state)
 
     def iterate(self, function: Symbol, entry_states: Sequence[EntryState]) -> None:
         """Run a function for each entry."""
@@ -81,7 +51,7 @@ class Interpreter:
                     push(item)
                     continue
                 state.token = token
-                if inner := actions[item.action](item):
+                if inner := actions[item.action](self, item):
                     frames.append(inner)
                     if len(frames) > limits.CALL_DEPTH:
                         state.refuse(f"the style's calls are nested more than {limits.CALL_DEPTH:,} deep")
@@ -90,17 +60,13 @@ class Interpreter:
                 frames.pop()
         state.token = start
         self._check_leftovers()
-        state.spend(_MESSAGE_COST)
+        state.spend(MESSAGE_COST)
         state.commit(entry_states)
 
     # Faults
 
-    def _complain(self, code: Code, severity: Severity, text: str, postscript: str = "") -> None:
-        self.state.spend(_MESSAGE_COST)
-        self.state.report(messages.fault(self.state.place, code, severity, text, postscript))
-
     def _error(self, text: str) -> None:
-        self._complain(Code.STYLE_ERROR, Severity.ERROR, text)
+        self.state.complain(Code.STYLE_ERROR, Severity.ERROR, text)
 
     def _wrong(self, value: Value, wanted: str) -> None:
         # An empty stack has been complained of already.
@@ -181,7 +147,7 @@ class Interpreter:
         condition, if_so, if_not = operands
         branch = if_so.symbol if condition > 0 else if_not.symbol
         if branch.kind is Kind.FUNCTION:
-            return self.actions[branch.action](branch)
+            return self.actions[branch.action](self, branch)
         return iter([self._token_for(branch)])
 
     def _while(self, _: Symbol) -> Iterator[Token]:
@@ -208,6 +174,9 @@ class Interpreter:
     def _entry_variable(self, variable: Symbol) -> None:
         if entry_state := self._current_entry():
             self.push(entry_state.values[variable.slot])
+
+    def _global_variable(self, variable: Symbol) -> None:
+        self.push(self.state.variables[variable.variable])
 
     def _cite(self, _: Symbol) -> None:
         if entry_state := self._current_entry():
@@ -250,7 +219,7 @@ class Interpreter:
     def _cut(self, value: str, size: int, which: str) -> str:
         if len(value) > size:
             text = f"you've exceeded {size}, the {which}-string-size,"
-            self._complain(Code.STYLE_WARNING, Severity.WARNING, text, "*Please notify the bibstyle designer*\n")
+            self.state.complain(Code.STYLE_WARNING, Severity.WARNING, text, "*Please notify the bibstyle designer*\n")
         return value[:size]
 
     # Tests
@@ -297,13 +266,43 @@ class Interpreter:
 
     def _warning(self, _: Symbol) -> None:
         if operands := self._take([str]):
-            self.state.spend(_MESSAGE_COST)
+            self.state.spend(MESSAGE_COST)
             self.state.report(messages.warning(self.state.place, operands[0]))
 
     def _print_top(self, _: Symbol) -> None:
-        self.state.spend(_MESSAGE_COST)
+        self.state.spend(MESSAGE_COST)
         self.state.report(messages.note(self.state.place, show(self._pop())))
 
     def _print_stack(self, symbol: Symbol) -> None:
         while self.stack:
             self._print_top(symbol)
+
+
+#: The action for each ``Symbol.action``.
+ACTIONS: dict[str, Action] = {
+    **dict.fromkeys(OPERATIONS, Interpreter._operate),
+    **dict.fromkeys(ENTRY_VARIABLES, Interpreter._entry_variable),
+    **dict.fromkeys(GLOBAL_VARIABLES, Interpreter._global_variable),
+    Kind.FUNCTION: Interpreter._call,
+    Kind.FIELD: Interpreter._field,
+    "=": Interpreter._equal,
+    ":=": Interpreter._assign,
+    "call.type$": Interpreter._call_type,
+    "cite$": Interpreter._cite,
+    "duplicate$": Interpreter._duplicate,
+    "empty$": Interpreter._empty,
+    "if$": Interpreter._if,
+    "missing$": Interpreter._missing,
+    "newline$": lambda interpreter, _: interpreter.state.output.pieces.append(NEWLINE),
+    "pop$": Interpreter._discard,
+    "preamble$": lambda interpreter, _: interpreter.push(interpreter.state.preamble),
+    "quote$": lambda interpreter, _: interpreter.push('"'),
+    "skip$": lambda interpreter, _: None,
+    "stack$": Interpreter._print_stack,
+    "swap$": Interpreter._swap,
+    "top$": Interpreter._print_top,
+    "type$": Interpreter._type,
+    "warning$": Interpreter._warning,
+    "while$": Interpreter._while,
+    "write$": Interpreter._write,
+}

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from bibplug.bst import case, text
-from bibplug.bst.braces import Complain
 from bibplug.bst.carryover import ends_after_colon
 from bibplug.bst.program import wrap_integer
 from bibplug.bst.state import CHARACTERS_PER_STEP, State
@@ -35,8 +34,8 @@ def scanning_cost(string: str) -> int:
 class Operations:
     """The operations that need the state of a run, or that can complain."""
 
-    def __init__(self, state: State, complain: Complain) -> None:
-        self._state, self._letters, self._complain = state, state.letters, complain
+    def __init__(self, state: State) -> None:
+        self._state, self._letters, self._complain = state, state.letters, state.complain
 
     def concatenate(self, left: str, right: str) -> str:
         return self._made(left + right)
@@ -61,8 +60,8 @@ class Operations:
     def format_name(self, names: str, index: int, pattern: str) -> str:
         state = self._state
         formatted = state.names.format(self._looked_up(names), index, self._looked_up(pattern), self._complain)
-        if state.exact:
-            state.separators.note(names, index)
+        if state.names.separators:
+            state.names.separators.note(names, index)
         return self._made(formatted)
 
     def int_to_chr(self, code: int) -> str:

@@ -1,21 +1,24 @@
 """All that changes during one run of a style, and the accounts that hold it within the limits."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, NoReturn
 
 from bibplug.bib.model import Entry
 from bibplug.bst import limits
 from bibplug.bst.alphabet import Alphabet
 from bibplug.bst.carryover import Separators
-from bibplug.bst.messages import Place
+from bibplug.bst.messages import Place, fault
 from bibplug.bst.names import Names
 from bibplug.bst.output import Output
 from bibplug.bst.program import Program, Symbol, Token
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
 from bibplug.limits import STRING_LENGTH
 
 #: Characters that are copied or compared in the time of one step.
 CHARACTERS_PER_STEP = 4_000
+#: Steps that a message costs.
+MESSAGE_COST = 10
 #: Characters that may be made between two looks at the memory in use.
 _AUDIT_INTERVAL = 10_000_000
 
@@ -56,11 +59,9 @@ class State:
         self.stack: list[Any] = []
         self.entry_states: Sequence[EntryState] = ()
         self.preamble = ""
-        self.names = Names(self.letters, self.spend)
         #: What BibTeX forgets to reset between calls. See ``carryover``.
         self.after_colon = False
-        self.separators = Separators(self.names.name_at)
-        self.names.separators = self.separators if self.exact else None
+        self.name_calls: list[tuple[str, int, str]] = []
 
         self.command_line = 0
         self.default_type: Symbol | None = None
@@ -76,6 +77,14 @@ class State:
         self._written = self._in_entries = self._in_values = 0
         #: Whether the entries' variables are counted, which is needed only if they could hold much of the limit.
         self._counts_entries = False
+
+    @cached_property
+    def names(self) -> Names:
+        """For the interpreter. Compiled code has its own, so most runs never make these."""
+        names = Names(self.letters, self.spend)
+        if self.exact:
+            names.separators = Separators(names.name_at, self.name_calls)
+        return names
 
     @property
     def place(self) -> Place:
@@ -103,6 +112,11 @@ class State:
         if self._message_size > limits.MESSAGES_LENGTH:
             self.refuse(f"the style's messages are longer than {limits.MESSAGES_LENGTH:,} characters")
         self._report(diagnostic if self.exact else diagnostic._replace(transcript=""))
+
+    def complain(self, code: Code, severity: Severity, text: str, postscript: str = "") -> None:
+        """Report something that a built-in could not do."""
+        self.spend(MESSAGE_COST)
+        self.report(fault(self.place, code, severity, text, postscript))
 
     def refuse(self, reason: str) -> NoReturn:
         """End the run, which is past a limit."""

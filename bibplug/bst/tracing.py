@@ -26,8 +26,7 @@ class Observer:
         """One that reports here, for ``Style.run``."""
         self._state = state
         interpreter = Interpreter(state)
-        for name, action in interpreter.actions.items():
-            interpreter.actions[name] = self._watched(action)
+        interpreter.actions = {name: self._watched(action) for name, action in interpreter.actions.items()}
         return interpreter
 
     def statistics(self) -> str:
@@ -48,13 +47,13 @@ class Observer:
         ) + "".join(f"{name} -- {count}\n" for name, count in self._calls.items())
 
     def _watched(self, action: Action) -> Action:
-        def watched(symbol: Symbol) -> Iterator[Token] | None:
+        def watched(interpreter: Interpreter, symbol: Symbol) -> Iterator[Token] | None:
             if symbol.kind is Kind.BUILT_IN:
                 self._calls[symbol.name] += 1
             if self._trace and symbol.kind in (Kind.BUILT_IN, Kind.FUNCTION) and not symbol.name.startswith("'"):
                 self._state.spend(_LINE_COST)
                 self._trace(self._line(symbol))
-            return action(symbol)
+            return action(interpreter, symbol)
 
         return watched
 

@@ -6,7 +6,6 @@ from bibplug.bst import messages
 from bibplug.bst.compiler.compiled_style import CompiledStyle
 from bibplug.bst.compiler.runtime import SHORT, GiveUp, Results, give_up, helpers
 from bibplug.bst.interpreter import Interpreter
-from bibplug.bst.memo import Memo
 from bibplug.bst.program import Symbol
 from bibplug.bst.state import EntryState, State
 
@@ -28,7 +27,6 @@ class Runner:
         self._compiled = compiled
         self._interpreter = interpreter
         self._namespace = state.variables
-        self._functions = Memo(self._load)
         self._warnings: list[tuple[EntryState, str]] = []
         self._results = results
         self._namespace.update(helpers(state, results), call_type=self._call_type, warn=self._warnings.append)
@@ -50,7 +48,7 @@ class Runner:
         if state.after_colon or state.steps < _FUEL // _FUEL_PER_STEP:
             return 0
         variables = {name: namespace[name] for name in state.program.global_variables}
-        name_calls = len(state.separators.calls)
+        name_calls = len(state.name_calls)
         rows = [entry_state.values[:] for entry_state in batch]
         # Compiled code may overwrite a long string that the interpreter left, but must not read it.
         hidden = [name for name, value in variables.items() if isinstance(value, str) and len(value) > SHORT]
@@ -68,14 +66,14 @@ class Runner:
             entry_state.values = row
         for pending in (state.stack, state.output.pieces, self._warnings):
             pending.clear()
-        del state.separators.calls[name_calls:]
+        del state.name_calls[name_calls:]
         return count and self._attempt(function, batch[:count])
 
     def _run(self, function: Symbol, batch: Sequence[EntryState]) -> tuple[int, bool]:
         """How many entries were finished, and whether the next was left half done."""
         namespace, stack = self._namespace, self._state.stack
         namespace["fuel"] = _FUEL
-        compiled = self._functions[function]
+        compiled = self._function(function)
         for count, entry_state in enumerate(batch):
             if namespace["fuel"] < _FUEL // 2 or (entry_state.size > SHORT and _has_long_string(entry_state)):
                 return count, False
@@ -103,11 +101,18 @@ class Runner:
         state.current = entry_states[-1] if entry_states else None
         state.commit(entry_states)
         state.earn(entry_states)
-        state.separators.trim()
+        if state.name_calls and state.names.separators:
+            state.names.separators.trim()
 
     def _call_type(self) -> None:
         if function := self._namespace["entry_state"].format or self._state.default_type:
-            self._functions[function]()
+            self._function(function)()
+
+    def _function(self, symbol: Symbol) -> Callable[[], None]:
+        functions = self._results.functions
+        if symbol not in functions:
+            functions[symbol] = self._load(symbol)
+        return functions[symbol]
 
     def _load(self, function: Symbol) -> Callable[[], None]:
         name = self._compiled.entry_point(function)

@@ -10,6 +10,7 @@ from bibplug.bst.letters import WHITE, Letters
 from bibplug.bst.memo import LIFETIME, Memo
 from bibplug.bst.names import Names
 from bibplug.bst.output import NEWLINE
+from bibplug.bst.program import Symbol
 from bibplug.bst.state import State
 
 #: Compiled code holds no longer string, so each of its steps is cheap and no global variable is ever cut.
@@ -57,6 +58,8 @@ class Results:
         self.namespace: dict[str, Any] = {}
         #: How many of the style's modules have been run in it.
         self.modules_loaded = 0
+        #: The Python function for each of the style's that has been asked for.
+        self.functions: dict[Symbol, Callable[[], None]] = {}
         self._burnt = 0
         names = Names(letters, self._burn)
 
@@ -118,7 +121,7 @@ def helpers(state: State, results: Results) -> dict[str, Any]:
         "add_period": text.add_period,
         "any_case": any_case,
         # Text has no carryover, and len is the quickest function that keeps nothing.
-        "note_name": state.separators.calls.append if state.exact else len,
+        "note_name": state.name_calls.append if state.exact else len,
         "pop": state.stack.pop,
         "preamble": lambda: _short(state.preamble),
         "push": state.stack.append,
