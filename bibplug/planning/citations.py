@@ -1,6 +1,6 @@
 """What each citation shows, once the lists are made."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
@@ -20,10 +20,7 @@ from bibplug.settings import ReferenceStyle
 
 
 class CitationMaker:
-    """A citation's text comes from its page's footnotes, or else from the style of its list, or else from us.
-
-    ``gives_notes`` tells whether a plain citation becomes a footnote under a style.
-    """
+    """A citation's text comes from its page's footnotes, or else from the style of its list, or else from us."""
 
     def __init__(
         self,
@@ -33,10 +30,9 @@ class CitationMaker:
         formatter: Formatter,
         listing: Listing,
         conventions: Conventions,
-        gives_notes: Callable[[str], bool],
     ) -> None:
         self._records, self._library, self._reader, self._formatter = records, library, reader, formatter
-        self._listing, self._conventions, self._gives_notes = listing, conventions, gives_notes
+        self._listing, self._conventions = listing, conventions
 
     def start(self, page: str) -> NoteMaker | None:
         """Begin a page's footnotes, if it has any, and the entries that it shows in its text."""
@@ -93,7 +89,7 @@ class CitationMaker:
             return style
         if entries := list(self._listed(page, record).values()):
             style = self._listing.style_of(entries[0].bibliography)
-        return style if self._gives_notes(style) else None
+        return style if self._formatter.gives_notes(style) else None
 
     def _styled(self, page: str, index: int) -> Shown | None:
         """The citation as the style of its list has written it, if it has."""
@@ -118,7 +114,7 @@ class CitationMaker:
         """A page under a note style needs no list, even where other pages do."""
         if self._conventions.unlisted is not Unlisted.MISSING:
             return True
-        return page in self._records and self._gives_notes(self._records[page].style)
+        return page in self._records and self._formatter.gives_notes(self._records[page].style)
 
     def _by_author(self, page: str, key: str) -> Reference:
         """With no list, a label would mean nothing."""

@@ -10,6 +10,7 @@ from bibplug.citing.lists.maker import Draft, ListRequest
 from bibplug.citing.model import Reference
 from bibplug.diagnostics import BibplugError, Diagnostic
 from bibplug.planning.records import Place
+from bibplug.settings import ReferenceStyle
 
 _T = TypeVar("_T")
 
@@ -24,9 +25,10 @@ class Formatter:
     asks for any result, so that a style can do them together.
     """
 
-    def __init__(self, library: Library, on_broken_style: OnBrokenStyle) -> None:
+    def __init__(self, library: Library, on_broken_style: OnBrokenStyle, *, follows_note_styles: bool) -> None:
         self._library, self._on_broken_style = library, on_broken_style
-        self._fallbacks = (library.settings.style, type(library.settings)().style)
+        self._follows_note_styles = follows_note_styles and library.settings.reference_style is ReferenceStyle.AUTO
+        self._fallbacks = (library.settings.style, type(library.settings).style)
         self._broken: set[str] = set()
         #: Whether no style at all could make some list, so that a missing entry is no news.
         self.has_failed = False
@@ -44,6 +46,10 @@ class Formatter:
         """Whether the style that would be tried first is a note style."""
         style = self.style(wanted)
         return style is not None and style.cites_in_notes
+
+    def gives_notes(self, wanted: str) -> bool:
+        """Whether a plain citation becomes a footnote under that style."""
+        return self._follows_note_styles and self.cites_in_notes(wanted)
 
     def start_list(self, request: ListRequest, place: Place | None = None) -> Callable[[], Draft | None]:
         """The result is None if no style works."""

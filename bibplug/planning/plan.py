@@ -20,7 +20,6 @@ from bibplug.planning.page_order import PageOrder
 from bibplug.planning.records import PageRecord
 from bibplug.planning.results import Bibliography, PageAnchor, PageNotes, Shown
 from bibplug.planning.targets import Targets
-from bibplug.settings import ReferenceStyle
 
 
 class Plan:
@@ -41,7 +40,7 @@ class Plan:
     ) -> None:
         self.library, self.order, self.conventions = library, order, conventions
         self._report = library.sifted(report)
-        self.formatter = Formatter(library, on_broken_style)
+        self.formatter = Formatter(library, on_broken_style, follows_note_styles=conventions.follows_note_styles)
         in_order = {page: self._for_its_style(records[page]) for page in order.pages if page in records}
         #: The pages that are planned, in reading order.
         self.records = {page: record for page, record in in_order.items() if only is None or page in only}
@@ -60,9 +59,7 @@ class Plan:
         #: What each of a page's citations shows. None stands for one that this output leaves out.
         self.citations: dict[str, list[Shown | None]] = {}
         self.notes: dict[str, PageNotes] = {}
-        self._citer = CitationMaker(
-            self.records, library, reader, self.formatter, self._listing, conventions, self._gives_notes
-        )
+        self._citer = CitationMaker(self.records, library, reader, self.formatter, self._listing, conventions)
         started = {page: self._citer.start(page) for page in self.records}
         for page, note_maker in started.items():
             self._make_citations(page, note_maker)
@@ -70,7 +67,7 @@ class Plan:
         is_complete = library.is_complete and not self.formatter.has_failed
         checker = Checker(library, reader, self._targets, conventions, self._report, is_complete=is_complete)
         for page, record in self.records.items():
-            needs_lists = not self._gives_notes(record.style)
+            needs_lists = not self.formatter.gives_notes(record.style)
             checker.check_page(page, record, self.lists[page], self.citations[page], needs_lists)
 
     def cite(self, page: str, citation: Citation, lists_before: int = 0) -> Shown:
@@ -87,13 +84,6 @@ class Plan:
             for bibliography in self.lists[page]:
                 used.update(bibliography.entries)
         return frozenset(filter(None, used))
-
-    # Note styles
-
-    def _gives_notes(self, style: str) -> bool:
-        """Whether a plain citation becomes a footnote under this style."""
-        is_auto = self.library.settings.reference_style is ReferenceStyle.AUTO
-        return is_auto and self.conventions.follows_note_styles and self.formatter.cites_in_notes(style)
 
     def _for_its_style(self, record: PageRecord) -> PageRecord:
         """A note style may have only short notes, so there a footnote citation brings its works into the list."""
@@ -126,14 +116,14 @@ class Plan:
             self._listing.append(unlisted, self.library.settings, self.library.database.find, start)
             return
         for page, keys in unlisted.items():
-            if not self._gives_notes(self.records[page].style):
+            if not self.formatter.gives_notes(self.records[page].style):
                 self._report_unlisted(page, keys)
 
     def _unlisted_keys(self, page: str) -> list[str]:
         """The works that a page cites, that should be in a list, and that none holds for it."""
         record = self.records[page]
         style = self.formatter.style(record.style)
-        if style and not style.has_list and self._gives_notes(record.style):
+        if style and not style.has_list and self.formatter.gives_notes(record.style):
             return []
         typed = [work.key for each in record.citations if each.leads_to_list for work in each.citation.works]
         keys = list(filter(None, map(self.library.database.find, typed)))

@@ -17,7 +17,7 @@ def open_library(settings: SphinxSettings, base: str, language: str, files: Site
     """The site's library, with the default style in place of one that cannot be found."""
     styles = StyleFinder(base, reporter.warn, configured=[settings.style, settings.tooltips_style], language=language)
     if not _is_found(settings.style, styles, reporter):
-        settings = replace(settings, style=SphinxSettings().style)
+        settings = replace(settings, style=SphinxSettings.style)
     if settings.tooltips_style and not _is_found(settings.tooltips_style, styles, reporter):
         settings = replace(settings, tooltips_style="")
 
