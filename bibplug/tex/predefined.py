@@ -11,6 +11,7 @@ from functools import cache, lru_cache
 from bibplug.patterns import lazy
 from bibplug.tex import macros, symbols
 from bibplug.tex.commands import LATEX, PACKAGES
+from bibplug.tex.commands.formulas import outside_formula
 from bibplug.tex.commands.quantities import assign
 from bibplug.tex.machine import Meaning
 from bibplug.tex.meanings import Symbol
@@ -34,7 +35,7 @@ def find(token: str) -> Meaning | None:
 
 @lru_cache(maxsize=4096)
 def in_latex(token: str) -> Meaning | None:
-    return LATEX.get(token) or _compile(token, written_definitions(_LATEX_FILE))
+    return LATEX.get(token) or outside_formula(token) or _compile(token, written_definitions(_LATEX_FILE))
 
 
 @lru_cache(maxsize=4096)

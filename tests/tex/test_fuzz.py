@@ -9,11 +9,13 @@ import pytest
 from bibplug.richtext import Link, Span, plain_text, walk
 from bibplug.tex import TexReader, limits
 from bibplug.tex.commands import LATEX, PACKAGES
+from bibplug.tex.commands.formulas import ARGUMENTS
 from bibplug.tex.meanings import Symbol
 from bibplug.tex.predefined import package_files, written_definitions
 from bibplug.urls import safe_url
 
 COMMANDS = [token for token, meaning in (LATEX | PACKAGES).items() if not isinstance(meaning, Symbol)]
+COMMANDS += ARGUMENTS
 MACROS = [token for file in package_files() for token in written_definitions(file)]
 SCRAPS = [*"{{{}}}$$[]#^_~&% \n'`\"=-,()\\é²\x01\xa0\ud800", "#1", "12", "1pt", "ab ", "^^00", "http://a.example/b"]
 SCRAPS += [r"\a", r"\def\a", r"\let\a", r"\else", r"\fi", r"\bibitem{z}", r"\href{javascript:a}"]

@@ -4,6 +4,7 @@ from collections import Counter
 
 from bibplug.tex import predefined
 from bibplug.tex.commands import LATEX, PACKAGES
+from bibplug.tex.commands.formulas import ARGUMENTS
 from bibplug.tex.maths import symbols
 from bibplug.tex.meanings import Macro
 
@@ -13,7 +14,8 @@ PLACEHOLDERS = {"\\@nil", "\\iterate", "\\do", "\\equal", "\\isempty"}
 
 
 def test_no_name_is_defined_twice():
-    assert [token for token, count in Counter([*WRITTEN, *LATEX, *PACKAGES]).items() if count > 1] == []
+    in_latex = {*LATEX, *ARGUMENTS, *symbols.SYMBOLS}
+    assert [token for token, count in Counter([*WRITTEN, *in_latex, *PACKAGES]).items() if count > 1] == []
 
 
 def test_every_definition_compiles_and_uses_known_commands():

@@ -2,11 +2,11 @@
 
 from bibplug.diagnostics import Code
 from bibplug.tex.commands.table import Table
-from bibplug.tex.machine import Command, Machine
+from bibplug.tex.machine import Command, Machine, Meaning
 from bibplug.tex.maths import symbols
 from bibplug.tex.meanings import Symbol
 
-LATEX = Table({token: Symbol(text) for token, text in symbols.SYMBOLS.items()})
+LATEX = Table()
 
 
 def _write(machine: Machine, tokens: list[str]) -> None:
@@ -47,18 +47,21 @@ def _environment(machine: Machine) -> None:
         machine.put_back("\\end")
 
 
-def _outside_formula(token: str, arguments: int) -> Command:
-    """LaTeX would stop at a command of maths in text, but what was meant is plain."""
+#: How many arguments each command of maths takes, if it is more than a symbol.
+ARGUMENTS = dict.fromkeys((*symbols.FUNCTIONS, *symbols.IGNORED, "\\cal"), 0)
+ARGUMENTS |= dict.fromkeys((*symbols.ALPHABETS, *symbols.ACCENTS, "\\sqrt"), 1)
+ARGUMENTS |= dict.fromkeys(symbols.FRACTIONS, 2)
+
+
+def outside_formula(token: str) -> Meaning | None:
+    """LaTeX would stop at a command of maths in text, but what was meant is plain. None for any other token."""
 
     def as_formula(machine: Machine) -> None:
         tokens = [token]
-        for _ in range(arguments):
+        for _ in range(ARGUMENTS[token]):
             tokens += ["{", *machine.argument(), "}"]
         _write(machine, tokens)
 
-    return Command(as_formula)
-
-
-LATEX.update({token: _outside_formula(token, 0) for token in (*symbols.FUNCTIONS, *symbols.IGNORED, "\\cal")})
-LATEX.update({token: _outside_formula(token, 1) for token in (*symbols.ALPHABETS, *symbols.ACCENTS, "\\sqrt")})
-LATEX.update({token: _outside_formula(token, 2) for token in symbols.FRACTIONS})
+    if token in ARGUMENTS:
+        return Command(as_formula)
+    return Symbol(symbols.SYMBOLS[token]) if token in symbols.SYMBOLS else None
