@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from bibplug.citing.library import Library
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.planning.conventions import Scope
-from bibplug.planning.filters import Filter, Reach
-from bibplug.planning.keys import CitedKeys, KeyReader
+from bibplug.planning.keys import KeyReader
 from bibplug.planning.records import ListRecord, PageRecord, located
 from bibplug.planning.results import Bibliography
-from bibplug.planning.selection import Selector
+
+if TYPE_CHECKING:
+    from bibplug.planning.selection import Selector
 
 
 class Chooser:
@@ -38,14 +40,7 @@ class Chooser:
     def is_kept_for(self, bibliography: Bibliography, key: str, page: str) -> bool:
         """Whether a list would hold a work if only this page cited it. One that is kept for other pages would not."""
         choice = bibliography.filter
-        if choice is None:
-            return True
-        if choice.reach is not Reach.CITED:
-            return choice.reach is not Reach.CITED_HERE
-        try:
-            return bool(self._selector.select(choice, bibliography.page, CitedKeys({page: [key]})))
-        except BibplugError:
-            return False
+        return choice is None or self._selector.accepts_from(choice, bibliography.page, key, page)
 
     def _filtered(self, bibliography: Bibliography) -> list[str]:
         """What a list's filter accepts. A bad filter is reported, and leaves a list of the cited works."""
@@ -53,7 +48,7 @@ class Chooser:
         if record.filter is None:
             return []
         try:
-            choice = Filter(record.filter)
+            choice = self._selector.parse(record.filter)
             keys = self._selector.select(choice, bibliography.page, self.cited[record.key_prefix])
         except BibplugError as error:
             self._report(located(record.place, error, f"filter: {record.filter}"))
@@ -88,7 +83,7 @@ class Chooser:
             return keys
         wanted = {*keys, *self._named_keys(record)}
         cited = self.cited[record.key_prefix]
-        is_local = bibliography.filter is not None and bibliography.filter.reach is Reach.CITED_HERE
+        is_local = bibliography.filter is not None and bibliography.filter.is_local
         in_order = cited.on_page(bibliography.page) if is_local else cited.in_site()
         first = [key for key in in_order if key in wanted]
         return first + sorted(wanted.difference(first), key=self._file_order.__getitem__)
@@ -123,7 +118,10 @@ class Chooser:
         return allowed
 
     @cached_property
-    def _selector(self) -> Selector:
+    def _selector(self) -> "Selector":
+        """Most sites have no filter, and never load the code for one."""
+        from bibplug.planning.selection import Selector
+
         return Selector(self._library)
 
     @cached_property

@@ -1,19 +1,17 @@
 """What each citation shows, once the lists are made."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from bibplug.citing.library import Library
 from bibplug.citing.model import Citation, Reference
 from bibplug.citing.text.citations import FORMS_WITH_NOTES, WHOLE_ENTRY, missing
-from bibplug.citing.text.footnotes import located_note
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.planning.conventions import Conventions, Unlisted
 from bibplug.planning.formatting import Formatter
 from bibplug.planning.keys import KeyReader
 from bibplug.planning.listing import Listing
-from bibplug.planning.notes import NoteMaker
 from bibplug.planning.records import CitationRecord, PageRecord
-from bibplug.planning.results import ListedEntry, Shown
+from bibplug.planning.results import ListedEntry, PageNotes, Shown
 from bibplug.richtext import Ref, RichText, plain_text
 from bibplug.richtext.operations import joined, substituted
 from bibplug.settings import ReferenceStyle
@@ -34,8 +32,8 @@ class CitationMaker:
         self._records, self._library, self._reader, self._formatter = records, library, reader, formatter
         self._listing, self._conventions = listing, conventions
 
-    def start(self, page: str) -> NoteMaker | None:
-        """Begin a page's footnotes, if it has any, and the entries that it shows in its text."""
+    def start(self, page: str) -> Callable[[], PageNotes]:
+        """Begin a page's footnotes, and the entries that it shows in its text. The function gives the footnotes."""
         record = self._records[page]
         has_note_style = any(style.cites_in_notes for style in self._library.styles.found.values())
         note_styles = {}
@@ -46,11 +44,13 @@ class CitationMaker:
                 for key in filter(None, [self._library.database.find(work.key) for work in each.citation.works]):
                     self._formatter.start_alone(key, record.style)
         if not (note_styles or record.notes_added_keys or any(each.is_footnote for each in record.citations)):
-            return None
-        return NoteMaker(record, note_styles, self._library, self._reader, self._formatter, self._conventions)
+            return PageNotes
+        from bibplug.planning.notes import NoteMaker
+
+        return NoteMaker(record, note_styles, self._library, self._reader, self._formatter, self._conventions).finish
 
     def finish(self, page: str, index: int, with_note: Shown | None) -> Shown | None:
-        """One of a page's citations. ``with_note`` is what its ``NoteMaker`` made of it, if anything."""
+        """One of a page's citations. ``with_note`` is what the page's footnotes made of it, if anything."""
         record = self._records[page].citations[index]
         if with_note:
             return with_note._replace(entries=self._listed(page, record)) if record.leads_to_list else with_note
@@ -124,6 +124,8 @@ class CitationMaker:
         return reference._replace(reference_style=ReferenceStyle.AUTHOR_YEAR_ROUND, punctuation=Punctuation())
 
     def _whole_entries(self, page: str, citation: Citation) -> Shown:
+        from bibplug.citing.text.footnotes import located_note
+
         style = self._records[page].style if page in self._records else ""
         text: RichText = ()
         for work in dict.fromkeys(citation.works):

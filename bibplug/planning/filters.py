@@ -68,6 +68,11 @@ class Filter:
         except (ValueError, RecursionError, MemoryError) as error:
             raise self._error(str(error) or "it is nested too deeply") from None
 
+    @property
+    def is_local(self) -> bool:
+        """Whether it accepts only works that its list's own page cites."""
+        return self.reach is Reach.CITED_HERE
+
     def accepted(self, keys: Sequence[str], facts: Facts) -> list[str]:
         """Those of the keys that belong in the list."""
         try:

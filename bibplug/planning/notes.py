@@ -42,8 +42,6 @@ class NoteMaker:
         self._order = list(_reading_order(record))
         self._made = PageNotes()
         self._numbers = _free_numbers(record)
-        #: What each citation that has to do with footnotes shows, by its index.
-        self.shown: dict[int, Shown] = {}
         self._first_notes: dict[str, Note] = {}
         self._shared_notes: dict[tuple[int | None, str], Note] = {}
         #: The works that have a note in each group. Under None are those that have one in any.
@@ -72,13 +70,13 @@ class NoteMaker:
             if isinstance(stop, str):
                 self._made.own_numbers[stop] = next(self._numbers)
             elif stop in styled:
-                self.shown[stop] = self._styled(stop, styled[stop])
+                self._made.shown[stop] = self._styled(stop, styled[stop])
             elif citations[stop].is_footnote and citations[stop].own_note:
                 nested.append(stop)
             elif citations[stop].is_footnote:
-                self.shown[stop] = self._footnote(stop)
+                self._made.shown[stop] = self._footnote(stop)
         # A note that only another note refers to comes after all those that the text refers to.
-        self.shown |= {index: self._footnote(index) for index in nested}
+        self._made.shown |= {index: self._footnote(index) for index in nested}
         for key in self._record.added_keys if self._record.notes_added_keys else ():
             if key not in self._first_notes:
                 self._shared_note(key, None)

@@ -15,7 +15,6 @@ from bibplug.planning.formatting import Formatter, OnBrokenStyle
 from bibplug.planning.keys import KeyReader
 from bibplug.planning.list_options import apply_options
 from bibplug.planning.listing import Listing
-from bibplug.planning.notes import NoteMaker
 from bibplug.planning.page_order import PageOrder
 from bibplug.planning.records import PageRecord
 from bibplug.planning.results import Bibliography, PageAnchor, PageNotes, Shown
@@ -61,8 +60,9 @@ class Plan:
         self.notes: dict[str, PageNotes] = {}
         self._citer = CitationMaker(self.records, library, reader, self.formatter, self._listing, conventions)
         started = {page: self._citer.start(page) for page in self.records}
-        for page, note_maker in started.items():
-            self._make_citations(page, note_maker)
+        for page, finish_notes in started.items():
+            self.notes[page] = finish_notes()
+            self._make_citations(page, self.notes[page])
 
         is_complete = library.is_complete and not self.formatter.has_failed
         checker = Checker(library, reader, self._targets, conventions, self._report, is_complete=is_complete)
@@ -147,11 +147,10 @@ class Plan:
 
     # Citations
 
-    def _make_citations(self, page: str, note_maker: NoteMaker | None) -> None:
-        notes = self.notes[page] = note_maker.finish() if note_maker else PageNotes()
+    def _make_citations(self, page: str, notes: PageNotes) -> None:
         self.citations[page] = []
         for index, record in enumerate(self.records[page].citations):
-            shown = self._citer.finish(page, index, note_maker.shown.get(index) if note_maker else None)
+            shown = self._citer.finish(page, index, notes.shown.get(index))
             if shown and shown.text and record.is_visible and self.conventions.has_backlinks:
                 shown = self._with_anchors(page, shown, notes.number_of(shown, record.own_note))
             self.citations[page].append(shown)

@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from bibplug.citing.model import Reference
-from bibplug.citing.text.footnotes import mark
-from bibplug.planning.filters import Filter
+from bibplug.citing.text.citations import note_mark
 from bibplug.planning.records import ListRecord
 from bibplug.richtext import Font, RichText, Span, plain_text
 from bibplug.richtext.operations import merged, without_full_stop
 from bibplug.settings import Settings
+
+if TYPE_CHECKING:
+    from bibplug.planning.filters import Filter
 
 #: A page, and the index of one of its citations.
 CitationId: TypeAlias = tuple[str, int]
@@ -39,7 +41,7 @@ class Bibliography:
     #: The site's, with the list's own over them.
     settings: Settings
     #: None for a list of the cited works, which is also what a bad filter gives.
-    filter: Filter | None = None
+    filter: "Filter | None" = None
     #: Whether the planner added it at the end of its page.
     is_appended: bool = False
     #: Its lowest number.
@@ -105,10 +107,10 @@ class Note(NamedTuple):
 
     @property
     def mark(self) -> RichText:
-        return mark(self.name, self.number)
+        return note_mark(self.name, self.number)
 
 
-@dataclass
+@dataclass(eq=False)
 class PageNotes:
     """The footnotes of one page. Unless it has some of ours, the author's keep the numbers that the host gave them."""
 
@@ -116,6 +118,8 @@ class PageNotes:
     notes: dict[str, Note] = field(default_factory=dict)
     #: The number of each of the author's own.
     own_numbers: dict[str, int] = field(default_factory=dict)
+    #: What each citation that has to do with footnotes shows, by its index.
+    shown: dict[int, "Shown"] = field(default_factory=dict)
 
     def number_of(self, shown: "Shown", own_note: str) -> int | None:
         """That of the note which a citation has become, or of the author's note that has its text."""

@@ -6,6 +6,7 @@ from functools import cache, partial
 from bibplug.bst.names import format_name, split_names
 from bibplug.citing.library import Library
 from bibplug.citing.works.people import NAME_FIELDS
+from bibplug.diagnostics import BibplugError
 from bibplug.planning.filters import Facts, Filter, Reach
 from bibplug.planning.keys import CitedKeys
 
@@ -26,6 +27,8 @@ class Selector:
 
     def __init__(self, library: Library) -> None:
         self._database = library.database
+        #: Lists on many pages often have the same filter.
+        self.parse = cache(Filter)
         self._has_person = library.works.has_person
         self._plain = cache(library.works.plain)
         self._column = cache(self._new_column)
@@ -46,6 +49,15 @@ class Selector:
             case Reach.ALL:
                 keys = list(dict.fromkeys([*cited.in_site(), *self._database.keys]))
         return choice.accepted(keys, Facts(self._column, self._plain, page, cited.pages_citing, self._has_person))
+
+    def accepts_from(self, choice: Filter, page: str, key: str, citing_page: str) -> bool:
+        """Whether the filter of a list on ``page`` would accept a work that only this other page cited."""
+        if choice.reach is not Reach.CITED:
+            return not choice.is_local
+        try:
+            return bool(self.select(choice, page, CitedKeys({citing_page: [key]})))
+        except BibplugError:
+            return False
 
     def _new_column(self, name: str) -> Mapping[str, str]:
         return _Column(partial(self._value, name))

@@ -79,6 +79,11 @@ def missing(key: str) -> RichText:
     return (Span(Font.MISSING, (f"{key}?",)),)
 
 
+def note_mark(name: str, number: int) -> RichText:
+    """The raised number that leads to a footnote."""
+    return (Span(Font.SUPERSCRIPT, (Ref(name, (str(number),)),)),)
+
+
 def citation_text(
     citation: Citation,
     lookup: Callable[[str], Reference | None],

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from bibplug.citing.model import Citation, Cited, Reference
-from bibplug.citing.text.citations import FIRST_IN_SENTENCE, citation_text, missing
+from bibplug.citing.text.citations import FIRST_IN_SENTENCE, citation_text, missing, note_mark
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.citing.works.works import Works
 from bibplug.richtext import Font, Link, Node, Ref, RichText, Span, plain_text
@@ -19,11 +19,6 @@ Marks: TypeAlias = Mapping[str, tuple[str, int]]
 FOOTNOTE_FORMS = {"p": "empty", "ps": "empty", "t": "author", "ts": "authors", "ct": "cauthor", "cts": "cauthors"}
 
 
-def mark(name: str, number: int) -> RichText:
-    """The raised number that leads to a note."""
-    return (Span(Font.SUPERSCRIPT, (Ref(name, (str(number),)),)),)
-
-
 def plain_marks(citation: Citation, references: Mapping[str, Reference], marks: Marks, works: Works) -> RichText:
     """A mark for each note, as typed and with nothing between them. In a sentence, each follows its authors."""
     form = FOOTNOTE_FORMS[citation.form]
@@ -35,7 +30,7 @@ def plain_marks(citation: Citation, references: Mapping[str, Reference], marks: 
             parts.append(missing(key))
             continue
         words = citation_text(Citation((Cited(key),), form), references.get, works.settings, works.author_year)
-        parts.append(merged([*unlinked(words), *(mark(*marks[key]) if last_of_note[marks[key]] == key else ())]))
+        parts.append(merged([*unlinked(words), *(note_mark(*marks[key]) if last_of_note[marks[key]] == key else ())]))
         form = form.removeprefix("c")  # Only the first name gets the capital that a form such as "cauthor" asks for.
     if form == "empty":
         return joined(parts, "")
