@@ -1,8 +1,12 @@
 """The footnotes that a page has of its own, as the ``footnotes`` extension writes them."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from markdown import Markdown
+
+from bibplug.markdown.hosts.base import processor
 from bibplug.patterns import lazy
 
 #: The start of a mark up to its number, and the id of its note.
@@ -21,6 +25,12 @@ class OwnFootnotes(NamedTuple):
     #: The ``li`` of each note, by its id.
     notes: dict[str, str]
     after: str
+
+
+def footnote_options(md: Markdown) -> Mapping[str, str]:
+    """Those of the extension, or none if the converter lacks it."""
+    extension = getattr(processor(md.inlinePatterns, "footnote"), "footnotes", None)
+    return extension.getConfigs() if extension else {}
 
 
 def own_footnotes(html: str) -> OwnFootnotes | None:

@@ -22,11 +22,10 @@ Token = dict[str, Any]
 _DEEPEST = 6
 
 
-class ListHeading(NamedTuple):
-    """A heading in plain text."""
-
+class _Heading(NamedTuple):
     level: int
     anchor: str
+    #: As HTML.
     text: str
 
 
@@ -39,6 +38,10 @@ class Contents:
         self._own = list(_flattened(getattr(md, "toc_tokens", ())))
         #: The HTML that a [TOC] marker has become.
         self._shown = str(getattr(md, "toc", "")).strip()
+        self._added: list[_Heading] = []
+        self._in_table: list[_Heading] = []
+        #: The table, if the last ``update`` changed it.
+        self.new_table: list[Token] | None = None
 
     @property
     def top_level(self) -> int:
@@ -49,22 +52,34 @@ class Contents:
         """The id that the site would give a heading."""
         return str(self._toc.slugify(text, self._toc.sep)) if self._toc else slugify(text, "-")
 
-    def html(self, heading: ListHeading) -> str:
-        """A heading's element."""
-        element = Element(f"h{min(heading.level, _DEEPEST)}", id=heading.anchor)
+    def heading(self, level: int, anchor: str, text: str) -> str:
+        """The HTML of a heading that a list brings. ``update`` will put it in the table."""
         # The serializer would leave an entity as it is.
-        element.text = escape(defused(heading.text), quote=False)
+        heading = _Heading(min(level, _DEEPEST), anchor, escape(defused(text), quote=False))
+        self._added.append(heading)
+        element = Element(f"h{heading.level}", id=anchor)
+        element.text = heading.text
         if self._toc and self._toc.use_anchors:
-            self._toc.add_anchor(element, heading.anchor)
+            self._toc.add_anchor(element, anchor)
         if self._toc and self._toc.use_permalinks:
-            self._toc.add_permalink(element, heading.anchor)
-        return self._serialized(element)
+            self._toc.add_permalink(element, anchor)
+        return self._serialized(element) + "\n"
 
-    def tokens(self, headings: Iterable[ListHeading], html: str) -> list[Token]:
+    def update(self, html: str) -> str:
+        """After a page has been written, bring the table up to date: the converter's, and that of a [TOC] marker."""
+        headings, self._added = self._added, []
+        self.new_table = None if headings == self._in_table else self._table(headings, html)
+        self._in_table = headings
+        if self.new_table is None or not self._toc:
+            return html
+        old, self._shown = self._shown, self._serialized(self._toc.build_toc_div(self.new_table)).strip()
+        vars(self._md).update(toc_tokens=self.new_table, toc=f"{self._shown}\n")
+        return html.replace(old, self._shown) if old else html
+
+    def _table(self, headings: Iterable[_Heading], html: str) -> list[Token]:
         """The table with these headings in it, each where the page's HTML has it."""
         tokens = [dict(token) for token in self._own]
-        for level, anchor, text in headings:
-            level, name = min(level, _DEEPEST), escape(defused(text), quote=False)
+        for level, anchor, name in headings:
             if not self._toc or self._toc.toc_top <= level <= self._toc.toc_bottom:
                 tokens.append({"level": level, "id": anchor, "name": name, "html": name, "data-toc-label": ""})
         positions = {found[1]: found.start() for found in re.finditer(r'<h[1-6] [^<>]*?\bid="([^"]*)"', html)}
@@ -74,14 +89,6 @@ class Contents:
             position = order[token["id"]] = positions.get(token["id"], position)
         tokens.sort(key=lambda token: order[token["id"]])
         return list(nest_toc_tokens(tokens))  # type: ignore[arg-type]
-
-    def show(self, tokens: list[Token], html: str) -> str:
-        """Give the converter the new table, and the page too if it has a [TOC] marker."""
-        if not self._toc:
-            return html
-        old, self._shown = self._shown, self._serialized(self._toc.build_toc_div(tokens)).strip()
-        vars(self._md).update(toc_tokens=tokens, toc=f"{self._shown}\n")
-        return html.replace(old, self._shown) if old else html
 
     def _serialized(self, element: Element) -> str:
         return self._md.serializer(element).replace(AMP_SUBSTITUTE, "&")

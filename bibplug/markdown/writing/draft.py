@@ -2,16 +2,14 @@
 
 import re
 from html import escape
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from markdown import Markdown
 
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import Document, ListSpot, Spot, stand_in
-from bibplug.markdown.reading.own_footnotes import end_of_text
-from bibplug.markdown.writing.contents import Contents, ListHeading, Token
-from bibplug.markdown.writing.footnotes import FootnoteMarkup
+from bibplug.markdown.reading.own_footnotes import end_of_text, footnote_options
 from bibplug.markdown.writing.page import PageWriter, Wrap, citation_element
 from bibplug.patterns import lazy
 
@@ -26,7 +24,7 @@ class Correction(NamedTuple):
     #: Whether any part differs from the provisional one.
     has_changed: bool
     #: The table of contents, if it has changed.
-    contents: list[Token] | None
+    contents: list[dict[str, Any]] | None
     ids: set[str]
 
 
@@ -38,11 +36,13 @@ class Draft:
     """
 
     def __init__(self, project: Project, document: Document, md: Markdown) -> None:
-        self._project, self._document, self._markup = project, document, FootnoteMarkup.of(md)
+        self._project, self._document, self._footnote_options = project, document, footnote_options(md)
         # A draft may wait for the whole site, so it holds on to the converter only if it can come to need it.
-        has_groups = any("group_by" in dict(each.options) for each in document.lists)
-        self._contents = Contents(md) if has_groups or project.settings.bib_heading else None
-        self._headings: list[ListHeading] = []
+        self._contents = None
+        if project.settings.bib_heading or any("group_by" in dict(each.options) for each in document.lists):
+            from bibplug.markdown.writing.contents import Contents
+
+            self._contents = Contents(md)
         #: The parts of the provisional page, by name.
         self._parts: dict[str, str] = {}
         #: The ids that the page had when it was last written.
@@ -62,7 +62,7 @@ class Draft:
     def corrected(self, html: str, plan: PagesPlan) -> Correction:
         """What other plugins have made of the provisional page, as the final plan has it."""
         shown: dict[str, str] = {}
-        changed, old_headings = [], self._headings
+        changed = []
 
         def take_out(part: re.Match[str]) -> str:
             shown[part[1]] = part[2]
@@ -75,19 +75,13 @@ class Draft:
             return new
 
         html = self._write(plan, _MARKED_PART.sub(take_out, html), keep_if_right)
-        contents = None
-        if self._contents and self._headings != old_headings:
-            contents = self._contents.tokens(self._headings, html)
-        return Correction(html, bool(changed), contents, self.ids)
+        return Correction(html, bool(changed), self._contents.new_table if self._contents else None, self.ids)
 
     def _write(self, plan: PagesPlan, html: str, wrap: Wrap) -> str:
-        writer = PageWriter(self._project, self._document, plan, self._markup, self._contents)
+        writer = PageWriter(self._project, self._document, plan, self._footnote_options, self._contents)
         html = writer.page(html, wrap)
         self.ids = writer.ids
-        if self._contents and writer.headings != self._headings:
-            self._headings = writer.headings
-            html = self._contents.show(self._contents.tokens(writer.headings, html), html)
-        return html
+        return self._contents.update(html) if self._contents else html
 
     def _marked(self, name: str, html: str) -> str:
         self._parts[name] = html

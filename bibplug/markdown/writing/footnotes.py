@@ -5,14 +5,11 @@ This works on HTML, since the citations in docstrings reach a page only after it
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
 from typing import NamedTuple
 
-from markdown import Markdown
-
 from bibplug.citing.anchors import entry_anchor
-from bibplug.markdown.hosts.base import processor
 from bibplug.markdown.reading import tokens
 from bibplug.markdown.reading.document import Document, ListSpot, Spot
 from bibplug.markdown.reading.own_footnotes import MARK, own_footnotes
@@ -30,7 +27,7 @@ _BACKLINK_TITLE = lazy(r'(<a class="footnote-backref" [^<>]*?title="[^"\d]*)\d+'
 _UNCHANGED_IN_URL = lazy(r"[\w.:+/~!$()*=@-]+", re.ASCII)
 
 
-class FootnoteMarkup(NamedTuple):
+class _Markup(NamedTuple):
     """The options of the ``footnotes`` extension that show in a page."""
 
     separator: str = ":"
@@ -39,27 +36,27 @@ class FootnoteMarkup(NamedTuple):
     backlink_title: str = "Jump back to footnote {} in the text"
 
     @classmethod
-    def of(cls, md: Markdown) -> "FootnoteMarkup":
-        """As the site has set them, if it has the extension at all."""
-        extension = getattr(processor(md.inlinePatterns, "footnote"), "footnotes", None)
-        options = extension.getConfigs() if extension else {}
+    def of(cls, options: Mapping[str, str]) -> "_Markup":
         return cls(**{name: options[name.upper()] for name in cls._fields if name.upper() in options})
 
 
 class Footnotes:
-    """The footnotes of one page. ``address`` is that of the page, if it is shown elsewhere as an excerpt."""
+    """The footnotes of one page. ``options`` are those of the ``footnotes`` extension.
+
+    ``address`` is that of the page, if it is shown elsewhere as an excerpt.
+    """
 
     def __init__(
         self,
         planned: PageNotes,
         document: Document,
         settings: MarkdownSettings,
-        markup: FootnoteMarkup,
+        options: Mapping[str, str],
         ids: Ids,
         address: str,
     ) -> None:
         self._planned, self._document, self._settings = planned, document, settings
-        self._markup, self._page_ids, self._address = markup, ids, address
+        self._markup, self._page_ids, self._address = _Markup.of(options), ids, address
         #: By the name of each note, its ids: one for each work whose first note it is.
         self._ids = {
             name: list(map(self._new_id, note.first_of or [note.reference.key])) for name, note in planned.notes.items()

@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 from urllib.parse import quote, unquote
 
 from bibplug.citing.model import Reference
@@ -11,8 +12,6 @@ from bibplug.citing.works.site_files import with_file_links
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot, Spot
-from bibplug.markdown.writing.contents import Contents, ListHeading
-from bibplug.markdown.writing.footnotes import FootnoteMarkup, Footnotes
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, Shown
@@ -20,6 +19,9 @@ from bibplug.richtext import RichText
 from bibplug.richtext.operations import unlinked
 from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import entry_html, list_element, tooltip_attributes
+
+if TYPE_CHECKING:
+    from bibplug.markdown.writing.contents import Contents
 
 #: Gets the name and the HTML of each part that we write, and gives what to put in the page.
 Wrap = Callable[[str, str], str]
@@ -42,20 +44,26 @@ class PageWriter:
     """Writes one page, once, from its plan. An excerpt of a blog post leads to the post."""
 
     def __init__(
-        self, project: Project, document: Document, plan: PagesPlan, markup: FootnoteMarkup, contents: Contents | None
+        self,
+        project: Project,
+        document: Document,
+        plan: PagesPlan,
+        footnote_options: Mapping[str, str],
+        contents: "Contents | None",
     ) -> None:
         self._project, self._settings, self._document, self._plan = project, project.settings, document, plan
         self._contents = contents
         self._is_excerpt = document.page.excerpt_on is not None
         self._links_files = bool(project.library.site_files and project.library.site_files.has_found_any)
-        #: The ids that the page has, and the headings that its lists have brought.
+        #: The ids that the page has.
         self.ids = Ids(document.ids)
-        self.headings: list[ListHeading] = []
         self._footnotes = None
         if (notes := plan.notes[document.name]).notes:
+            from bibplug.markdown.writing.footnotes import Footnotes
+
             here = {name: note._replace(reference=self._here(note.reference)) for name, note in notes.notes.items()}
-            notes = replace(notes, notes=here)
-            self._footnotes = Footnotes(notes, document, self._settings, markup, self.ids, self._address(document))
+            notes, address = replace(notes, notes=here), self._address(document)
+            self._footnotes = Footnotes(notes, document, self._settings, footnote_options, self.ids, address)
         self.ids |= plan.anchors.ids[document.name]
 
     def page(self, html: str, wrap: Wrap) -> str:
@@ -130,7 +138,7 @@ class PageWriter:
             return self._list(bibliography, spot, is_set_off=not spot.follows_heading)
         assert self._contents is not None
         anchor = self.ids.claim(self._contents.slug(title), "bibliography")
-        return self._heading(ListHeading(self._contents.top_level + 1, anchor, title)) + self._list(bibliography, spot)
+        return self._contents.heading(self._contents.top_level + 1, anchor, title) + self._list(bibliography, spot)
 
     def _list(self, bibliography: Bibliography, spot: ListSpot, *, is_set_off: bool = False) -> str:
         blocks = []
@@ -138,15 +146,11 @@ class PageWriter:
             first = group.entries[0].reference
             heading = ""
             if group.heading:
-                heading = self._heading(ListHeading(spot.heading_level + 1, group.anchor, group.heading))
+                assert self._contents is not None
+                heading = self._contents.heading(spot.heading_level + 1, group.anchor, group.heading)
             entries = [self._entry(entry) for entry in group.entries]
             blocks.append(heading + list_element(first, entries, is_set_off=is_set_off))
         return "\n".join(blocks)
-
-    def _heading(self, heading: ListHeading) -> str:
-        assert self._contents is not None
-        self.headings.append(heading)
-        return self._contents.html(heading) + "\n"
 
     def _entry(self, entry: ListedEntry) -> str:
         words, link_to = entry.bibliography.settings.words, partial(self._entry_link, entry.bibliography)
