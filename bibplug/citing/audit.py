@@ -1,10 +1,25 @@
-"""Faults of a whole database, cited or not."""
+"""Faults of a whole database, cited or not, and what a check needs to know of a site in order to find them."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, field
 
 from bibplug.citing.library import Library
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
+from bibplug.settings import Settings
 from bibplug.urls import bare_doi
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What ``bibplug check`` learns of a site from its host."""
+
+    #: The .bib files and URLs, as configured. A URL can hold a secret.
+    sources: Sequence[str] = field(repr=False)
+    #: The folder that they are relative to.
+    base: str
+    settings: Settings
+    #: The keys that pages cite or list, as the .bib files spell them.
+    used_keys: frozenset[str]
 
 
 def audit(library: Library, report: Report) -> None:

@@ -1,14 +1,12 @@
 """Citations as pages have them, and references as lists show them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import RichText
 from bibplug.richtext.operations import merged
-from bibplug.settings import ReferenceStyle, Settings
+from bibplug.settings import ReferenceStyle
 from bibplug.tex.model import AuthorYear
 
 
@@ -98,16 +96,3 @@ class Reference(NamedTuple):
         if self.reference_style.by_author and not self.is_label_asked_for:
             return ()
         return merged([self.label_brackets[0], *self.label, self.label_brackets[1]])
-
-
-@dataclass(frozen=True)
-class Survey:
-    """What ``bibplug check`` learns of a site from its host."""
-
-    #: The .bib files and URLs, as configured. A URL can hold a secret.
-    sources: Sequence[str] = field(repr=False)
-    #: The folder that they are relative to.
-    base: str
-    settings: Settings
-    #: The keys that pages cite or list, as the .bib files spell them.
-    used_keys: frozenset[str]

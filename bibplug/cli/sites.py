@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
-from bibplug.citing.model import Survey
+from bibplug.citing.audit import Survey
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 
 _CONFIGURATIONS = ("conf.py", "mkdocs.yml", "mkdocs.yaml", "properdocs.yml", "properdocs.yaml", "zensical.toml")

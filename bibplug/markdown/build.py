@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from bibplug.citing.model import Survey
 from bibplug.collector import collector_paused
 from bibplug.diagnostics import Code, Diagnostic, Report, once
 from bibplug.markdown.hosts.base import Host, Page
@@ -65,10 +64,10 @@ class Build:
         assert self._shared_plan is not None
         return self.drafts.pop(path).corrected(html, self._shared_plan)
 
-    def survey(self) -> Survey:
-        """After ``plan_site``, what a check has learned."""
+    def used_keys(self) -> frozenset[str]:
+        """After ``plan_site``, the works that a check found cited or listed."""
         assert self._shared_plan is not None
-        return Survey(self.project.sources, self.project.base, self.project.settings, self._shared_plan.used_keys())
+        return self._shared_plan.used_keys()
 
     def _write(self, document: Document, host: Host) -> str:
         draft = Draft(self.project, document, host.md)

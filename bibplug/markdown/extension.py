@@ -72,7 +72,7 @@ class _WholeConversion(Conversion):
             self.host.fail(error)
 
 
-@dataclass
+@dataclass(eq=False)
 class _Latest:
     """A site's latest build. Hosts make a new extension for each page, and the files should be read only once."""
 

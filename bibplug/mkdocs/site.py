@@ -54,6 +54,7 @@ class Site:
             )
             build.project.report(Diagnostic(Code.BAD_SETTING, message, severity=Severity.NOTE))
         build.project.inform()
+        build.documents.clear()  # A server keeps the build until the next edit.
 
     def _correct(self, page: Page) -> bool:
         correction = self.build.revisit(page.file.src_uri, page.content or "")

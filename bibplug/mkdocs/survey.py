@@ -11,7 +11,7 @@ from mkdocs.commands.build import build
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import Abort
 
-from bibplug.citing.model import Survey
+from bibplug.citing.audit import Survey
 from bibplug.diagnostics import Report
 from bibplug.markdown.build import Build
 from bibplug.markdown.hosts.log import MessageLog
@@ -33,7 +33,8 @@ def survey(config_file: str, report: Report) -> Survey:
         try:
             with suppress(_AllRead):
                 build(config)
-            return plugin.site.build.survey()
+            project = plugin.site.build.project
+            return Survey(project.sources, project.base, project.settings, plugin.site.build.used_keys())
         except Abort as error:
             # What MkDocs stops for, it logs; what it raises then says only "Aborted".
             raise error.__context__ or error  # noqa: B904 (its own cause must stay)

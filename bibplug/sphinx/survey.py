@@ -11,7 +11,7 @@ from pathlib import Path
 from sphinx.application import Sphinx
 from sphinx.util.docutils import docutils_namespace, patch_docutils
 
-from bibplug.citing.model import Survey
+from bibplug.citing.audit import Survey
 from bibplug.citing.works.sources import source_path
 from bibplug.diagnostics import BibplugError, Code, Report
 from bibplug.sphinx.domains import CiteDomain

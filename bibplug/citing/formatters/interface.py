@@ -19,7 +19,7 @@ from bibplug.tex.model import Item
 NEVER = sys.maxsize
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Job:
     """One run of a style over some entries. All that varies from run to run has been decided by the caller."""
 
@@ -45,7 +45,7 @@ class Job:
         return year | changed_names(entry, self.max_authors, self.name_format)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Written:
     """What a style made of a job."""
 

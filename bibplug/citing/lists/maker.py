@@ -27,7 +27,7 @@ _DASHES = ("—", "–", "-", "_", "⸺", "⸻")
 _YEAR_LETTER = lazy(r"[0-9-]([a-z]{1,2})$")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class ListRequest:
     """One list to make."""
 

@@ -78,8 +78,10 @@ class _Key(NamedTuple):
     known: bool
 
 
-@dataclass
+@dataclass(eq=False)
 class _Brackets:
+    """A pair of square brackets, and the keys that stand directly in it."""
+
     start: int
     end: int = 0
     keys: list[_Key] = field(default_factory=list)

@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from bibplug.citing.model import Survey
+from bibplug.citing.audit import Survey
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.markdown.build import Build
 from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
@@ -37,7 +37,7 @@ def survey(config_file: str, report: Report) -> Survey:
         extension.put_in(config["markdown_extensions"])
         build.plan_site(read_ahead(project, zensical.page_sources(config, project), project.report))
         zensical.check_files_watched(config, project.watched_paths, project.report)
-        return build.survey()
+        return Survey(project.sources, base, project.settings, build.used_keys())
 
 
 def _options(config: dict[str, Any], config_file: str, report: Report) -> Mapping[str, object]:

@@ -63,7 +63,7 @@ def stand_in(name: str) -> str:
     return f"{tokens.START}:{name}\x03"
 
 
-@dataclass
+@dataclass(eq=False)
 class Document:
     """One page. In ``html``, a stand-in takes the place of each spot."""
 
