@@ -36,6 +36,8 @@ class Catalog:
 
     def find(self, key: str) -> RawEntry | None:
         """The entry with this key, or else with this key in another letter case, or else with this alias."""
+        if key in self.raw_entries:
+            return self.raw_entries[key]
         key = compose(key)
         return self.raw_entries.get(key) or self._folded.get(key.casefold()) or self._aliases.get(key.casefold())
 

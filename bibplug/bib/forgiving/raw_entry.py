@@ -1,6 +1,7 @@
 """An entry as its file has it: nothing expanded, inherited or repaired."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from bibplug.bib import grammar
 from bibplug.bib.forgiving.blocks import Block
@@ -26,24 +27,20 @@ class RawEntry:
     #: Fields that are given a second value.
     repeats: Sequence[Field] = ()
     _slips: Sequence[Slip] = ()
-    _typed: dict[str, str] | None = None
-    _lines: dict[str, int] | None = None
 
     def __init__(self, block: Block, order: int) -> None:
         self.block = block
         self.order = order
         self.key = block.key
 
-    @property
+    @cached_property
     def typed(self) -> dict[str, str]:
         """Each field's value with its delimiters."""
-        if self._typed is None:
-            self._typed = scan_quickly(self.block)
-        if self._typed is None:
-            fields, self._slips = scan(self.block)
-            used, self.repeats = _without_repeats(fields)
-            self._typed = {field.name: field.typed for field in used}
-        return self._typed
+        if (typed := scan_quickly(self.block)) is not None:
+            return typed
+        fields, self._slips = scan(self.block)
+        used, self.repeats = _without_repeats(fields)
+        return {field.name: field.typed for field in used}
 
     @property
     def place(self) -> str:
@@ -51,11 +48,12 @@ class RawEntry:
 
     def line_of(self, name: str) -> int:
         """The line of a field, or of the entry if it has no such field."""
-        if self._lines is None:
-            fields, _ = scan(self.block)
-            used, _ = _without_repeats(fields)
-            self._lines = {field.name: field.line for field in used}
         return self._lines.get(name, self.block.line)
+
+    @cached_property
+    def _lines(self) -> dict[str, int]:
+        used, _ = _without_repeats(scan(self.block)[0])
+        return {field.name: field.line for field in used}
 
     def slips(self) -> Iterator[Diagnostic]:
         _ = self.typed

@@ -41,10 +41,10 @@ _HREF = lazy(r"\\href *\{([^{}]*)\}")
 _ANOTHER = lazy(
     rf"[;,]?(?:(?:[ ;]|%20|{LINE_BREAK}){{1,4}}(?=[a-z][a-z0-9]{{2,9}}://)| (?=www\.)|(?:{LINE_BREAK}){{1,4}}\Z)"
 )
-# Each match of _ANOTHER has one of these characters.
-_IN_A_GAP = frozenset(" ;%\\")
 # PubMed writes "S0140 [pii]; 10.1000/x [doi]", and Web of Science "Artn 17 Doi 10.1000/x".
 _BESIDE_A_DOI = lazy(rf"(?i){LINE_BREAK}|\[(?:pii|doi)\]|[;,.] |[;, ](?=10\.\d{{4,9}}/|https?://)| (?=\(|epub|pmid)")
+# Each match of those two has one of these characters.
+_IN_A_GAP = frozenset(" ,;%[\\")
 
 
 def repair_address(name: str, text: str) -> str:
@@ -63,7 +63,8 @@ def _repair_doi(text: str) -> str:
     text = text.replace("&lt;", "<").replace("&gt;", ">")
     if len(text) >= 1000:
         return text
-    doi = next(filter(None, map(bare_doi, _BESIDE_A_DOI.split(text))), text)
+    pieces = [text] if _IN_A_GAP.isdisjoint(text) else _BESIDE_A_DOI.split(text)
+    doi = next(filter(None, map(bare_doi, pieces)), text)
     # A resolver's URL may spell a brace as %7B.
     return balance(doi)
 
