@@ -31,7 +31,9 @@ def pieces(text: str) -> Iterator[tuple[str, bool]]:
 
 def text_html(text: str) -> str:
     """Plain text as HTML."""
-    return in_spans(text, _escape) if has_delimiter(text) else escape(text, quote=False)
+    if "$" in text or "\\" in text:
+        return in_spans(text, _escape)
+    return _escape(text) if "&" in text or "<" in text or ">" in text else text
 
 
 def in_spans(text: str, write: Callable[[str], str]) -> str:

@@ -1,6 +1,7 @@
 """Rich text as HTML."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from html import escape
 
 from bibplug.citing.anchors import entry_anchor
@@ -23,6 +24,9 @@ FONT_MARKUP = {
 #: Gives the attributes of the link to a key's entry, ``href`` among them, or None for no link.
 LinkTo = Callable[[str], Mapping[str, str] | None]
 
+# Classes, roles, anchors and tooltips come again and again.
+_attribute_value = lru_cache(maxsize=1024)(escape)
+
 
 def same_page(key: str) -> Mapping[str, str]:
     """A link to an entry on this page."""
@@ -38,7 +42,7 @@ def _attributes(attributes: Mapping[str, str]) -> str:
     written = ""
     for name, value in attributes.items():
         if value:
-            written += f' {name}="{escape(value)}"'
+            written += f' {name}="{_attribute_value(value)}"'
     # On one line, so that a host that indents HTML, or reads it as Markdown, cannot change it.
     return written.replace("\n", "&#10;")
 

@@ -129,8 +129,8 @@ class Document:
         pieces = _STAND_IN.split(self.html)
         touches_citation = False
         for index in range(1, len(pieces), 2):
-            spot, before, after = self.spots[pieces[index]], pieces[index - 1], pieces[index + 1]
-            pieces[index] = stand_in(spot.name)
+            before, name, after = pieces[index - 1 : index + 2]
+            spot, pieces[index] = self.spots[name], stand_in(name)
             if isinstance(spot, ListSpot):
                 touches_citation = False
                 continue
@@ -138,7 +138,7 @@ class Document:
             if not words or words.endswith("</sup>"):
                 words = before  # Two marks with no space between them would read as one number.
             pieces[index - 1], pieces[index + 1] = words, rest
-            self.spots[spot.name] = spot._replace(
+            self.spots[name] = spot._replace(
                 space=before[len(words) :],
                 stop=after.removesuffix(rest),
                 follows_full_stop=words.endswith("."),
