@@ -20,12 +20,14 @@ atexit.register(note)
 """
 
 
-def run(folder, files, *arguments):
+def run(folder, files, *arguments, failing_with=""):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     done = subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    assert done.returncode == (1 if failing_with else 0), done.stdout + done.stderr
+    assert failing_with in done.stderr
+    assert "Traceback" not in done.stderr
     return (folder / "log.txt").read_text().splitlines()
 
 
@@ -56,3 +58,15 @@ def test_an_unclosed_file_keeps_its_data_and_the_collector_is_as_without_us(tmp_
     expected = host(tmp_path / "without", has_bibplug=False)
     assert len(expected) == 3
     assert host(tmp_path / "with", has_bibplug=True) == expected
+
+
+@pytest.mark.parametrize(
+    ("bib_file", "message"), [("refs.bib", "aborted with 1 warning(s)"), ("lost.bib", "cannot find the .bib file")]
+)
+def test_a_zensical_build_that_we_fail_still_ends_as_any_process_does(tmp_path, bib_file, message):
+    pytest.importorskip("zensical")
+    extension = NOTING + "import markdown\nclass makeExtension(markdown.Extension):\n    extendMarkdown = note"
+    config = {"site_name": "Site", "markdown_extensions": ["noting", {"bibplug": {"bib_file": bib_file}}]}
+    files = {"mkdocs.yml": json.dumps(config), "noting.py": extension, "docs/index.md": "[@mops]", "refs.bib": BIB}
+    notes = run(tmp_path, files, "-m", "zensical", "build", "--strict", failing_with=message)
+    assert len(notes) == 2  # one for the page, and one at exit

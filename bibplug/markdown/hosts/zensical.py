@@ -10,6 +10,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 from importlib import import_module
 from pathlib import Path
+from types import TracebackType
 from typing import Any, NoReturn
 from urllib.parse import quote
 
@@ -56,7 +57,17 @@ class _Run:
         return self.build_flags is not None
 
     def warn(self) -> None:
+        """Count a warning about the current page."""
+        flags = self.build_flags
+        if not self._warned_pages and flags is not None and (flags.get("strict") or self.config.get("strict")):
+            # At exit it would be too late to change the status, so the command calls us when it returns.
+            import_module("zensical.main").cli.result_callback()(self._abort)
         self._warned_pages.append(self.page)
+
+    def _abort(self, *results: object, **options: object) -> NoReturn:
+        atexit.unregister(self._end)
+        self._end()
+        sys.exit(f"bibplug: aborted with {len(self._warned_pages)} warning(s) in strict mode")
 
     def _end(self) -> None:
         self.last_action()
@@ -70,8 +81,6 @@ class _Run:
                 f"Zensical {version} has not been tested, so its cache is left as it is. "
                 "A page that it has cached does not warn again: build with --clean to hear every warning"
             )
-        if self.build_flags is not None and (self.build_flags.get("strict") or self.config.get("strict")):
-            _exit(f"bibplug: aborted with {len(self._warned_pages)} warning(s) in strict mode")
 
     def _forget_warned_pages(self) -> None:
         """Take them out of the cache, so that the next build converts them, and warns, again."""
@@ -96,11 +105,17 @@ def _report(diagnostic: Diagnostic) -> None:
 _TERMINAL = MessageLog(_report, lambda message: print(f"bibplug: {message}", file=sys.stderr))
 
 
-def _exit(message: str) -> NoReturn:
-    """Any exception would be shown as a traceback, and at exit would not change the status."""
-    print(message, file=sys.stderr, flush=True)
-    sys.stdout.flush()
-    os._exit(1)
+def _show_without_traceback(error: BibplugError) -> None:
+    """Zensical ends the build by raising an error of its own that quotes ours, and Python would print all of that."""
+    usual_hook = sys.excepthook
+
+    def hook(kind: type[BaseException], raised: BaseException, traceback: TracebackType | None) -> None:
+        if str(error) in str(raised):
+            print(describe(error.diagnostic), file=sys.stderr)
+        else:
+            usual_hook(kind, raised, traceback)
+
+    sys.excepthook = hook
 
 
 def zensical_host(md: Markdown) -> Host:
@@ -160,7 +175,7 @@ class ZensicalHost(Host):
 
     def fail(self, error: BibplugError) -> NoReturn:
         if _run.is_build:
-            _exit(describe(error.diagnostic))
+            _show_without_traceback(error)
         raise error
 
 
