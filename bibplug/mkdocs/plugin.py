@@ -21,6 +21,7 @@ from bibplug.markdown.extension import EXTENSION_NAMES, BibplugExtension
 from bibplug.markdown.hosts.log import MKDOCS_LOG, describe
 from bibplug.markdown.hosts.mkdocs import base_of, in_reading_order, language_of
 from bibplug.markdown.project import Project
+from bibplug.markdown.reading.tokens import with_comments
 from bibplug.mkdocs import other_plugins
 from bibplug.mkdocs.serving import Watcher, outdate_pages
 from bibplug.mkdocs.site import PluginHost, Site
@@ -110,6 +111,7 @@ class BibplugPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             with _stopping_the_build():
                 html = mark_notebook(html, self.site.build.project)
                 html = self.site.build.add_page(html, page.markdown or "", PluginHost(md, self.site, page))
+            html = with_comments(html)
             page.toc = get_toc(vars(md)["toc_tokens"])
         self.site.current = None
         return html

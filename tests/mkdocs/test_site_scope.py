@@ -86,3 +86,8 @@ def test_footnotes_stay_on_their_pages(site):
 def test_a_page_that_is_not_built_cites_nothing(site):
     site.build(PAGES, {"draft_docs": "a.md"}, scope="site")
     assert site.page("m/refs").listed == [["dunes", "maps", "tides"]]
+
+
+def test_an_extension_that_strips_comments_loses_no_citation_or_list(site):
+    site.build(PAGES, {"markdown_extensions": ["pymdownx.striphtml"]}, scope="site")
+    assert (site.page().citations, site.page("m/refs").listed) == (["[1]"], [["dunes", "waves", "maps", "tides"]])

@@ -15,12 +15,16 @@ class Conversion:
 
     def __init__(self, md: Markdown) -> None:
         self.md = md
-        #: Until the tree is finished, what comes to be postprocessed is a heading, for a title.
-        self.tree_is_finished = False
+        # Until the tree is finished, what comes to be postprocessed is a heading, for a title.
+        self._tree_is_finished = False
 
     def begin(self, source: str) -> None:
         """Each text begins afresh, whether or not the converter was reset."""
-        self.tree_is_finished = False
+        self._tree_is_finished = False
+
+    def finish_tree(self) -> None:
+        """What comes to be postprocessed next is the whole text."""
+        self._tree_is_finished = True
 
     def finish(self, html: str) -> str:
         """What the converter gives back for the whole text."""
@@ -33,7 +37,7 @@ class Conversion:
     def postprocess(self, html: str) -> str:
         """Finish the whole text, or else make a title of a heading."""
         html = without_dividers(html)
-        is_whole_text, self.tree_is_finished = self.tree_is_finished, False
+        is_whole_text, self._tree_is_finished = self._tree_is_finished, False
         if not hasattr(self, "project"):
             return html
         if is_whole_text:

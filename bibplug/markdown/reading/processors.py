@@ -1,5 +1,7 @@
 """The processors that we give a converter, and when each runs."""
 
+from collections.abc import Callable
+from functools import partial
 from xml.etree.ElementTree import Element
 
 from markdown.postprocessors import Postprocessor
@@ -29,12 +31,14 @@ def add_processors(conversion: Conversion) -> None:
     md.inlinePatterns.register(NeighbourProcessor(conversion), "bibplug_neighbours", 172)
     # After code, maths, links, HTML and addresses (84.9 and up); before entities (80), mentions, emoji, emphasis.
     md.inlinePatterns.register(late, "bibplug", 82)
-    md.treeprocessors.register(_MarkCaptions(conversion), "bibplug_captions", 25)
+    md.treeprocessors.register(_OnTree(partial(_mark_captions, conversion)), "bibplug_captions", 25)
     # After attribute lists (8); before the table of contents (5).
-    md.treeprocessors.register(_TidyTree(md), "bibplug_tidy", 5.5)
-    md.treeprocessors.register(_FinishTree(conversion), "bibplug", _LAST)
+    md.treeprocessors.register(_OnTree(_tidy), "bibplug_tidy", 5.5)
+    md.treeprocessors.register(_OnTree(lambda root: conversion.finish_tree()), "bibplug", _LAST)
     # After raw HTML (30) has brought the docstrings in, and after footnotes (25).
-    md.postprocessors.register(_Finish(conversion), "bibplug", 10)
+    md.postprocessors.register(_OnHtml(conversion.postprocess), "bibplug", 10)
+    # After any extension that strips comments.
+    md.postprocessors.register(_OnHtml(tokens.with_comments), "bibplug_comments", _LAST)
 
 
 class _Begin(Preprocessor):
@@ -49,40 +53,34 @@ class _Begin(Preprocessor):
         return lines
 
 
-class _MarkCaptions(Treeprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
+class _OnTree(Treeprocessor):
+    def __init__(self, step: Callable[[Element], None]) -> None:
+        super().__init__()
+        self._step = step
 
     def run(self, root: Element) -> None:
-        if next(root.iter("figcaption"), None) is not None:
-            from bibplug.markdown.reading.html_text import mark_captions
-
-            mark_captions(root, self._conversion.project)
+        self._step(root)
 
 
-class _TidyTree(Treeprocessor):
-    def run(self, root: Element) -> None:
-        # An attribute list such as {@key} makes an attribute's name of a token, which cannot be restored.
-        for element in root.iter():
-            for name in [name for name in element.attrib if tokens.SECRET in name]:
-                del element.attrib[name]
-        divide_headings(root)
-
-
-class _FinishTree(Treeprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
-
-    def run(self, root: Element) -> None:
-        self._conversion.tree_is_finished = True
-
-
-class _Finish(Postprocessor):
-    def __init__(self, conversion: Conversion) -> None:
-        super().__init__(conversion.md)
-        self._conversion = conversion
+class _OnHtml(Postprocessor):
+    def __init__(self, step: Callable[[str], str]) -> None:
+        super().__init__()
+        self._step = step
 
     def run(self, text: str) -> str:
-        return self._conversion.postprocess(text)
+        return self._step(text)
+
+
+def _mark_captions(conversion: Conversion, root: Element) -> None:
+    if next(root.iter("figcaption"), None) is not None:
+        from bibplug.markdown.reading.html_text import mark_captions
+
+        mark_captions(root, conversion.project)
+
+
+def _tidy(root: Element) -> None:
+    # An attribute list such as {@key} makes an attribute's name of a token, which cannot be restored.
+    for element in root.iter():
+        for name in [name for name in element.attrib if tokens.SECRET in name]:
+            del element.attrib[name]
+    divide_headings(root)

@@ -21,6 +21,7 @@ from bibplug.patterns import lazy
 
 SECRET = os.urandom(6).hex()
 START = f"\x02bibplug{SECRET}"
+_COMMENT_START, _COMMENT_END = f"({SECRET}(", f"){SECRET})"
 
 
 class Kind(StrEnum):
@@ -91,6 +92,16 @@ def write(kind: Kind, source: str, typed: TypedCitation | TypedList | None = Non
 def restored(html: str) -> str:
     """With what was typed in place of each token."""
     return ANY.sub(lambda token: escape(_content(token[0])[0]), html)
+
+
+def comment(text: str) -> str:
+    """What becomes an HTML comment in ``with_comments``. Until then, no extension that strips comments can see it."""
+    return f"{_COMMENT_START}{text}{_COMMENT_END}"
+
+
+def with_comments(html: str) -> str:
+    """The last step of a conversion."""
+    return html.replace(_COMMENT_START, "<!--").replace(_COMMENT_END, "-->")
 
 
 def read_citation(text: str) -> TypedCitation | None:

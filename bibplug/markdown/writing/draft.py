@@ -10,6 +10,7 @@ from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import Document, ListSpot, Spot, stand_in
 from bibplug.markdown.reading.own_footnotes import end_of_text, footnote_options
+from bibplug.markdown.reading.tokens import comment
 from bibplug.markdown.writing.page import PageWriter, Wrap, citation_element
 from bibplug.patterns import lazy
 
@@ -85,7 +86,7 @@ class Draft:
 
     def _marked(self, name: str, html: str) -> str:
         self._parts[name] = html
-        return f"<!--bibplug {name}-->{html}<!--/bibplug-->"
+        return comment(f"bibplug {name}") + html + comment("/bibplug")
 
     def _add_end_spot(self) -> None:
         """The place of the list that the planner may add, or of footnotes that have no other."""
