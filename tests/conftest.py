@@ -27,8 +27,11 @@ SLOW_TESTS = {
     "rebuilds": [
         "*/sphinx/test_builders.py::*",
         "*/sphinx/test_freshness.py::*",
+        "*/sphinx/test_publications.py::*",
+        "*/sphinx/test_settings.py::*",
         "*/test_recipes.py::*",
         "*/test_site_files.py::*",
+        "*/test_guest.py::*",
         "*/test_hosts.py::*",
         "*/test_serving.py::*",
         "*::test_random_edits*",
