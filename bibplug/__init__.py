@@ -34,7 +34,8 @@ def render(
     that leaves no list, such as a missing file, raises BibplugError.
     """
     from bibplug.citing.library import Library
-    from bibplug.settings import Settings, read_text
+    from bibplug.settings import Settings
+    from bibplug.settings.readers import read_text
     from bibplug.writers.json_entries import to_json_entry
 
     library = Library(list(map(read_text, bib_files)), "", Settings.read(settings), report, everything=True)

@@ -24,6 +24,7 @@ _ACCIDENT = "[\u0240-\u027f\u0700-\u07ff]"
 _UTF_8_LETTER = "[^\0-\x7f\udc80-\udcff]"
 # Text in some other code page comes out as long runs of accents, or with symbols and capitals inside its words.
 _NOT_WESTERN = r"[^\0-\x7f]{4}|\ufffd|[A-Za-z][¡-¬¯±³µ¶¸¹¼-¿ƒ†‡ˆ‰Ÿ][^\W\d]|[a-z][ŠŒŽÀ-ÖØ-Þ][a-z]"
+_TO_LOWER = {code: code + 32 for code in range(ord("A"), ord("Z") + 1)}
 
 
 def decode(data: bytes) -> str:
@@ -44,6 +45,11 @@ def compose(text: str) -> str:
         return text
     # In pieces, because normalizing takes time by the square of a run of combining marks.
     return re.sub(r"[\0-\x7f]?[^\0-\x7f]{1,500}", lambda run: unicodedata.normalize("NFC", run[0]), text)
+
+
+def lower_ascii(text: str) -> str:
+    """Lower case as BibTeX has it: only A to Z change."""
+    return text.lower() if text.isascii() else text.translate(_TO_LOWER)
 
 
 def _tidy(text: str) -> str:

@@ -1,6 +1,6 @@
 """All that the built-ins need to know about characters, as BibTeX has it."""
 
-from bibplug.bst.scanner import lower_ascii
+from bibplug.bib.encoding import lower_ascii
 from bibplug.patterns import lazy
 
 #: White space, to ``empty$``, ``change.case$`` and the .bbl file.

@@ -2,6 +2,7 @@
 
 import re
 
+from bibplug.bib.encoding import lower_ascii
 from bibplug.patterns import lazy
 
 _NOT_BLANK = lazy(r"[^ \t]")
@@ -86,11 +87,3 @@ class Scanner:
         for start, name in self._lowered.items():
             characters[start : start + len(name)] = name
         return show_position("".join(characters), self.column)
-
-
-_TO_LOWER = {code: code + 32 for code in range(ord("A"), ord("Z") + 1)}
-
-
-def lower_ascii(text: str) -> str:
-    """Only A to Z change."""
-    return text.lower() if text.isascii() else text.translate(_TO_LOWER)

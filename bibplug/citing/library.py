@@ -1,11 +1,10 @@
 """The one object through which a host reaches the core."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
 from typing import Final
 
 from bibplug.bib.forgiving.database import Database
-from bibplug.bib.model import BibFile
 from bibplug.citing.formatters.finder import StyleFinder
 from bibplug.citing.formatters.interface import Job
 from bibplug.citing.lists.maker import ListMaker, ListRequest
@@ -22,7 +21,7 @@ from bibplug.citing.works.identifiers import (
 from bibplug.citing.works.site_files import SiteFiles
 from bibplug.citing.works.sources import OnLost, load_sources, source_identity, source_path
 from bibplug.citing.works.works import Works
-from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity, did_you_mean, once
+from bibplug.diagnostics import Code, Diagnostic, Report, Severity, did_you_mean, once
 from bibplug.patterns import lazy
 from bibplug.richtext import Ref, RichText
 from bibplug.richtext.operations import substituted
@@ -71,13 +70,11 @@ class Library:
         self._hint = cache(self._hint_for)
         self.keys_in = cache(self._read_keys)
 
-        by_identity: dict[str, str] = {}
-        for source in sources or ():
-            by_identity.setdefault(source_identity(source, base), source)
-        self._files: dict[str, BibFile] = {}
-        self.database = self._read_database(by_identity, base, report, on_lost)
+        identities = {source_identity(source, base) for source in sources or ()}
+        self._files = load_sources(sources or (), base, settings.encoding, report, on_lost)
+        self.database = DatabaseWithIdentifiers(list(self._files.values()))
         #: False if entries were lost to an error that has been reported, so that a missing key is no news.
-        self.is_complete: Final = sources is not None and len(self._files) == len(by_identity)
+        self.is_complete: Final = sources is not None and len(self._files) == len(identities)
 
         self._report = once(self._without_advice(self.sifted(report)))
         self._works_under = cache(lambda settings: Works(self.database, settings, self._report, site_files))
@@ -170,19 +167,6 @@ class Library:
             return f'; cite a DOI as "doi:{doi}"' if doi else did_you_mean(key, self.database.keys)
         return did_you_mean(key, self.database.keys) or "; it is not a well-formed DOI or arXiv number"
 
-    def _read_database(self, sources: Mapping[str, str], base: str, report: Report, on_lost: OnLost | None) -> Database:
-        for identity, source in sources.items():
-            for file in load_sources([source], base, self.settings.encoding, report, on_lost):
-                self._files[identity] = file
-        try:
-            return DatabaseWithIdentifiers(list(self._files.values()))
-        except BibplugError as error:
-            if on_lost is None:
-                raise
-            on_lost(error)
-        self._files.clear()
-        return Database([])
-
     def _without_advice(self, report: Report) -> Report:
         def report_faults(diagnostic: Diagnostic) -> None:
             is_unwanted_advice = is_advice(diagnostic) and not self._reports_everything
@@ -204,8 +188,7 @@ class Library:
 
         @cache
         def finish() -> Reference:
-            made = numbered(maker.finish())
-            reference = made[0] if made else Reference(key, (key,), (key,))
+            reference = next(iter(numbered(maker.finish())), None) or Reference.bare(key)
             body = substituted(reference.body, lambda node: node.children if isinstance(node, Ref) else None)
             return reference._replace(body=body)
 

@@ -90,6 +90,11 @@ class Reference(NamedTuple):
     #: Whether the settings have a template for its label.
     is_label_asked_for: bool = False
 
+    @classmethod
+    def bare(cls, key: str) -> "Reference":
+        """For a work that no style could write."""
+        return cls(key, (key,), (key,))
+
     @property
     def list_label(self) -> RichText:
         """The label as its list shows it, such as "[1]" or "1.". A list that goes by author shows none unasked."""

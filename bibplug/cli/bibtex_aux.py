@@ -4,8 +4,9 @@ import os
 import re
 from collections.abc import Iterator
 
+from bibplug.bib.encoding import lower_ascii
 from bibplug.bib.model import BibFile
-from bibplug.bst.scanner import lower_ascii, show_position, split_lines
+from bibplug.bst.scanner import show_position, split_lines
 from bibplug.cli.bibtex_files import find_database, find_style, native
 from bibplug.cli.bibtex_log import FatalError, Log
 from bibplug.diagnostics import Code

@@ -61,8 +61,8 @@ def main(arguments: list[str]) -> int:
         site = survey_site(path, heard.append)
         wanted += _unknown_identifiers(heard)
         encoding = site.settings.encoding
-        files += load_sources(site.sources, site.base, encoding, _tell)
-    database = DatabaseWithIdentifiers(files)
+        files |= load_sources(site.sources, site.base, encoding, _tell)
+    database = DatabaseWithIdentifiers(list(files.values()))
     return _fetch_all(_lacking(wanted, database), Resolver(options.resolver), database, encoding)
 
 

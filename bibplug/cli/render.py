@@ -10,7 +10,7 @@ from bibplug.citing.model import Reference
 from bibplug.cli.options import add_setting_flags, given_settings, with_descending_fields_attached
 from bibplug.cli.output import write_output
 from bibplug.diagnostics import Diagnostic
-from bibplug.settings import Words
+from bibplug.settings.words import Words
 from bibplug.writers.html_lists import list_html
 from bibplug.writers.json_entries import to_json_entry
 from bibplug.writers.markdown import list_markdown

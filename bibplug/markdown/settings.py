@@ -5,16 +5,8 @@ from dataclasses import dataclass, fields
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, did_you_mean
 from bibplug.planning.conventions import Scope
-from bibplug.settings import (
-    STYLE_MEANING,
-    Settings,
-    option,
-    read_choice,
-    read_flag,
-    read_text,
-    read_texts,
-)
-from bibplug.settings.readers import ExplainedError, read_encoding
+from bibplug.settings import STYLE_MEANING, Settings, option
+from bibplug.settings.readers import ExplainedError, read_choice, read_encoding, read_flag, read_text, read_texts
 
 #: Options of mkdocs-bibtex's earlier versions, and what to do about each.
 _FORMER_OPTIONS = {

@@ -60,7 +60,7 @@ class Formatter:
     def start_alone(self, key: str, style: str = "") -> Callable[[], Reference]:
         """See ``Library.start_alone``."""
         finish = self._start(lambda name: self._library.start_alone(key, name), style)
-        return lambda: finish() or Reference(key, (key,), (key,))
+        return lambda: finish() or Reference.bare(key)
 
     def alone(self, key: str, style: str = "") -> Reference:
         """The result of ``start_alone``, which costs nothing more if that has been called for the same work."""

@@ -31,24 +31,6 @@ from bibplug.settings.readers import (
 from bibplug.settings.words import Words, read_words
 from bibplug.url_names import public_name, shown_source
 
-__all__ = [
-    "ENTRY_SETTINGS",
-    "STYLE_MEANING",
-    "USUAL_DETAILS",
-    "Detail",
-    "LinkKind",
-    "ReferenceStyle",
-    "Settings",
-    "TitleCase",
-    "Words",
-    "option",
-    "read_choice",
-    "read_count",
-    "read_flag",
-    "read_text",
-    "read_texts",
-]
-
 _T = TypeVar("_T")
 
 #: Each host has a default of its own.

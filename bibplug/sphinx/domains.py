@@ -1,26 +1,20 @@
 """The ``cite`` and ``footcite`` domains."""
 
-from __future__ import annotations
+from collections.abc import Iterable
+from typing import Any, ClassVar, cast
 
-from typing import TYPE_CHECKING, Any, ClassVar, cast
-
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.builders import Builder
 from sphinx.domains import Domain
+from sphinx.environment import BuildEnvironment
 
 from bibplug.citing.text.citations import FORMS, WHOLE_ENTRY
 from bibplug.citing.text.footnotes import FOOTNOTE_FORMS
 from bibplug.sphinx.reading.roles import CiteRole
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
-
-    from docutils import nodes
-    from sphinx.addnodes import pending_xref
-    from sphinx.builders import Builder
-    from sphinx.environment import BuildEnvironment
-
-    from bibplug.sphinx.records import DoctreeRecord
-    from bibplug.sphinx.site import Site
-    from bibplug.sphinx.writing.base import Writer
+from bibplug.sphinx.records import DoctreeRecord
+from bibplug.sphinx.site import Site
+from bibplug.sphinx.writing.base import Writer
 
 
 class CiteDomain(Domain):
@@ -39,7 +33,7 @@ class CiteDomain(Domain):
     writer: Writer | None = None
 
     @classmethod
-    def of(cls, env: BuildEnvironment) -> CiteDomain:
+    def of(cls, env: BuildEnvironment) -> "CiteDomain":
         """The domain of a build."""
         return cast(CiteDomain, env.get_domain(cls.name))
 

@@ -1,11 +1,11 @@
 """Giving the planner a site's records and Sphinx's conventions."""
 
-from __future__ import annotations
-
+from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from docutils.nodes import make_id
+from sphinx.application import Sphinx
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 
 from bibplug.citing.model import Citation, Reference
@@ -20,17 +20,11 @@ from bibplug.planning.results import Shown
 from bibplug.richtext import RichText
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.library import with_style_advice
+from bibplug.sphinx.records import DoctreeRecord, Mention, Request
+from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import SphinxSettings, fill
+from bibplug.sphinx.site import Site
 from bibplug.sphinx.syntax import parse_works
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator, Mapping
-
-    from sphinx.application import Sphinx
-
-    from bibplug.sphinx.records import DoctreeRecord, Mention, Request
-    from bibplug.sphinx.reporting import Reporter
-    from bibplug.sphinx.site import Site
 
 #: Pandoc's fields of front matter that are not read, and what does their job.
 _UNREAD_FIELDS = {"bibliography": "bibtex_bibfiles in conf.py", "csl": "bibtex_default_style in conf.py"}

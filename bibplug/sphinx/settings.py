@@ -6,7 +6,8 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
-from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option, read_flag, read_text, read_texts
+from bibplug.settings import STYLE_MEANING, ReferenceStyle, Settings, option
+from bibplug.settings.readers import read_flag, read_text, read_texts
 from bibplug.sphinx.peer_styles import settings_of_style
 
 #: These shape the doctree, so a change to one has every page read again. For the others, ``freshness`` decides.

@@ -1,21 +1,16 @@
 """What one build knows before its pages are read."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from sphinx.application import Sphinx
+
+from bibplug.citing.library import Library
 from bibplug.citing.works.site_files import SiteFiles
-from bibplug.settings import read_flag
+from bibplug.settings.readers import read_flag
 from bibplug.sphinx.library import open_library
 from bibplug.sphinx.reporting import Reporter
 from bibplug.sphinx.settings import read_settings
-
-if TYPE_CHECKING:
-    from sphinx.application import Sphinx
-
-    from bibplug.citing.library import Library
 
 
 class Site:

@@ -6,7 +6,7 @@ from bibplug.citing.anchors import entry_anchor
 from bibplug.citing.model import Reference
 from bibplug.planning.backlinks import Backlink
 from bibplug.richtext import RichText, plain_text
-from bibplug.settings import Words
+from bibplug.settings.words import Words
 from bibplug.writers.cards import with_fewer_names
 from bibplug.writers.delimiters import text_html
 from bibplug.writers.html import LinkTo, element, same_page, to_html

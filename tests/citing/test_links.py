@@ -2,7 +2,8 @@ import pytest
 
 from bibplug.citing.works.links import with_links
 from bibplug.richtext import Font, Link, Span, plain_text, walk
-from bibplug.settings import LinkKind, Words
+from bibplug.settings import LinkKind
+from bibplug.settings.words import Words
 
 
 def linked(body=("Text.",), kinds=tuple(LinkKind), **fields):

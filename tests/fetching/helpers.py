@@ -53,5 +53,5 @@ class Handler(BaseHTTPRequestHandler):
 def get(url, encoding=None):
     """The database's bytes, and the warnings."""
     heard = []
-    (file,) = load_sources([url], "", encoding, heard.append)
+    (file,) = load_sources([url], "", encoding, heard.append).values()
     return file.data, [str(each) for each in heard]

@@ -11,7 +11,7 @@ from markdown_it import MarkdownIt
 from bibplug.citing.model import Reference
 from bibplug.planning.backlinks import Backlink
 from bibplug.richtext import Font, Link, Math, Ref, Span, plain_text, walk
-from bibplug.settings import Words
+from bibplug.settings.words import Words
 from bibplug.writers.html import FONT_MARKUP, to_html
 from bibplug.writers.html_lists import entry_html, tooltip_attributes
 from bibplug.writers.markdown import list_markdown, to_markdown

@@ -3,6 +3,7 @@
 import re
 
 from bibplug.bib import grammar
+from bibplug.bib.encoding import lower_ascii
 from bibplug.diagnostics import Code, Diagnostic, Severity
 from bibplug.patterns import lazy
 
@@ -16,11 +17,6 @@ class ScanError(Exception):
     def __init__(self, message: str, code: Code = Code.BIB_SYNTAX) -> None:
         self.message = message
         self.code = code
-
-
-def lower(text: str) -> str:
-    """Lower case as BibTeX has it: bytes past ASCII have no case."""
-    return text.lower() if text.isascii() else text.encode("latin-1").lower().decode("latin-1")
 
 
 class Cursor:
@@ -69,10 +65,10 @@ class Cursor:
         follower = self.text[self.position : self.position + 1]
         if follower not in followers + " \n":
             raise ScanError(f'"{follower}" immediately follows {what}')
-        if used and name != lower(name):
+        if used and name != lower_ascii(name):
             # BibTeX lowers a name that it looks up within its line buffer, so later messages show it that way.
             self._lowered.append((self.position - len(name), self.position))
-        return lower(name)
+        return lower_ascii(name)
 
     def delimited(self) -> str:
         """The text of the part in quotes or braces that starts here."""

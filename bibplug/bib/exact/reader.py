@@ -10,7 +10,8 @@ from functools import cache
 from bibplug import limits
 from bibplug.bib import grammar
 from bibplug.bib.citelist import CiteList
-from bibplug.bib.exact.cursor import Cursor, ScanError, lower
+from bibplug.bib.encoding import lower_ascii
+from bibplug.bib.exact.cursor import Cursor, ScanError
 from bibplug.bib.grammar import NAME, WHITE, LimitError
 from bibplug.bib.model import BibFile, Reading, Schema
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report, Severity
@@ -29,7 +30,7 @@ def read_exact(
 ) -> Reading:
     """Do what BibTeX's READ does. Strings are bytes decoded as Latin-1; `citations` may hold one ``*``."""
     cited = [key for key in citations if key != "*"]
-    listed = CiteList(cited, lower, citations.index("*") if "*" in citations else None)
+    listed = CiteList(cited, lower_ascii, citations.index("*") if "*" in citations else None)
     macros = dict(schema.macros)
     preamble: list[str] = []
     budget = grammar.Budget()
@@ -52,7 +53,7 @@ class _Values(dict[str, str]):
     def __missing__(self, typed: str) -> str:
         text = grammar.literal(typed)
         if text is None:
-            text = lower(typed.rstrip(" "))
+            text = lower_ascii(typed.rstrip(" "))
             if not _DIGITS.fullmatch(text):
                 text = self._budget.spend(self._macros[text])
         if len(text) > limits.STRING_LENGTH:
@@ -81,7 +82,7 @@ class _FileReader:
         self._report = report
         self._flat = grammar.one_line(cursor.text)
         self._values = _Values(macros, budget)
-        self._lower = cache(lower)
+        self._lower = cache(lower_ascii)
         self._find_fields = grammar.field_pattern(schema.fields).findall
         self._preamble: list[str] = []
         self._key: str | None = None

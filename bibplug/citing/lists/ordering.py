@@ -8,7 +8,7 @@ from bibplug.bib.forgiving.standard import MONTHS
 from bibplug.citing.works.people import NAME_FIELDS, folded
 from bibplug.citing.works.works import Works
 from bibplug.patterns import lazy
-from bibplug.settings import Words
+from bibplug.settings.words import Words
 
 #: Words and numbers in turn, so that "9" comes before "10". It is empty for an entry that lacks the value.
 _SortKey: TypeAlias = tuple[str | int, ...]

@@ -9,7 +9,8 @@ from bibplug.citing.model import Citation, Cited, Reference
 from bibplug.citing.text.punctuation import Punctuation
 from bibplug.richtext import Font, Ref, RichText, Span, plain_text
 from bibplug.richtext.operations import capitalised, joined, merged, unlinked
-from bibplug.settings import ReferenceStyle, Settings, Words
+from bibplug.settings import ReferenceStyle, Settings
+from bibplug.settings.words import Words
 from bibplug.tex.model import AuthorYear
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from bibplug.bib.forgiving.repairs.identifiers import ISSN, are_issns
 from bibplug.citing.works.link_targets import Field
-from bibplug.settings import Detail, Words
+from bibplug.settings import Detail
+from bibplug.settings.words import Words
 
 _MOST_NUMBERS = 10
 _ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessdate")

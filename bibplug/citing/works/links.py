@@ -8,7 +8,8 @@ from functools import partial
 from bibplug.citing.works.link_targets import FINDERS, Field, Target, address_url, addresses, destination
 from bibplug.richtext import Cite, FileLink, Link, RichText, plain_text, walk
 from bibplug.richtext.operations import joined, merged, unlinked, wrapped
-from bibplug.settings import LinkKind, Words
+from bibplug.settings import LinkKind
+from bibplug.settings.words import Words
 
 #: From the name of a field and an address in it, to the path of the site's file that the address names, if any.
 FindFile = Callable[[str, str], str | None]

@@ -10,8 +10,8 @@ from bibplug.bst.names import format_name, split_names
 from bibplug.patterns import lazy
 from bibplug.richtext import Font, RichText, Span, plain_text
 from bibplug.richtext.operations import joined, wrapped
-from bibplug.settings import Words
 from bibplug.settings.formats import NAME_FORMATS
+from bibplug.settings.words import Words
 from bibplug.tex.model import AuthorYear
 
 NAME_FIELDS = ("author", "editor")

@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Callable
 from pathlib import Path
 
+from bibplug.citing.model import Reference
 from bibplug.patterns import lazy
 from bibplug.richtext import FileLink, Link, Node, RichText
 from bibplug.richtext.operations import substituted
@@ -49,7 +50,13 @@ class SiteFiles:
 def with_file_links(text: RichText, address: Callable[[str], str]) -> RichText:
     """The text as one page has it. ``address`` gives the address of a file from there."""
 
-    def relocated(node: Node) -> RichText | None:
+    def as_link(node: Node) -> RichText | None:
         return (Link(address(node.url), node.children),) if isinstance(node, FileLink) else None
 
-    return substituted(text, relocated)
+    return substituted(text, as_link)
+
+
+def relocated(reference: Reference, address: Callable[[str], str]) -> Reference:
+    """The same for both texts of a reference."""
+    body, full_body = with_file_links(reference.body, address), with_file_links(reference.full_body, address)
+    return reference._replace(body=body, full_body=full_body)

@@ -23,12 +23,18 @@ def source_identity(source: str, base: str) -> str:
 
 def load_sources(
     sources: Sequence[str], base: str, encoding: str | None, report: Report, on_lost: OnLost | None = None
-) -> list[BibFile]:
-    """Each file or URL, once. One that cannot be had raises BibplugError, or else is left out and told to on_lost."""
-    files = []
-    for name in dict.fromkeys(source if is_url(source) else source_path(source, base) for source in sources):
+) -> dict[str, BibFile]:
+    """Each file or URL once, by its ``source_identity``.
+
+    One that cannot be had raises BibplugError, or else is left out and told to ``on_lost``.
+    """
+    names: dict[str, str] = {}
+    for source in sources:
+        names.setdefault(source_identity(source, base), source if is_url(source) else source_path(source, base))
+    files = {}
+    for identity, name in names.items():
         try:
-            files.append(_load(name, encoding, report))
+            files[identity] = _load(name, encoding, report)
         except BibplugError as error:
             if on_lost is None:
                 raise

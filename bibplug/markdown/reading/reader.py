@@ -17,7 +17,7 @@ from bibplug.patterns import lazy
 from bibplug.planning.conventions import Scope
 from bibplug.planning.list_options import SHARED_LIST_OPTIONS
 from bibplug.planning.records import CitationRecord, ListRecord, OwnNote, located
-from bibplug.settings import read_count
+from bibplug.settings.readers import read_count
 
 LIST_OPTIONS = ("filter", "style", "start", *SHARED_LIST_OPTIONS)
 

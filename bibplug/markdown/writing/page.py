@@ -8,14 +8,13 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote, unquote
 
 from bibplug.citing.model import Reference
-from bibplug.citing.works.site_files import with_file_links
+from bibplug.citing.works.site_files import relocated, with_file_links
 from bibplug.markdown.planning import PagesPlan
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.document import CitationSpot, Document, ListSpot, Spot
 from bibplug.planning.anchors import Ids
 from bibplug.planning.backlinks import backlinks
 from bibplug.planning.results import Bibliography, ListedEntry, PageAnchor, Shown
-from bibplug.richtext import RichText
 from bibplug.richtext.operations import unlinked
 from bibplug.writers.html import element, to_html
 from bibplug.writers.html_lists import entry_html, list_element, tooltip_attributes
@@ -79,7 +78,9 @@ class PageWriter:
         space, text, stop = shown.in_sentence(spot.space, spot.stop, follows_full_stop=spot.follows_full_stop)
         if spot.touches_citation and shown.is_raised:
             space = " "  # Two superscripts would read as one number.
-        text, anchors = self._with_files(text), dict(shown.anchors)
+        if self._links_files:
+            text = with_file_links(text, self._file_address)
+        anchors = dict(shown.anchors)
 
         def link_to(key: str) -> Mapping[str, str] | None:
             return {"id": anchors.pop(key, ""), **self._link(shown, key)}
@@ -161,19 +162,14 @@ class PageWriter:
 
     def _here(self, reference: Reference, *, in_card: bool = False) -> Reference:
         """A reference whose links to the site's files hold on this page."""
-        if not self._links_files:
-            return reference
-        body, full_body = (self._with_files(text, in_card=in_card) for text in (reference.body, reference.full_body))
-        return reference._replace(body=body, full_body=full_body)
+        return relocated(reference, partial(self._file_address, in_card=in_card)) if self._links_files else reference
 
-    def _with_files(self, text: RichText, *, in_card: bool = False) -> RichText:
-        if not self._links_files:
-            return text
+    def _file_address(self, path: str, *, in_card: bool = False) -> str:
         page = self._document.page
         source = page.path if page.links_by_path and not in_card else page.url
         if page.excerpt_on is not None:
             source = page.excerpt_on
-        return with_file_links(text, lambda path: relative_url(quote(path), quote(unquote(source))))
+        return relative_url(quote(path), quote(unquote(source)))
 
     def _href(self, spot: PageAnchor, *, in_card: bool = False) -> str:
         """A card is the value of an attribute, so no host converts the links in it."""

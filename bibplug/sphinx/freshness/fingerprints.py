@@ -1,22 +1,16 @@
 """Fingerprints, which tell that a page must be written again although its source is as it was."""
 
-from __future__ import annotations
+from collections.abc import Iterator
 
-from typing import TYPE_CHECKING
+from sphinx.application import Sphinx
 
+from bibplug.citing.model import Reference
+from bibplug.planning.results import Bibliography, ListedEntry, PageNotes, Shown
 from bibplug.richtext import Ref, walk
 from bibplug.richtext.operations import unlinked
 from bibplug.sphinx.freshness.navigation import Navigation
 from bibplug.sphinx.freshness.written_pages import digest
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator
-
-    from sphinx.application import Sphinx
-
-    from bibplug.citing.model import Reference
-    from bibplug.planning.results import Bibliography, ListedEntry, PageNotes, Shown
-    from bibplug.sphinx.planning import SitePlan
+from bibplug.sphinx.planning import SitePlan
 
 
 def fingerprints(app: Sphinx, plan: SitePlan) -> dict[str, str]:

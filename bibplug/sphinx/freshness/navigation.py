@@ -4,21 +4,15 @@ Sphinx does not write a page again for its sidebar, its previous and next links,
 A label in a heading can change without any edit near it, so these are followed here.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
-from typing import TYPE_CHECKING
 
+from sphinx.application import Sphinx
 from sphinx.util.matching import patmatch
 
 from bibplug.sphinx.freshness.written_pages import digest
 from bibplug.sphinx.placeholders import is_citation
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.contents import group_headings
-
-if TYPE_CHECKING:
-    from sphinx.application import Sphinx
-
-    from bibplug.sphinx.planning import SitePlan
 
 #: Themes that show the site's toctree only in ``html_sidebars``. Others may put it anywhere.
 _SIDEBAR_THEMES = ("alabaster", "basic", "classic", "furo", "nature", "sphinxdoc")

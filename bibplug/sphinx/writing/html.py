@@ -1,14 +1,19 @@
 """The markup that ``writers.html_lists`` describes, as nodes, so that it is searched, linked and typeset by Sphinx."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, Any
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.writers.html5 import HTML5Translator
 
-from bibplug.citing.works.site_files import with_file_links
+from bibplug.citing.model import Reference
+from bibplug.citing.works.site_files import relocated
 from bibplug.planning.backlinks import backlinks
-from bibplug.planning.results import PageAnchor
+from bibplug.planning.results import ListedEntry, PageAnchor, Shown
+from bibplug.richtext import FileLink, Math, RichText
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.base import Writer
 from bibplug.sphinx.writing.inline import HtmlInlines, printable
 from bibplug.sphinx.writing.site_files import file_address, publish_files
@@ -21,18 +26,6 @@ from bibplug.writers.html_lists import (
     list_attributes,
     tooltip_attributes,
 )
-
-if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
-
-    from sphinx.application import Sphinx
-    from sphinx.builders import Builder
-    from sphinx.writers.html5 import HTML5Translator
-
-    from bibplug.citing.model import Reference
-    from bibplug.planning.results import ListedEntry, Shown
-    from bibplug.richtext import FileLink, Math, RichText
-    from bibplug.sphinx.planning import SitePlan
 
 #: On each of these nodes: the attributes of its HTML element, but for the node's own ids and classes.
 _ATTRIBUTES = "html_attributes"
@@ -235,8 +228,7 @@ class HtmlWriter(Writer, HtmlInlines):
         needs_card = runs_scripts(self.builder) and (not is_near or self.plan.settings.tooltips_style)
         shown, files = self.plan.tooltip(reference), self.plan.library.site_files
         if files and files.has_found_any:
-            body, full_body = (with_file_links(text, self._file_address) for text in (shown.body, shown.full_body))
-            shown = shown._replace(body=body, full_body=full_body)
+            shown = relocated(shown, self._file_address)
         return tooltip_attributes(shown, link_to if needs_card else None)
 
     def _file_address(self, path: str) -> str:

@@ -1,28 +1,21 @@
 """Lists that stay where they stand, and links that survive a caption. ``bibplug.sty`` defines the commands."""
 
-from __future__ import annotations
-
 import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders import Builder
+from sphinx.writers.latex import LaTeXTranslator
 
 from bibplug.bib.encoding import compose
 from bibplug.bst import Alphabet
+from bibplug.citing.model import Reference
+from bibplug.planning.results import ListedEntry
 from bibplug.richtext import Font, Span, plain_text
+from bibplug.sphinx.planning import SitePlan
 from bibplug.sphinx.writing.base import Writer
-
-if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
-
-    from sphinx.application import Sphinx
-    from sphinx.builders import Builder
-    from sphinx.writers.latex import LaTeXTranslator
-
-    from bibplug.citing.model import Reference
-    from bibplug.planning.results import ListedEntry
-    from bibplug.sphinx.planning import SitePlan
 
 _PACKAGE = Path(__file__).with_name("bibplug.sty")
 _FONT_COMMANDS = {Font.SMALL_CAPS: r"\textsc", Font.UNDERLINE: r"\underline", Font.SUPERSCRIPT: r"\textsuperscript"}

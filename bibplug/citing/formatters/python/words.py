@@ -6,7 +6,7 @@ from collections.abc import Collection
 from bibplug.citing.formatters.python.entries import Work
 from bibplug.richtext import RichText, plain_text
 from bibplug.richtext.operations import merged, sliced
-from bibplug.settings import Words
+from bibplug.settings.words import Words
 
 # pybtex prints "and others" as one more name. It is given this private-use character instead, which we can find again.
 _OTHERS = "\U000ffff3"
