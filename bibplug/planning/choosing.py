@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from bibplug.citing.library import Library
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Report
 from bibplug.planning.conventions import Scope
-from bibplug.planning.keys import KeyReader
+from bibplug.planning.keys import CitedKeys, KeyReader
 from bibplug.planning.records import ListRecord, PageRecord, located
 from bibplug.planning.results import Bibliography
 
@@ -22,8 +22,12 @@ class Chooser:
         self, library: Library, reader: KeyReader, pages: Mapping[str, PageRecord], scope: Scope, report: Report
     ) -> None:
         self._library, self._reader, self._scope, self._report = library, reader, scope, report
-        #: By key prefix.
-        self.cited = reader.cited_by_prefix(pages)
+        self._pages = pages
+
+    @cached_property
+    def cited(self) -> dict[str, CitedKeys]:
+        """The works that count as cited, by key prefix."""
+        return self._reader.cited_by_prefix(self._pages)
 
     def choose(self, page: str, record: PageRecord) -> dict[Bibliography, list[str]]:
         """A page's lists, still empty, each with its keys."""

@@ -34,13 +34,19 @@ class Block:
     def __init__(self, nodes: Sequence["Node"]) -> None:
         self.nodes = nodes
         self.effect = effects.sequence([node.effect for node in nodes])
-        inner = [block for node in nodes if node.operation in ("if", "while") for block in node.blocks]
-        keeping = sum(node.operation in _KEEPERS for node in nodes)
         #: Nodes, with those of its branches and loops.
-        self.size: int = len(nodes) + sum(block.size for block in inner)
+        self.size: int = len(nodes)
         #: The most fuel that it burns, apart from calls and further rounds of loops.
-        self.cost: int = len(nodes) + keeping * _KEEPING_COST + sum(block.cost for block in inner)
-        self.depth: int = 1 + max((block.depth for block in inner), default=0)
+        self.cost: int = len(nodes)
+        self.depth: int = 1
+        for node in nodes:
+            if node.operation in _KEEPERS:
+                self.cost += _KEEPING_COST
+            elif node.operation in ("if", "while"):
+                for block in node.blocks:
+                    self.size += block.size
+                    self.cost += block.cost
+                    self.depth = max(self.depth, 1 + block.depth)
 
 
 class Node(NamedTuple):

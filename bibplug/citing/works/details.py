@@ -9,7 +9,7 @@ from bibplug.settings import Detail
 from bibplug.settings.words import Words
 
 _MOST_NUMBERS = 10
-_ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessdate")
+ACCESS_FIELDS = ("urldate", "lastchecked", "lastaccessed", "accessed", "accessdate")
 # Most entries have no details, so these are compiled only when they are first used.
 _SAYS_ACCESSED = r"(?i)\b(?:accessed|retrieved|visited|last checked|viewed|cited)\b\D{0,20}\d"
 _LEADING_WORD = r"(?i)^(?:IS[BS]N(?:-1[03])?|(?:last )?(?:accessed|visited|retrieved)(?: on)?):? ?"
@@ -33,7 +33,7 @@ def standard_numbers(text: str, field: Field, details: Sequence[Detail], words: 
 
 def date_of_access(text: str, field: Field, words: Words) -> str:
     """A sentence such as "Accessed 2024-05-06", or "" if the entry has no such date or the text gives one."""
-    written = next(filter(None, map(field, _ACCESS_FIELDS)), "")
+    written = next(filter(None, map(field, ACCESS_FIELDS)), "")
     # Zotero gives that date to every work, but it says nothing of one that is found only by its DOI.
     if not written or (field("doi") and not field("url")):
         return ""

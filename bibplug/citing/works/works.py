@@ -11,7 +11,7 @@ from bibplug.bib.model import Entry
 from bibplug.bst.names import split_names
 from bibplug.citing.works import people
 from bibplug.citing.works.capitals import LANGUAGE_FIELDS, protected_title
-from bibplug.citing.works.details import date_of_access, standard_numbers
+from bibplug.citing.works.details import ACCESS_FIELDS, date_of_access, standard_numbers
 from bibplug.citing.works.link_targets import FINDERS, address_url, destination
 from bibplug.citing.works.links import first_link, with_linked_title, with_links, with_sentence
 from bibplug.citing.works.site_files import SiteFiles, is_path
@@ -74,16 +74,18 @@ class Works:
         """The characters that some TeX stands for."""
         return plain_text(self._read_quietly(tex))
 
-    def rare_field(self, key: str, name: str) -> str | None:
-        """Like ``field``, but quicker when the entry lacks it. It is only for fields that no repair fills in."""
+    def rare_fields(self, key: str, *names: str) -> dict[str, str]:
+        """Like ``field``, but quicker when the entry lacks them. It is only for fields that no repair fills in."""
         typed = self.database.catalog.raw_entries[key].typed
-        return self.field(key, name) if name in typed or "crossref" in typed or "xdata" in typed else None
+        if typed.keys().isdisjoint((*names, "crossref", "xdata")):
+            return {}
+        return {name: text for name in names if (text := self.field(key, name))}
 
     def protected_titles(self, entry: Entry, names: Sequence[str]) -> dict[str, str]:
         """Those of these fields that ``title_case`` changes."""
         if self.settings.title_case is TitleCase.STYLE:
             return {}
-        fields = {name: self.rare_field(entry.key, name) or "" for name in LANGUAGE_FIELDS} | dict(entry.fields)
+        fields = {**self.rare_fields(entry.key, *LANGUAGE_FIELDS), **entry.fields}
         changed = {}
         for name in names:
             if name in fields and (title := protected_title(fields, self.settings.title_case, name)) != fields[name]:
@@ -171,6 +173,8 @@ class Works:
 
     def _finish(self, key: str, body: RichText, details: Sequence[Detail], links: Sequence[str]) -> RichText:
         settings = self.settings
+        if not self.rare_fields(key, *details, *ACCESS_FIELDS):
+            details = ()
         printed = plain_text(body) if details else ""
         text_of = partial(self._detail, key)
         if wanted := list(map(self._wanted_person, settings.highlight_names)):
@@ -185,7 +189,7 @@ class Works:
         return body
 
     def _detail(self, key: str, name: str) -> str:
-        return self.text(key, name) if self.rare_field(key, name) else ""
+        return self.text(key, name) if self.rare_fields(key, name) else ""
 
     def _with_linked_title(self, key: str, body: RichText) -> RichText:
         # With no links at the end of its entries, a site can still have the one on each title.
