@@ -135,3 +135,8 @@ def test_a_file_in_another_format_is_pointed_out():
     assert "is RIS" in database("TY  - JOUR\nAU  - Lee, Ann\n").diagnostics[0].message
     assert "no entries" in database("Lee, Ann: Tides. 2020.\n").diagnostics[0].message
     assert not database("", "% nothing yet\n").diagnostics
+
+
+def test_a_comma_in_a_preamble_is_a_slip():
+    bib = database('@preamble{"\\def\\x{y}",}')
+    assert ([each.code for each in bib.diagnostics], bib.preamble) == ([Code.BIB_SYNTAX], r"\def\x{y}")

@@ -30,8 +30,6 @@ _CLOSER_ALONE = lazy(r"\n *+[})] *+,? *+(?:\n|\Z)")
 _DELIMITER = lazy('[{}"]')
 _ESSENTIAL = words("author editor title booktitle journal publisher year date")
 _MOST_SLIPS = 20
-#: With this before it, the text of a command reads as the fields of an entry do.
-_AS_FIELDS = {"string": ",", "preamble": ",preamble="}
 
 
 class Slip(NamedTuple):
@@ -54,9 +52,11 @@ class Field(NamedTuple):
 
 def scan_quickly(block: Block) -> dict[str, str] | None:
     """The fields of a block that is well formed and repeats none. None for any other."""
-    if block.closer != "}":
+    if block.closer != "}" or block.type == "preamble":
         return None
-    text = _AS_FIELDS.get(block.type, "") + grammar.one_line(block.text[block.body : block.stop])
+    text = grammar.one_line(block.text[block.body : block.stop])
+    if block.type == "string":
+        text = "," + text
     found = grammar.field_pattern().findall(text)
     from_closer = found.pop()[2] if found else ""
     if not from_closer or _closes_early(block.text, block.stop - len(from_closer), block.stop):
