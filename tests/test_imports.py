@@ -78,6 +78,9 @@ def graph():
             if parts[0] == "bibplug":
                 # The last part is a module, or else a name in one.
                 graph[name].add(".".join(parts if ".".join(parts) in paths else parts[:-1]))
+                # Importing it also runs the packages round it, unless they are round the importer too.
+                packages = (".".join(parts[:length]) for length in range(2, len(parts) - 1))
+                graph[name].update(each for each in packages if not f"{name}.".startswith(f"{each}."))
     return graph
 
 

@@ -10,9 +10,9 @@ from markdown.extensions import Extension
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic
 from bibplug.markdown.build import Build
-from bibplug.markdown.hosts import host_of
 from bibplug.markdown.hosts.base import Host
 from bibplug.markdown.hosts.log import MessageLog
+from bibplug.markdown.hosts.recognition import host_of
 from bibplug.markdown.project import Project
 from bibplug.markdown.reading.conversion import Conversion
 from bibplug.markdown.reading.processors import add_processors

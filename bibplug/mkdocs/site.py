@@ -13,9 +13,10 @@ from mkdocs.structure.toc import get_toc
 
 from bibplug.diagnostics import BibplugError, Code, Diagnostic, Severity
 from bibplug.markdown.build import Build
-from bibplug.markdown.hosts import base, host_of
+from bibplug.markdown.hosts import base
 from bibplug.markdown.hosts.log import MKDOCS_LOG, describe
 from bibplug.markdown.hosts.mkdocs import page_of, page_sources
+from bibplug.markdown.hosts.recognition import host_of
 from bibplug.markdown.project import Project
 from bibplug.mkdocs import other_plugins
 

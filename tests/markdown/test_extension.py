@@ -1,5 +1,6 @@
 """The extension in plain Python-Markdown: loading it, its options, and where Markdown goes."""
 
+import gc
 import logging
 from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +9,9 @@ import markdown
 import pytest
 
 from bibplug import BibplugError, static
+from bibplug.bst.interpreter import Interpreter
+from bibplug.bst.state import State
+from bibplug.markdown.planning import PagesPlan
 from tests.markdown.helpers import BIB, Html
 
 
@@ -124,3 +128,19 @@ def test_a_csl_file_gets_the_nearest_style(convert, caplog, tmp_path, name, text
 
 def test_style_wins_over_a_csl_file(convert):
     assert convert("[@tides]", csl_file="apa.csl", style="alpha").citations == ["[BW02]"]
+
+
+def test_a_page_leaves_no_plan_and_no_run_of_its_style_for_the_cycle_collector(convert):
+    convert("[@maps]")  # The first page can push an earlier test's library out of the extension's cache.
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        pages = [convert(text) for text in ("[@maps]", "[@tides]")]
+        gc.collect()
+        left = {type(each) for each in gc.garbage}
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()
+    assert [page.citations for page in pages] == [["[1]"], ["[1]"]]
+    assert markdown.Markdown in left  # The host's own converters do wait for it.
+    assert left.isdisjoint([PagesPlan, State, Interpreter])
