@@ -45,7 +45,7 @@ class Job:
         return year | changed_names(entry, self.max_authors, self.name_format)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Written:
     """What a style made of a job."""
 
