@@ -7,7 +7,7 @@ from bibplug.richtext import RichText, plain_text
 from bibplug.richtext.operations import merged, sliced
 
 # A card on a phone shows about this many characters.
-ROOM = 450
+_ROOM = 450
 # A piece is some text and the separator after it. "Ann Lee, " is one piece, and "Lee, A., " is two.
 _PIECE = lazy(r".+?(?:[,;·]\s|[，、；]|\sand\s|$)")
 _LONGEST_NAME = 60
@@ -22,7 +22,7 @@ def with_fewer_names(entry: RichText) -> RichText:
     A style does not mark its names, so a list of them is known by its many short pieces in a row.
     """
     text = plain_text(entry)
-    if len(text) <= ROOM:
+    if len(text) <= _ROOM:
         return entry
     kept: RichText = ()
     position = 0

@@ -31,9 +31,7 @@ def pieces(text: str) -> Iterator[tuple[str, bool]]:
 
 def text_html(text: str) -> str:
     """Plain text as HTML."""
-    if "$" in text or "\\" in text:
-        return in_spans(text, _escape)
-    return _escape(text) if "&" in text or "<" in text or ">" in text else text
+    return in_spans(text, _escape) if has_delimiter(text) else escape(text, quote=False)
 
 
 def in_spans(text: str, write: Callable[[str], str]) -> str:

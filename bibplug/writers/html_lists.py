@@ -7,7 +7,7 @@ from bibplug.citing.model import Reference
 from bibplug.planning.backlinks import Backlink
 from bibplug.richtext import RichText, plain_text
 from bibplug.settings.words import Words
-from bibplug.writers.cards import ROOM, with_fewer_names
+from bibplug.writers.cards import with_fewer_names
 from bibplug.writers.delimiters import text_html
 from bibplug.writers.html import LinkTo, element, same_page, to_html
 
@@ -24,11 +24,8 @@ def tooltip_attributes(reference: Reference, link_to: LinkTo | None = None) -> d
     The script copies the card from the list. If that is on another page, give ``link_to``: the link then carries it.
     It also carries a card that differs from the entry in the list.
     """
-    body = reference.full_body or reference.body
+    body = with_fewer_names(reference.full_body or reference.body)
     title = plain_text(body)
-    if len(title) > ROOM:
-        body = with_fewer_names(body)
-        title = plain_text(body)
     attributes = {"title": title if len(title) <= _LONGEST_TITLE else f"{title[:_LONGEST_TITLE]}…"}
     if link_to or body is not reference.body:
         attributes["data-bibplug-card"] = to_html(body, link_to or (lambda _: None))
